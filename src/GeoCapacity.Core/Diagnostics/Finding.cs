@@ -1,0 +1,37 @@
+using GeoCapacity.Core.Wording;
+
+namespace GeoCapacity.Core.Diagnostics;
+
+internal enum Severity
+{
+    /// <summary>How the input was understood, or what was skipped.</summary>
+    Note,
+
+    /// <summary>A repair or a doubt. The work goes on, and the planner should look.</summary>
+    Warning,
+
+    /// <summary>The work cannot go on.</summary>
+    Error,
+}
+
+/// <summary>Where in the user's files something is. Rows and lines count as an editor shows them, features from 1.</summary>
+internal sealed record Place(string File, string? Sheet = null, int? Row = null, int? Line = null, int? Feature = null)
+{
+    public Text Describe()
+    {
+        var text = Text.Verbatim(File);
+        if (Sheet is not null) text = Say.Text("place.sheet", text, Sheet);
+        if (Row is not null) text = Say.Text("place.row", text, Row);
+        if (Line is not null) text = Say.Text("place.line", text, Line);
+        if (Feature is not null) text = Say.Text("place.feature", text, Feature);
+        return text;
+    }
+}
+
+/// <summary>One thing to tell the planner: its cause and, where there is one, its cure.</summary>
+internal sealed record Finding(Severity Severity, Place? Place, Text Text)
+{
+    public Text Describe() => Place is null ? Text : Say.Text("place.finding", Place.Describe(), Text);
+
+    public override string ToString() => $"{Severity}: {Describe()}";
+}

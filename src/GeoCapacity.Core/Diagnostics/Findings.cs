@@ -1,0 +1,53 @@
+using System.Collections;
+using GeoCapacity.Core.Wording;
+
+namespace GeoCapacity.Core.Diagnostics;
+
+/// <summary>Collects findings, so that the planner sees every problem at once. A finding made twice is kept once.</summary>
+internal sealed class Findings : IEnumerable<Finding>
+{
+    private readonly List<Finding> ordered = [];
+    private readonly HashSet<Finding> seen = [];
+
+    public bool HasErrors => ordered.Exists(finding => finding.Severity == Severity.Error);
+
+    public void Note(Place? place, Text text) => Add(new(Severity.Note, place, text));
+
+    public void Warn(Place? place, Text text) => Add(new(Severity.Warning, place, text));
+
+    public void Error(Place? place, Text text) => Add(new(Severity.Error, place, text));
+
+    public void Add(Finding finding)
+    {
+        if (seen.Add(finding)) ordered.Add(finding);
+    }
+
+    public void AddRange(IEnumerable<Finding> findings)
+    {
+        foreach (var finding in findings) Add(finding);
+    }
+
+    /// <summary>Runs work that may refuse its input. A refusal is recorded, and gives null.</summary>
+    public T? Attempt<T>(Func<T?> work)
+        where T : class
+    {
+        try
+        {
+            return work();
+        }
+        catch (InputException refusal)
+        {
+            AddRange(refusal.Findings);
+            return null;
+        }
+    }
+
+    public void ThrowIfErrors()
+    {
+        if (HasErrors) throw new InputException([.. ordered]);
+    }
+
+    public IEnumerator<Finding> GetEnumerator() => ordered.GetEnumerator();
+
+    IEnumerator IEnumerable.GetEnumerator() => GetEnumerator();
+}

@@ -1,0 +1,32 @@
+using NetTopologySuite.Geometries;
+
+namespace GeoCapacity.Core.Grids;
+
+/// <summary>Square cells in a metric CRS. Row 0 is the southern one, and a cell's index is row × columns + column.</summary>
+internal sealed record GridFrame(double West, double South, double CellSize, int Columns, int Rows)
+{
+    public int Count => Columns * Rows;
+
+    public double CellArea => CellSize * CellSize;
+
+    public Envelope Extent() => Box(0, 0, Columns, Rows);
+
+    public int Index(int column, int row) => row * Columns + column;
+
+    public int Column(int index) => index % Columns;
+
+    public int Row(int index) => index / Columns;
+
+    public Coordinate Centre(int index) => new(West + (Column(index) + 0.5) * CellSize, South + (Row(index) + 0.5) * CellSize);
+
+    /// <summary>The rectangle of a block of cells.</summary>
+    public Envelope Box(int column, int row, int columns = 1, int rows = 1) =>
+        new(West + column * CellSize, West + (column + columns) * CellSize, South + row * CellSize, South + (row + rows) * CellSize);
+
+    /// <summary>The cell that holds the point, or null outside the frame.</summary>
+    public int? IndexAt(Coordinate point)
+    {
+        double column = Math.Floor((point.X - West) / CellSize), row = Math.Floor((point.Y - South) / CellSize);
+        return column >= 0 && column < Columns && row >= 0 && row < Rows ? Index((int)column, (int)row) : null;
+    }
+}

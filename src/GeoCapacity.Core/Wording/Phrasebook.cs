@@ -1,0 +1,34 @@
+using System.Globalization;
+using System.Reflection;
+using System.Text.Json;
+
+namespace GeoCapacity.Core.Wording;
+
+/// <summary>
+/// An assembly's embedded <c>Texts/*.json</c> files. Each maps keys to <c>{"en": …, "zh": …}</c>, both composite
+/// format strings. The languages stand side by side so that neither is changed without the other.
+/// </summary>
+internal sealed class Phrasebook
+{
+    private readonly Dictionary<string, Text> phrases = [];
+
+    public Phrasebook(Assembly assembly)
+    {
+        foreach (var name in assembly.GetManifestResourceNames().Where(name => name.StartsWith("Texts/", StringComparison.Ordinal)))
+        {
+            using var stream = assembly.GetManifestResourceStream(name)!;
+            using var file = JsonDocument.Parse(stream);
+            foreach (var phrase in file.RootElement.EnumerateObject())
+                phrases.Add(phrase.Name, new(phrase.Value.GetProperty("en").GetString()!, phrase.Value.GetProperty("zh").GetString()!));
+        }
+    }
+
+    /// <summary>The phrase with its arguments filled in. An argument that is itself a <see cref="Text"/> follows the language.</summary>
+    public Text Fill(string key, object?[] arguments)
+    {
+        var phrase = phrases[key];
+        string In(Language language) => string.Format(
+            CultureInfo.InvariantCulture, phrase.In(language), [.. arguments.Select(value => value is Text text ? text.In(language) : value)]);
+        return new(In(Language.English), In(Language.Chinese), key);
+    }
+}
