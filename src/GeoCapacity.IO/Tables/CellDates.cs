@@ -1,0 +1,62 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+
+namespace GeoCapacity.IO.Tables;
+
+/// <summary>Reads dates and times as people and spreadsheets write them.</summary>
+internal static partial class CellDates
+{
+    private static readonly string[] YearFirst =
+    [
+        "yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "yyyy年M月d日", "yyyy年M月d号", "yyyy年M月d", "yyyyMMdd", "yyyy-M", "yyyy/M", "yyyy年M月", "yyyyMM",
+    ];
+
+    private static readonly string[] MonthNamed =
+        ["d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "MMM d, yyyy", "MMMM d, yyyy", "MMM yyyy", "MMMM yyyy"];
+
+    private static readonly string[] YearLast = ["d/M/yyyy", "M/d/yyyy", "d-M-yyyy", "M-d-yyyy", "d.M.yyyy", "M.d.yyyy"];
+
+    private static readonly string[] Formats = [.. YearFirst, .. MonthNamed, .. YearLast];
+
+    /// <summary>
+    /// Null where the text is unreadable or could be two dates (01/02/2024). A month alone gives its first day.
+    /// A time with a zone is converted to UTC and has that kind; any other is of unspecified kind.
+    /// </summary>
+    public static DateTime? Parse(string text)
+    {
+        text = CellNumbers.Narrow(text);
+        if (Serial().IsMatch(text))
+            return DateTime.FromOADate(0).AddSeconds(Math.Round(double.Parse(text, CultureInfo.InvariantCulture) * 86_400));
+
+        var clock = Clock().Match(text);
+        if (ParseDay(clock.Success ? text[..clock.Index] : text) is not { } day) return null;
+        if (!clock.Success) return day;
+        var styles = DateTimeStyles.AdjustToUniversal;
+        var iso = string.Create(CultureInfo.InvariantCulture, $"{day:yyyy-MM-dd} {clock.Groups["time"].Value}{clock.Groups["zone"].Value}");
+        return DateTime.TryParse(iso.Replace("UTC", "Z", StringComparison.Ordinal), CultureInfo.InvariantCulture, styles, out var moment)
+            ? moment
+            : null;
+    }
+
+    private static DateTime? ParseDay(string text)
+    {
+        var readings = new HashSet<DateTime>();
+        foreach (var format in Formats)
+        {
+            if (DateTime.TryParseExact(text, format, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var day)
+                && day.Year is >= 1800 and < 2200)
+            {
+                readings.Add(day);
+            }
+        }
+
+        return readings.Count == 1 ? readings.Single() : null;
+    }
+
+    /// <summary>Excel's count of days, from 1927 to 2118. Smaller numbers are more likely years or counters.</summary>
+    [GeneratedRegex(@"^[1-7][0-9]{4}(\.[0-9]+)?$")]
+    private static partial Regex Serial();
+
+    [GeneratedRegex(@"(T|\s+|(?<=日))(?<time>\d{1,2}:\d\d(:\d\d(\.\d+)?)?(\s?[AaPp][Mm])?)\s*(?<zone>Z|UTC|[-+]\d\d(:?\d\d)?)?$")]
+    private static partial Regex Clock();
+}

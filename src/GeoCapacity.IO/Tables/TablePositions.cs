@@ -1,0 +1,43 @@
+using GeoCapacity.Core.Diagnostics;
+using GeoCapacity.Core.Geodesy;
+using GeoCapacity.Core.Wording;
+using GeoCapacity.IO.Reading;
+using NetTopologySuite.Geometries;
+
+namespace GeoCapacity.IO.Tables;
+
+/// <summary>Reads a table's positions. Each row is checked and repaired alone, since rows are typed one at a time.</summary>
+internal static class TablePositions
+{
+    /// <summary>
+    /// One position for each row, in the target CRS. A row without one gives null; so does an unusable one, with an error.
+    /// A table without position columns, or with x and y in no declared CRS, is refused.
+    /// </summary>
+    public static Coordinate?[] Read(Table table, Crs? declared, Crs target, Findings findings)
+    {
+        var columns = PositionColumns.Require(table, declared);
+        var crs = columns.CrsGiven(declared, findings) ?? throw InputFile.MissingCrs(table.Place);
+        var transform = CrsTransform.Between(crs, target, findings, table.Place);
+        var positions = new Coordinate?[table.Rows.Count];
+        var doubts = new List<(CoordinateRepair? Repair, TableRow Row, Text Text)>();
+        foreach (var (index, row) in table.Rows.Index())
+        {
+            if (columns.Read(row, findings) is not { } given) continue;
+            var repair = CoordinateRepair.Find(new(given), crs, target);
+            if (repair is not null && transform.Apply(repair.Apply(given)) is { IsValid: true } position) positions[index] = position;
+            else repair = null;
+            if (repair != CoordinateRepair.None)
+                doubts.Add((repair, row, repair?.Describe(crs) ?? CoordinateRepair.Refusal(new(given), crs, target)));
+        }
+
+        // A fault of the whole file is told once, at its first row.
+        foreach (var alike in doubts.GroupBy(doubt => (doubt.Repair, doubt.Text.Key)))
+        {
+            var (repair, row, text) = alike.First();
+            if (alike.Count() > 1) text = Say.Text("position.rows", text, alike.Count() - 1);
+            findings.Add(new(repair is null ? Severity.Error : Severity.Warning, table.PlaceOf(row), text));
+        }
+
+        return positions;
+    }
+}

@@ -1,0 +1,66 @@
+using System.Text.RegularExpressions;
+using GeoCapacity.Core.Diagnostics;
+using GeoCapacity.IO.Reading;
+
+namespace GeoCapacity.IO.Tables;
+
+/// <summary>Reads CSV and other delimited text, xlsx and xls. Every row that is left out, other than a comment, is reported.</summary>
+internal static partial class TableReader
+{
+    /// <summary>One table for each sheet that is not empty, or for the named sheet alone. Never none.</summary>
+    public static IReadOnlyList<Table> Read(string path, Findings findings, string? sheet = null)
+    {
+        var format = Workbook.FormatOf(path);
+        if (format is null && sheet is not null) findings.Note(new(path), Say.Text("table.sheet-ignored", sheet));
+        var sheets = format is null ? [DelimitedText.Read(TextFile.Read(path, findings))] : Workbook.Read(path, format, sheet, findings);
+        var tables = sheets.Where(raw => raw.Rows.Count > 0).Select(raw => ToTable(raw, findings)).ToList();
+        return tables.Count > 0 ? tables : throw new InputException(new(path, sheet), Say.Text("table.empty"));
+    }
+
+    private static Table ToTable(RawSheet sheet, Findings findings)
+    {
+        var header = TableHeader.Find(sheet);
+        var names = sheet.Rows[header.Start];
+        var rows = new List<TableRow>(sheet.Rows.Count);
+        var table = new Table(sheet.Path, sheet.Name, sheet.Encoding, [], rows);
+        foreach (var title in sheet.Rows.Take(header.Start)) Skip(title, table, findings);
+        foreach (var row in sheet.Rows.Skip(header.End))
+        {
+            var hashed = row.Cells[0].StartsWith('#');
+            if (row.Cells.SequenceEqual(names.Cells)
+                || (hashed && (row.Filled == 1 || row.Cells.Count != names.Cells.Count))
+                || (row.Span == 1 && names.Span > 1 && Footnote().IsMatch(row.Cells[0])))
+            {
+                Skip(row, table, findings);
+                continue;
+            }
+
+            if (hashed) findings.Warn(table.PlaceOf(row), Say.Text("table.hash-row"));
+            if (row.Span > header.Columns.Count)
+                findings.Error(table.PlaceOf(row), Say.Text("table.long-row", row.Span, header.Columns.Count));
+            else if (row.Cells.Count < names.Span)
+                findings.Warn(table.PlaceOf(row), Say.Text("table.short-row", row.Cells.Count, names.Span));
+            rows.Add(row);
+        }
+
+        return table with
+        {
+            Columns = [.. header.Columns.Where(column => column.Header != "" || rows.Exists(row => row[column] != ""))],
+            HasDecimalCommas = sheet.Delimiter is not (null or ',')
+                && CellNumbers.ShowDecimalCommas(rows.SelectMany(row => row.Cells), sheet.Delimiter == ';'),
+        };
+    }
+
+    private static void Skip(TableRow row, Table table, Findings findings)
+    {
+        var text = string.Join(' ', row.Cells.Where(cell => cell.Length > 0));
+        if (StatedUnit().IsMatch(text)) findings.Warn(table.PlaceOf(row), Say.Text("table.title-unit", text));
+        else if (!text.StartsWith('#')) findings.Note(table.PlaceOf(row), Say.Text("table.skipped", text));
+    }
+
+    [GeneratedRegex(@"^(注|备注|说明|数据来源|notes?|source)\s*\d?\s*[:：]", RegexOptions.IgnoreCase)]
+    private static partial Regex Footnote();
+
+    [GeneratedRegex(@"(单位|\bunits?)\s*[:：为]\s*\S*[a-z/]", RegexOptions.IgnoreCase)]
+    private static partial Regex StatedUnit();
+}

@@ -1,0 +1,63 @@
+using System.Globalization;
+using ExcelDataReader;
+using GeoCapacity.Core.Diagnostics;
+using GeoCapacity.Core.Wording;
+using GeoCapacity.IO.Reading;
+
+namespace GeoCapacity.IO.Tables;
+
+/// <summary>Reads the cells of an xlsx or xls workbook as text. A formula gives the value that was saved with it.</summary>
+internal static class Workbook
+{
+    /// <summary>"xlsx" or "xls" by the file's first bytes, since exports often bear the wrong extension; else null.</summary>
+    public static string? FormatOf(string path) => InputFile.Bytes(path, 4) switch
+    {
+        [(byte)'P', (byte)'K', 3, 4] => "xlsx",
+        [0xD0, 0xCF, 0x11, 0xE0] => "xls",
+        _ => null,
+    };
+
+    public static List<RawSheet> Read(string path, string format, string? sheet, Findings findings) => InputFile.Decode(path, format, () =>
+    {
+        TextEncodings.Register();
+        using var stream = InputFile.Open(path);
+        using var reader = ExcelReaderFactory.CreateReader(stream);
+        var (sheets, names) = (new List<RawSheet>(), new List<string>());
+        do
+        {
+            names.Add(reader.Name);
+            if (sheet is not null && !sheet.Trim().Equals(reader.Name.Trim(), StringComparison.OrdinalIgnoreCase)) continue;
+            var rows = ReadRows(reader, new(path, reader.Name), findings);
+            if (rows.Count > 0 && reader.VisibleState is "hidden" or "veryhidden")
+                findings.Warn(new(path, reader.Name), Say.Text("table.hidden-sheet"));
+            sheets.Add(new(path, reader.Name, format, null, rows));
+        }
+        while (reader.NextResult());
+        return sheets.Count > 0 ? sheets : throw new InputException(new(path), Say.Text("table.no-sheet", sheet, Text.List(names)));
+    });
+
+    private static List<TableRow> ReadRows(IExcelDataReader reader, Place place, Findings findings)
+    {
+        var grid = new List<string[]>();
+        while (reader.Read()) grid.Add([.. Enumerable.Range(0, reader.FieldCount).Select(index => AsText(reader.GetValue(index)))]);
+        var used = grid.ConvertAll(cells => Array.Exists(cells, cell => cell.Length > 0));
+
+        // A station's name and position are often merged over the rows of its layers.
+        foreach (var merged in (reader.MergeCells ?? []).Where(range => range.FromColumn < reader.FieldCount))
+        {
+            for (var row = merged.FromRow + 1; row <= merged.ToRow && row < grid.Count; row++)
+            {
+                grid[row][merged.FromColumn] = grid[merged.FromRow][merged.FromColumn];
+                findings.Note(place, Say.Text("table.merged"));
+            }
+        }
+
+        return [.. grid.Select((cells, index) => new TableRow(index + 1, cells)).Where(row => used[row.Number - 1])];
+    }
+
+    private static string AsText(object? value) => value switch
+    {
+        DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+        _ => RawSheet.Clean(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
+    };
+}
