@@ -23,7 +23,7 @@ internal sealed partial record Column(int Index, string Header, string Name, str
 
     private static (string Name, string? Unit) Split(string header)
     {
-        var brackets = Brackets().Matches(header).LastOrDefault(match => !Qualifier().IsMatch(match.Groups[1].Value.Trim()));
+        var brackets = Brackets().Matches(header).LastOrDefault(match => !Qualifier().IsMatch(CellNumbers.Narrow(match.Groups[1].Value)));
         var unit = brackets?.Groups[1].Value.Trim();
         return (brackets is null ? header : header.Remove(brackets.Index, brackets.Length), unit is "" ? null : unit);
     }

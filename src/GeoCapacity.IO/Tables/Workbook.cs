@@ -27,7 +27,7 @@ internal static class Workbook
         {
             names.Add(reader.Name);
             if (sheet is not null && !sheet.Trim().Equals(reader.Name.Trim(), StringComparison.OrdinalIgnoreCase)) continue;
-            var rows = ReadRows(reader, new(path, reader.Name), findings);
+            var rows = ReadRows(reader, format == "xlsx" ? FailedCells.In(path, reader.Name) : [], new(path, reader.Name), findings);
             if (rows.Count > 0 && reader.VisibleState is "hidden" or "veryhidden")
                 findings.Warn(new(path, reader.Name), Say.Text("table.hidden-sheet"));
             sheets.Add(new(path, reader.Name, format, null, rows));
@@ -36,10 +36,18 @@ internal static class Workbook
         return sheets.Count > 0 ? sheets : throw new InputException(new(path), Say.Text("table.no-sheet", sheet, Text.List(names)));
     });
 
-    private static List<TableRow> ReadRows(IExcelDataReader reader, Place place, Findings findings)
+    private static List<TableRow> ReadRows(
+        IExcelDataReader reader, IEnumerable<(int Row, int Column, string Text)> failed, Place place, Findings findings)
     {
         var grid = new List<string[]>();
         while (reader.Read()) grid.Add([.. Enumerable.Range(0, reader.FieldCount).Select(index => AsText(reader.GetValue(index)))]);
+        foreach (var (row, column, text) in failed)
+        {
+            while (grid.Count <= row) grid.Add([.. Enumerable.Repeat("", reader.FieldCount)]);
+            if (column >= grid[row].Length) grid[row] = [.. grid[row], .. Enumerable.Repeat("", column + 1 - grid[row].Length)];
+            grid[row][column] = text;
+        }
+
         var used = grid.ConvertAll(cells => Array.Exists(cells, cell => cell.Length > 0));
 
         // A station's name and position are often merged over the rows of its layers.

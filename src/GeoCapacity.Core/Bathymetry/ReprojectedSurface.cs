@@ -1,0 +1,38 @@
+using System.Collections.Concurrent;
+
+namespace GeoCapacity.Core.Bathymetry;
+
+/// <summary>
+/// A surface seen from another, projected CRS. <paramref name="toSource"/> is called only at the corners of 512 m blocks, and is
+/// interpolated within them, which is right to about a centimetre. A block that it does not map smoothly is projected point by point.
+/// </summary>
+internal sealed class ReprojectedSurface(ISurface source, Func<double, double, (double X, double Y)> toSource) : ISurface
+{
+    private const double BlockSize = 512;
+
+    private readonly ConcurrentDictionary<(int Column, int Row), Block?> blocks = new();
+
+    public double At(double x, double y)
+    {
+        double u = x / BlockSize, v = y / BlockSize, column = Math.Floor(u), row = Math.Floor(v);
+        var block = blocks.GetOrAdd(((int)column, (int)row), static (key, self) => self.Project(key.Column, key.Row), this);
+        (x, y) = block is null ? toSource(x, y) : block.At(u - column, v - row);
+        return source.At(x, y);
+    }
+
+    private Block? Project(double column, double row)
+    {
+        (double X, double Y) Exact(double u, double v) => toSource((column + u) * BlockSize, (row + v) * BlockSize);
+        static double Distance((double X, double Y) a, (double X, double Y) b) => double.Hypot(a.X - b.X, a.Y - b.Y);
+        var block = new Block(Exact(0, 0), Exact(1, 0), Exact(0, 1), Exact(1, 1));
+        return Distance(block.At(0.5, 0.5), Exact(0.5, 0.5)) < 1e-4 * Distance(block.SouthWest, block.NorthEast) ? block : null;
+    }
+
+    private sealed record Block(
+        (double X, double Y) SouthWest, (double X, double Y) SouthEast, (double X, double Y) NorthWest, (double X, double Y) NorthEast)
+    {
+        public (double X, double Y) At(double u, double v) => (
+            double.Lerp(double.Lerp(SouthWest.X, SouthEast.X, u), double.Lerp(NorthWest.X, NorthEast.X, u), v),
+            double.Lerp(double.Lerp(SouthWest.Y, SouthEast.Y, u), double.Lerp(NorthWest.Y, NorthEast.Y, u), v));
+    }
+}

@@ -1,0 +1,44 @@
+using GeoCapacity.Core.Bathymetry;
+using GeoCapacity.Core.Diagnostics;
+using GeoCapacity.Core.Geodesy;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Geometries.Utilities;
+
+namespace GeoCapacity.IO.Reading.Depths;
+
+/// <summary>
+/// A raster's pixels in the file's order, NaN where there is no data. <paramref name="CornerToMap"/> takes (column, row), counted
+/// from the first pixel's outer corner, to the map.
+/// </summary>
+internal sealed record RasterDepths(string Path, string Format, int Columns, int Rows, float[] Values, AffineTransformation CornerToMap)
+    : DepthFile(Path, Format)
+{
+    private const int MostPixels = 400_000_000;
+
+    /// <summary>The value that stood for "no data" in the file.</summary>
+    public double? NoData { get; init; }
+
+    public override Envelope Extent => CornerToMap.Transform(GeometryFactory.Default.ToGeometry(new(0, Columns, 0, Rows))).EnvelopeInternal;
+
+    /// <summary>Room for the pixels. A raster that is too large to hold is refused.</summary>
+    public static float[] Allocate(string path, int columns, int rows) => (long)columns * rows <= MostPixels
+        ? new float[columns * rows]
+        : throw new InputException(new(path), Say.Text("depth.too-large", columns, rows));
+
+    protected override ISurface Build(CoordinateRepair repair, CrsTransform transform, Crs target, DepthValues values)
+    {
+        if (!double.IsNormal(CornerToMap.Determinant)) throw new InputException(new(Path), Say.Text("depth.not-placed"));
+        var raster = new RasterSurface(Columns, Rows, Array.ConvertAll(Values, value => (float)values.InMetres(value)), CornerToMap);
+        if (transform.IsIdentity && repair == CoordinateRepair.None) return raster;
+
+        var (back, middle) = (transform.Inverse(), repair.Apply(Extent.Centre).X);
+        return new ReprojectedSurface(raster, (x, y) =>
+        {
+            (x, y) = back.Apply(x, y);
+
+            // Global grids count longitude from 0 to 360.
+            var point = repair.Undo(new(Crs!.IsGeographic ? middle + Math.IEEERemainder(x - middle, 360) : x, y));
+            return (point.X, point.Y);
+        });
+    }
+}

@@ -1,0 +1,71 @@
+using GeoCapacity.Core.Bathymetry;
+using GeoCapacity.Core.Diagnostics;
+using GeoCapacity.Core.Geodesy;
+using GeoCapacity.Core.Wording;
+using GeoCapacity.IO.Tables;
+
+namespace GeoCapacity.IO.Reading.Depths;
+
+/// <summary>Reads soundings: bare lines of x, y and z, or a table whose header names its columns.</summary>
+internal static class SoundingLists
+{
+    private static readonly string[] Depths = ["depth", "depth_m", "water_depth", "water_depth_m", "水深", "深度", "水深值"];
+    private static readonly string[] Heights = ["elevation", "elevation_m", "elev", "height", "bed_level", "高程", "海底高程", "底高程", "标高"];
+    private static readonly string[] Unsigned = ["z", "z_m", "z坐标", "z值"];
+
+    /// <summary>Whether a name says that its values are depths (true) or heights (false).</summary>
+    public static bool? PositiveDown(string name) => Depths.Contains(name) ? true : Heights.Contains(name) ? false : null;
+
+    /// <summary>Whether the first line that is no comment is three or more numbers.</summary>
+    public static bool StartsWithNumbers(string text) => text.Split('\n', '\r').Select(line => TextLines.Split(line, 3))
+        .FirstOrDefault(fields => fields.Length > 0 && !fields[0].StartsWith('#')) is { Length: >= 3 } first
+        && Array.TrueForAll(first, field => CellNumbers.TryParse(field, false, out _));
+
+    public static PointDepths ReadPlain(TextLines lines, Findings findings)
+    {
+        var soundings = new List<Sounding>();
+        while (lines.MoveNext(3))
+        {
+            // With more columns, nothing tells a point's number from its x, or a decimal comma from a separator.
+            if (lines.Fields.Length > 3) throw lines.Refuse(Say.Text("depth.needs-header", lines.Fields.Length));
+            soundings.Add(new(lines.Number(0), lines.Number(1), lines.Number(2, allowNaN: true)));
+        }
+
+        var place = new Place(lines.File.Path);
+        if (soundings is [{ Z: 1 }, .., { Z: 0 }] && soundings.TrueForAll(sounding => sounding.Z is 0 or 1))
+            findings.Error(place, Say.Text("depth.shoreline"));
+        if (soundings.RemoveAll(sounding => double.IsNaN(sounding.Z)) is > 0 and var blanks) findings.Note(place, Say.Text("depth.blank", blanks));
+        return new(lines.File.Path, "XYZ", [.. soundings]) { Encoding = lines.File.EncodingName };
+    }
+
+    /// <summary>Of a workbook, reads the one sheet that has positions.</summary>
+    public static PointDepths ReadTables(string path, Crs? declared, string? column, Findings findings)
+    {
+        var tables = TableReader.Read(path, findings);
+        var placed = tables.Where(candidate => PositionColumns.Find(candidate, declared) is not null).ToList();
+        if (placed.Count > 1) throw new InputException(new(path), Say.Text("depth.many-sheets", Text.List(placed.Select(sheet => sheet.Sheet!))));
+        var table = placed.FirstOrDefault() ?? tables[0];
+        var positions = PositionColumns.Require(table, declared);
+        var values = (column is null ? table.Find(Depths) ?? table.Find(Heights) ?? table.Find(Unsigned) : table.Find(column))
+            ?? throw new InputException(table.Place, Say.Text("depth.no-column", column ?? "depth", Text.List(table.Columns.Select(c => c.Header))));
+
+        var (soundings, blanks) = (new List<Sounding>(table.Rows.Count), 0);
+        foreach (var row in table.Rows)
+        {
+            var position = positions.Read(row, findings);
+            var blank = row[values].Equals("nan", StringComparison.OrdinalIgnoreCase);
+            if (!blank && table.Number(row, values, findings) is { } z && position is not null) soundings.Add(new(position.X, position.Y, z));
+            else blanks++;
+        }
+
+        if (blanks > 0) findings.Note(table.Place, Say.Text("depth.blank", blanks));
+        if (soundings.Count == 0) throw new InputException(table.Place, Say.Text("depth.no-area"));
+        return new(path, "XYZ", [.. soundings])
+        {
+            Crs = positions.CrsGiven(declared, findings),
+            PositiveDown = PositiveDown(values.Name),
+            Unit = values.Unit,
+            Encoding = table.Encoding,
+        };
+    }
+}

@@ -1,0 +1,55 @@
+using GeoCapacity.Core.Diagnostics;
+using GeoCapacity.Core.Features;
+using GeoCapacity.Core.Geodesy;
+using GeoCapacity.Core.Wording;
+using GeoCapacity.IO.Reading.Vectors;
+
+namespace GeoCapacity.IO.Reading;
+
+/// <summary>Reads a layer of features in its own coordinates, unchecked. <see cref="LayerProjection"/> makes it fit for use.</summary>
+internal static class VectorReader
+{
+    /// <summary>The named layer, or the only one. Its CRS is null where the file states none and none is declared.</summary>
+    public static FeatureLayer Read(string path, Findings findings, string? layer = null, Crs? declared = null)
+    {
+        var layers = Open(path, findings).Layers;
+        var candidates = layers.Where(stored => layer is null ? stored.HasGeometry : stored.Name.Equals(layer, StringComparison.OrdinalIgnoreCase));
+        var names = Text.List(layers.Select(stored => stored.Name));
+        var chosen = candidates.ToList() switch
+        {
+            [var only] => only,
+            [] when layer is not null => throw new InputException(new(path), Say.Text("vector.no-layer", layer, names)),
+            [] => throw new InputException(new(path), Say.Text("vector.no-geometry")),
+            _ => throw new InputException(new(path), Say.Text("vector.which-layer", names)),
+        };
+        return chosen.Load().Layer with { Crs = StatedCrs.Resolve(chosen.ReadCrs, declared, new(path), findings) };
+    }
+
+    /// <summary>The name of the vector format that the extension stands for, or null.</summary>
+    public static string? FormatOf(string path) => InputFile.Extension(Path.TrimEndingDirectorySeparator(path)) switch
+    {
+        ".geojson" or ".json" => "GeoJSON",
+        ".shp" or ".zip" => "Shapefile",
+        ".dbf" => "dBASE",
+        ".gpkg" => "GeoPackage",
+        ".dxf" => "DXF",
+        ".kml" or ".kmz" => "KML",
+        ".gdb" => "FileGDB",
+        ".tab" or ".mif" => "MapInfo",
+        ".fgb" => "FlatGeobuf",
+        _ => null,
+    };
+
+    public static (string Format, IReadOnlyList<StoredLayer> Layers) Open(string path, Findings findings)
+    {
+        var format = FormatOf(path) ?? throw new InputException(new(path), Say.Text("vector.unknown-format"));
+        var layers = InputFile.Decode(path, format, () => format switch
+        {
+            "GeoJSON" => [GeoJsonFile.Open(path, findings)],
+            "Shapefile" or "dBASE" => ShapefileSet.Open(path, findings),
+            "GeoPackage" => GeoPackageFile.Open(path, path),
+            _ => InstalledGdal.AsGeoPackage(path, copy => GeoPackageFile.Open(copy, path).ConvertAll(stored => stored.Loaded())),
+        });
+        return (format, layers.ConvertAll(stored => stored with { Load = () => InputFile.Decode(path, format, stored.Load) }));
+    }
+}
