@@ -53,7 +53,7 @@ internal sealed partial record TableHeader(int Start, int End, IReadOnlyList<Col
         return start;
     }
 
-    private static bool IsComment(TableRow row) => row.At(0).StartsWith('#');
+    private static bool IsComment(TableRow row) => RawSheet.StartsComment(row.At(0));
 
     private static bool IsNumber(string cell) => CellNumbers.TryParse(cell, false, out _) || CellNumbers.TryParse(cell, true, out _);
 
@@ -81,10 +81,11 @@ internal sealed partial record TableHeader(int Start, int End, IReadOnlyList<Col
         });
     }
 
+    /// <summary>Mostly units, or nothing but the dashes that stand for "no unit".</summary>
     private static bool IsUnitRow(TableRow row)
     {
         var cells = row.Cells.Where(cell => !CellNumbers.IsBlank(cell) && !UnitLabel().IsMatch(cell)).ToList();
-        return !cells.Exists(IsNumber) && cells.Count(Unit().IsMatch) * 2 > cells.Count;
+        return cells.Count == 0 || (!cells.Exists(IsNumber) && cells.Count(Unit().IsMatch) * 2 > cells.Count);
     }
 
     [GeneratedRegex("""

@@ -13,7 +13,7 @@ internal static partial class TableReader
         var format = Workbook.FormatOf(path);
         if (format is null && sheet is not null) findings.Note(new(path), Say.Text("table.sheet-ignored", sheet));
         var sheets = format is null ? [DelimitedText.Read(TextFile.Read(path, findings))] : Workbook.Read(path, format, sheet, findings);
-        var tables = sheets.Where(raw => raw.Rows.Exists(row => row.Filled > 1 || !row.At(0).StartsWith('#'))).Select(raw => ToTable(raw, findings)).ToList();
+        var tables = sheets.Where(raw => raw.Rows.Exists(row => row.Filled > 1 || !RawSheet.StartsComment(row.At(0)))).Select(raw => ToTable(raw, findings)).ToList();
         return tables.Count > 0 ? tables : throw new InputException(new(path, sheet), Say.Text("table.empty"));
     }
 
@@ -26,12 +26,19 @@ internal static partial class TableReader
         foreach (var title in sheet.Rows.Take(header.Start)) Skip(title, table, findings);
         foreach (var row in sheet.Rows.Skip(header.End))
         {
-            var hashed = row.Cells[0].StartsWith('#');
+            var hashed = RawSheet.StartsComment(row.At(0));
             if (row.Cells.SequenceEqual(names.Cells)
                 || (hashed && (row.Filled == 1 || row.Cells.Count != names.Cells.Count))
                 || (row.Span == 1 && names.Span > 1 && Footnote().IsMatch(row.Cells[0])))
             {
                 Skip(row, table, findings);
+                continue;
+            }
+
+            // Read as a source, a total would double every load.
+            if (row.Cells.First(cell => cell.Length > 0) is var label && Total().IsMatch(label))
+            {
+                findings.Warn(table.PlaceOf(row), Say.Text("table.total", label));
                 continue;
             }
 
@@ -60,6 +67,9 @@ internal static partial class TableReader
 
     [GeneratedRegex(@"^(注|备注|说明|数据来源|notes?|source)\s*\d?\s*[:：]", RegexOptions.IgnoreCase)]
     private static partial Regex Footnote();
+
+    [GeneratedRegex(@"^([合总小]\s*计|(grand |sub-?)?totals?)[:：]?$", RegexOptions.IgnoreCase)]
+    private static partial Regex Total();
 
     [GeneratedRegex(@"(单位|\bunits?)\s*[:：为]\s*\S*[a-z/]", RegexOptions.IgnoreCase)]
     private static partial Regex StatedUnit();

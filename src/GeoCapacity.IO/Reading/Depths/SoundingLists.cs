@@ -18,7 +18,7 @@ internal static class SoundingLists
 
     /// <summary>Whether the first line that is no comment is three or more numbers.</summary>
     public static bool StartsWithNumbers(string text) => text.Split('\n', '\r').Select(line => TextLines.Split(line, 3))
-        .FirstOrDefault(fields => fields.Length > 0 && !fields[0].StartsWith('#')) is { Length: >= 3 } first
+        .FirstOrDefault(fields => fields.Length > 0 && !RawSheet.StartsComment(fields[0])) is { Length: >= 3 } first
         && Array.TrueForAll(first, field => CellNumbers.TryParse(field, false, out _));
 
     public static PointDepths ReadPlain(TextLines lines, Findings findings)

@@ -45,7 +45,7 @@ internal sealed class TextLines(TextFile file)
         while (next < file.Content.Length)
         {
             Fields = Split(ReadLine(), fewest);
-            if (Array.Exists(Fields, field => field != "") && !Fields[0].StartsWith('#')) return true;
+            if (Array.Exists(Fields, field => field != "") && !RawSheet.StartsComment(Fields[0])) return true;
         }
 
         return false;

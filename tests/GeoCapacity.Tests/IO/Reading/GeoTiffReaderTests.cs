@@ -20,7 +20,8 @@ public sealed class GeoTiffReaderTests : IDisposable
             system.SetAxisMappingStrategy(osr.OAMS_TRADITIONAL_GIS_ORDER)
             return system
         def write(name, z, kind='Float32', options=(), at=(420000, 10, 0, 2200000, 0, -10), srs='EPSG:4546', bands=1, point=False):
-            file = gdal.GetDriverByName('GTiff').Create(name + '.tif', z.shape[1], z.shape[0], bands, gdal.GetDataTypeByName(kind), list(options))
+            driver = gdal.GetDriverByName('GTiff')
+            file = driver.Create(name + '.tif', z.shape[1], z.shape[0], bands, gdal.GetDataTypeByName(kind), list(options))
             if point: file.SetMetadataItem('AREA_OR_POINT', 'Point')
             file.SetGeoTransform(at)
             file.SetSpatialRef(crs(srs))
@@ -46,6 +47,7 @@ public sealed class GeoTiffReaderTests : IDisposable
             codecs = [('NONE', 1), ('PACKBITS', 1), ('LZW', 1), ('LZW', 2), ('DEFLATE', 2), ('DEFLATE', 3)]
             kinds = ['Byte', 'Int16', 'UInt16', 'Int32', 'UInt32', 'Float32', 'Float64']
             for n, (kind, layout, (codec, predictor)) in enumerate(itertools.product(kinds, layouts, codecs)):
+                # GDAL 3.6 cannot read its own big-endian files with predictor 3.
                 if predictor < 3 or (kind[0] == 'F' and 'ENDIANNESS=BIG' not in layout):
                     write(f'{n} {kind} {codec} {predictor}', pattern, kind, layout + [f'COMPRESS={codec}', f'PREDICTOR={predictor}'])
             write('zstd', pattern, options=['COMPRESS=ZSTD'])

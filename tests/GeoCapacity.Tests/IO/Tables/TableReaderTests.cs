@@ -101,6 +101,13 @@ public sealed class TableReaderTests : IDisposable
     }
 
     [Fact]
+    public void A_total_is_not_a_source_and_a_spreadsheet_error_is_not_a_comment()
+    {
+        Assert.Equal([3, 4], Read("site,load\n,-\nA,5\n#REF!,\n合 计,5\n").Rows.Select(row => row.Number));
+        Assert.Equal(5, findings.Has(Severity.Warning, "table.total").Place!.Row);
+    }
+
+    [Fact]
     public void A_unit_stated_only_in_a_title_is_not_passed_over()
     {
         Read("单位：μg/L\n站位,铜,铅\nA,1,2\n");
