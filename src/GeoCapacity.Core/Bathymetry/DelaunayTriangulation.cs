@@ -98,7 +98,8 @@ internal sealed class DelaunayTriangulation
 
         var (a, b, c) = (points[corners[3 * triangle]], points[corners[3 * triangle + 1]], points[corners[3 * triangle + 2]]);
         long Lift((int X, int Y) p) => (long)(p.X - point.X) * (p.X - point.X) + (long)(p.Y - point.Y) * (p.Y - point.Y);
-        return Math.BigMul(Lift(a), Turn(point, b, c)) + Math.BigMul(Lift(b), Turn(point, c, a)) + Math.BigMul(Lift(c), Turn(point, a, b)) > 0;
+        return Math.BigMul(Lift(a), Turn(point, b, c)) + Math.BigMul(Lift(b), Turn(point, c, a))
+            + Math.BigMul(Lift(c), Turn(point, a, b)) > 0;
     }
 
     /// <summary>Removes every triangle whose circle holds the point, from <paramref name="first"/> outwards, and fans the hole.</summary>

@@ -55,8 +55,12 @@ internal sealed record CoordinateRepair(bool Swaps, double EastingShift)
             ? Say.Text("coordinates.point", extent.MinX, extent.MinY)
             : Say.Text("coordinates.range", extent.MinX, extent.MinY, extent.MaxX, extent.MaxY);
         if (crs.IsGeographic)
-            return IsOnGlobe(extent) ? Say.Text("coordinates.far", where, target.Name) : Say.Text("coordinates.not-degrees", where, crs.Name);
-        return LooksLikeDegrees(extent) ? Say.Text("coordinates.degrees", where, crs.Name) : Say.Text("coordinates.off-zone", where, crs.Name);
+            return IsOnGlobe(extent)
+                ? Say.Text("coordinates.far", where, target.Name)
+                : Say.Text("coordinates.not-degrees", where, crs.Name);
+        return LooksLikeDegrees(extent)
+            ? Say.Text("coordinates.degrees", where, crs.Name)
+            : Say.Text("coordinates.off-zone", where, crs.Name);
     }
 
     public Coordinate Apply(Coordinate point) => Swaps ? new(point.Y + EastingShift, point.X) : new(point.X + EastingShift, point.Y);
@@ -79,7 +83,8 @@ internal sealed record CoordinateRepair(bool Swaps, double EastingShift)
     private static bool IsOnGlobe(Envelope box) => new Envelope(-181, 361, -90.5, 90.5).Contains(box);
 
     private static bool FitsDegrees(Envelope box, Crs target) => IsOnGlobe(box)
-        && Enumerable.Range(-1, 3).Any(turn => ReachOf(target).Intersects(new Envelope(box.MinX + 360 * turn, box.MaxX + 360 * turn, 0, 0)));
+        && Enumerable.Range(-1, 3)
+            .Any(turn => ReachOf(target).Intersects(new Envelope(box.MinX + 360 * turn, box.MaxX + 360 * turn, 0, 0)));
 
     private static bool FitsZone(Envelope box, Projection projection)
     {

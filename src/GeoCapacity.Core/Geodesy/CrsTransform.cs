@@ -31,7 +31,8 @@ internal sealed class CrsTransform
     {
         Datum source = from.Definition().Datum, target = to.Definition().Datum;
         if (!source.CoincidesWith(target) && (source.ToWgs84 is null || target.ToWgs84 is null))
-            findings.Warn(place, Say.Text("crs.no-shift", source.Title, target.Title, LikelyError(source.ToWgs84 is null ? source : target)));
+            findings.Warn(
+                place, Say.Text("crs.no-shift", source.Title, target.Title, LikelyError(source.ToWgs84 is null ? source : target)));
         return new(from.Definition(), to.Definition());
     }
 

@@ -48,7 +48,8 @@ internal static class EpsgRegister
         {
             var zone = (meridian + width - 3) / width;
             var plain = new Projection(ProjectionMethod.TransverseMercator, meridian, FalseEasting: 500_000);
-            yield return new($"{family} zone {zone}", datum, plain with { FalseEasting = zone * 1e6 + 500_000 }, firstPrefixed + step, true);
+            yield return new(
+                $"{family} zone {zone}", datum, plain with { FalseEasting = zone * 1e6 + 500_000 }, firstPrefixed + step, true);
             yield return new($"{family} CM {meridian}E", datum, plain, firstPlain + step, true);
         }
     }

@@ -6,7 +6,8 @@ namespace GeoCapacity.IO.Inspection;
 /// A file of several sheets or layers has one of <see cref="Parts"/> for each, and itself gives their total and what they share.
 /// </summary>
 internal sealed record FileDescription(
-    string Format, string Kind, string? Encoding, string? Crs, int Rows, IReadOnlyList<ColumnDescription> Columns, ExtentDescription? Extent)
+    string Format, string Kind, string? Encoding, string? Crs, int Rows, IReadOnlyList<ColumnDescription> Columns,
+    ExtentDescription? Extent)
 {
     /// <summary>The sheet or the layer.</summary>
     public string? Name { get; init; }

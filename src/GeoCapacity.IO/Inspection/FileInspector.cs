@@ -33,7 +33,8 @@ internal static class FileInspector
         var columns = parts.SelectMany(part => part.Columns).DistinctBy(column => column.Name)
             .Where(column => parts.TrueForAll(part => part.Columns.Any(other => other.Name == column.Name)));
         var kind = Shared(part => part.Kind) ?? "vector";
-        return new(parts[0].Format, kind, Shared(part => part.Encoding), Shared(part => part.Crs), parts.Sum(part => part.Rows), [.. columns], null)
+        var rows = parts.Sum(part => part.Rows);
+        return new(parts[0].Format, kind, Shared(part => part.Encoding), Shared(part => part.Crs), rows, [.. columns], null)
         {
             Parts = parts,
         };
@@ -72,7 +73,8 @@ internal static class FileInspector
             findings.Warn(place, repair?.Describe(crs) ?? CoordinateRepair.Refusal(extent, crs, crs));
         var columns = layer.Fields.Select(field => new ColumnDescription(
             Column.Normalise(field.Name), field.Name, Column.FromHeader(0, field.Name).Unit, field.Type.ToString().ToLowerInvariant()));
-        return new(format, stored.HasGeometry ? "vector" : "table", encoding, crs?.Label, layer.Features.Count, [.. columns], Describe(extent))
+        var kind = stored.HasGeometry ? "vector" : "table";
+        return new(format, kind, encoding, crs?.Label, layer.Features.Count, [.. columns], Describe(extent))
         {
             Name = layer.Name,
             Geometries = [.. layer.Features.Select(feature => feature.Geometry?.GeometryType).OfType<string>().Distinct()],
@@ -82,7 +84,8 @@ internal static class FileInspector
     private static FileDescription Describe(DepthFile file)
     {
         var common = new FileDescription(file.Format, "raster", file.Encoding, file.Crs?.Label, 0, [], Describe(file.Extent));
-        ValueRange? Range(IEnumerable<double> values) => values.Any() ? new(values.Min(), values.Max(), file.Unit, file.PositiveDown) : null;
+        ValueRange? Range(IEnumerable<double> values) =>
+            values.Any() ? new(values.Min(), values.Max(), file.Unit, file.PositiveDown) : null;
         if (file is PointDepths points)
         {
             return common with

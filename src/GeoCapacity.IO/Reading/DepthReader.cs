@@ -37,7 +37,8 @@ internal static class DepthReader
         if (Workbook.FormatOf(path) is not null) return null;
 
         // Only the ASCII matters here, and dropping the zero bytes of UTF-16 leaves it readable.
-        var text = System.Text.Encoding.Latin1.GetString(start).Replace("\0", "", StringComparison.Ordinal).TrimStart("ï»¿ÿþ \t\r\n".ToCharArray());
+        var text = System.Text.Encoding.UTF8.GetString(start).Replace("\0", "", StringComparison.Ordinal)
+            .TrimStart('\uFEFF', '\uFFFD').TrimStart();
         bool Starts(params string[] words) => words.Any(word => text.StartsWith(word, StringComparison.OrdinalIgnoreCase));
         return InputFile.Extension(path) switch
         {

@@ -32,13 +32,15 @@ internal static class InstalledGdal
         try
         {
             var copy = Path.Combine(folder.FullName, name);
-            var (exitCode, _, errors) = Run(program, arguments(copy)) ?? throw new InputException(new(path), Say.Text("gdal.absent", program));
+            var (exitCode, _, errors) = Run(program, arguments(copy))
+                ?? throw new InputException(new(path), Say.Text("gdal.absent", program));
 
             // GDAL can report an error and still exit with 0, leaving part of the data out.
             var error = errors.Split('\n').FirstOrDefault(line => line.StartsWith("ERROR", StringComparison.Ordinal));
             return exitCode == 0 && error is null
                 ? read(copy)
-                : throw new InputException(new(path), Say.Text("gdal.failed", (error ?? string.Join(' ', errors.Split('\n').Take(2))).Trim()));
+                : throw new InputException(
+                    new(path), Say.Text("gdal.failed", (error ?? string.Join(' ', errors.Split('\n').Take(2))).Trim()));
         }
         finally
         {
@@ -48,7 +50,8 @@ internal static class InstalledGdal
 
     private static (int ExitCode, string Output, string Errors)? Run(string program, string[] arguments)
     {
-        var start = new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, CreateNoWindow = true };
+        var start =
+            new ProcessStartInfo(program, arguments) { RedirectStandardOutput = true, RedirectStandardError = true, CreateNoWindow = true };
         try
         {
             using var process = Process.Start(start)!;

@@ -28,7 +28,8 @@ internal static class LayerProjection
             }
 
             if (repair != CoordinateRepair.None) geometry = CrsTransform.Map(geometry, repair.Apply);
-            if (reach is not null && !reach.Geometries.Any(turn => turn.EnvelopeInternal.Covers(geometry.EnvelopeInternal)) && !geometry.IsEmpty)
+            if (reach is not null && !reach.Geometries.Any(turn => turn.EnvelopeInternal.Covers(geometry.EnvelopeInternal))
+                && !geometry.IsEmpty)
             {
                 findings.Warn(new(path), Say.Text("vector.clipped", target.Name));
                 geometry = GeometryMapper.FlatMap(geometry, geometry.Dimension, new Clip(reach));
@@ -44,7 +45,9 @@ internal static class LayerProjection
 
         var features = layer.Features.Select((feature, index) => feature with
         {
-            Geometry = feature.Geometry is { } given && Carry(given, new(path, Feature: index + 1)) is { IsEmpty: false } carried ? carried : null,
+            Geometry = feature.Geometry is { } given && Carry(given, new(path, Feature: index + 1)) is { IsEmpty: false } carried
+                ? carried
+                : null,
         });
         return layer with { Crs = target, Features = [.. features] };
     }
@@ -60,6 +63,7 @@ internal static class LayerProjection
 
     private sealed class Clip(Geometry area) : GeometryMapper.IMapOp
     {
-        public Geometry Map(Geometry g) => OverlayNGRobust.Overlay(g, area, NetTopologySuite.Operation.Overlay.SpatialFunction.Intersection);
+        public Geometry Map(Geometry g) =>
+            OverlayNGRobust.Overlay(g, area, NetTopologySuite.Operation.Overlay.SpatialFunction.Intersection);
     }
 }

@@ -8,11 +8,15 @@ internal static class StatedCrs
 {
     /// <summary>As <see cref="CrsCatalogue.Parse"/>, but an installed GDAL is asked for EPSG codes that are not built in.</summary>
     public static Crs Parse(string text) => CrsCatalogue.Parse(
-        CrsCatalogue.EpsgCodeIn(text.Trim()) is { } code && CrsCatalogue.FromEpsg(code) is null ? InstalledGdal.WktOf($"EPSG:{code}") ?? text : text);
+        CrsCatalogue.EpsgCodeIn(text.Trim()) is { } code && CrsCatalogue.FromEpsg(code) is null
+            ? InstalledGdal.WktOf($"EPSG:{code}") ?? text
+            : text);
 
     /// <summary>The CRS of a .prj file's bytes, or null where there are none.</summary>
     public static Crs? FromPrj(byte[]? bytes) =>
-        bytes is not null && TextEncodings.Detect(bytes).GetString(bytes) is var text && !string.IsNullOrWhiteSpace(text) ? Parse(text) : null;
+        bytes is not null && TextEncodings.Detect(bytes).GetString(bytes) is var text && !string.IsNullOrWhiteSpace(text)
+            ? Parse(text)
+            : null;
 
     /// <summary>The CRS of the .prj file beside a file, if any.</summary>
     public static Crs? Beside(string path) => InputFile.Beside(path, ".prj") is { } prj ? FromPrj(InputFile.Bytes(prj)) : null;

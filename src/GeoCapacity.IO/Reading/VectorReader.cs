@@ -13,7 +13,8 @@ internal static class VectorReader
     public static FeatureLayer Read(string path, Findings findings, string? layer = null, Crs? declared = null)
     {
         var layers = Open(path, findings).Layers;
-        var candidates = layers.Where(stored => layer is null ? stored.HasGeometry : stored.Name.Equals(layer, StringComparison.OrdinalIgnoreCase));
+        var candidates =
+            layers.Where(stored => layer is null ? stored.HasGeometry : stored.Name.Equals(layer, StringComparison.OrdinalIgnoreCase));
         var names = Text.List(layers.Select(stored => stored.Name));
         var chosen = candidates.ToList() switch
         {

@@ -35,7 +35,8 @@ internal static partial class CellNumbers
         bool commas = false, points = false;
         foreach (var cell in cells)
         {
-            if (!CommaDecimal().IsMatch(cell)) points = points || (cell.Contains('.', StringComparison.Ordinal) && TryParsePlain(cell, out _));
+            if (!CommaDecimal().IsMatch(cell))
+                points = points || (cell.Contains('.', StringComparison.Ordinal) && TryParsePlain(cell, out _));
             else if (Thousands().IsMatch(cell)) commas = true;
             else return true;
         }

@@ -16,7 +16,9 @@ internal static class DelimitedText
             throw new InputException(new(file.Path), Say.Text("table.markup"));
 
         // Excel's "sep=;" line names the delimiter.
-        var delimiter = content.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not '\n' and var mark, ..] ? mark : '\0';
+        var delimiter = content.AsSpan().TrimStart('"') is ['s' or 'S', 'e' or 'E', 'p' or 'P', '=', not '\n' and var mark, ..]
+            ? mark
+            : '\0';
         var rows = delimiter == '\0' ? Split(content, delimiter = Detect(file)) : Split(content, delimiter).Skip(1);
         return new(file.Path, null, file.EncodingName, delimiter, [.. rows]);
     }

@@ -45,7 +45,8 @@ internal static class FailedCells
         using var reader = XmlReader.Create(entry.Open(), new() { CloseInput = true });
         while (!reader.EOF)
         {
-            if (reader.NodeType == XmlNodeType.Element && (name is null || reader.LocalName == name)) yield return (XElement)XNode.ReadFrom(reader);
+            if (reader.NodeType == XmlNodeType.Element && (name is null || reader.LocalName == name))
+                yield return (XElement)XNode.ReadFrom(reader);
             else reader.Read();
         }
     }

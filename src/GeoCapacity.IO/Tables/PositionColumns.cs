@@ -50,7 +50,8 @@ internal sealed record PositionColumns(Table Table, Column X, Column Y, bool Are
         if (CellAngles.Parse(Table.HasDecimalCommas ? text.Replace(',', '.') : text) is { } angle) return angle;
         if (CellNumbers.IsBlank(text))
         {
-            if (!CellNumbers.IsBlank(row[other])) findings.Error(Table.PlaceOf(row), Say.Text("position.half", column.Header, other.Header));
+            if (!CellNumbers.IsBlank(row[other]))
+                findings.Error(Table.PlaceOf(row), Say.Text("position.half", column.Header, other.Header));
             return null;
         }
 

@@ -14,7 +14,8 @@ internal sealed partial record TableHeader(int Start, int End, IReadOnlyList<Col
         var rows = sheet.Rows;
         var start = FindStart(rows);
         var header = rows[start];
-        if (header.Cells.Count(IsNumber) == header.Filled || header.Cells.Any(cell => IsNumber(cell) && cell.AsSpan().ContainsAny('.', ',')))
+        if (header.Cells.Count(IsNumber) == header.Filled
+            || header.Cells.Any(cell => IsNumber(cell) && cell.AsSpan().ContainsAny('.', ',')))
             throw new InputException(new(sheet.Path, sheet.Name, header.Number), Say.Text("table.no-header"));
 
         var width = sheet.Delimiter is null ? rows.Skip(start).Max(row => row.Span) : header.Cells.Count;
@@ -45,7 +46,8 @@ internal sealed partial record TableHeader(int Start, int End, IReadOnlyList<Col
         while (start + 1 < rows.Count && rows[start + 1] is var next && (IsComment(next) || !next.Cells.Any(IsNumber)) && !IsUnitRow(next))
         {
             var row = rows[start];
-            var narrower = row.Filled < next.Filled && (row.Span < next.Span || row.Filled <= 2) && next.At(0) != "" && next.At(0) != row.At(0);
+            var narrower = row.Filled < next.Filled && (row.Span < next.Span || row.Filled <= 2) && next.At(0) != ""
+                && next.At(0) != row.At(0);
             if (!IsComment(row) && (IsComment(next) || !narrower)) break;
             start++;
         }
@@ -75,7 +77,8 @@ internal sealed partial record TableHeader(int Start, int End, IReadOnlyList<Col
             var name = lower[column];
             if (column.Header != "" || name == "") group = column;
             if (name == "") return column;
-            if (Unit().IsMatch(name) && column.Header != "") return Column.FromHeader(column.Index, $"{column.Header} ({name.Trim('(', ')')})");
+            if (Unit().IsMatch(name) && column.Header != "")
+                return Column.FromHeader(column.Index, $"{column.Header} ({name.Trim('(', ')')})");
             var named = Column.FromHeader(column.Index, lower.Cells.Count(cell => cell == name) > 1 ? $"{group?.Header} {name}" : name);
             return named with { Unit = named.Unit ?? group?.Unit };
         });

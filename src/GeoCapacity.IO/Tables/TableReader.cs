@@ -13,7 +13,8 @@ internal static partial class TableReader
         var format = Workbook.FormatOf(path);
         if (format is null && sheet is not null) findings.Note(new(path), Say.Text("table.sheet-ignored", sheet));
         var sheets = format is null ? [DelimitedText.Read(TextFile.Read(path, findings))] : Workbook.Read(path, format, sheet, findings);
-        var tables = sheets.Where(raw => raw.Rows.Exists(row => row.Filled > 1 || !RawSheet.StartsComment(row.At(0)))).Select(raw => ToTable(raw, findings)).ToList();
+        var tables = sheets.Where(raw => raw.Rows.Exists(row => row.Filled > 1 || !RawSheet.StartsComment(row.At(0))))
+            .Select(raw => ToTable(raw, findings)).ToList();
         return tables.Count > 0 ? tables : throw new InputException(new(path, sheet), Say.Text("table.empty"));
     }
 

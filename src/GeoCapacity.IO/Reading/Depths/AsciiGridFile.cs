@@ -12,7 +12,8 @@ internal static class AsciiGridFile
 
         var (columns, rows, noData) = ((int)Required("ncols"), (int)Required("nrows"), Given("nodata_value"));
         double width = Given("dx") ?? Required("cellsize"), height = Given("dy") ?? Required("cellsize");
-        double west = Given("xllcenter") - width / 2 ?? Required("xllcorner"), south = Given("yllcenter") - height / 2 ?? Required("yllcorner");
+        var west = Given("xllcenter") - width / 2 ?? Required("xllcorner");
+        var south = Given("yllcenter") - height / 2 ?? Required("yllcorner");
         var values = RasterDepths.Allocate(lines.File.Path, columns, rows);
         var count = 0;
         do

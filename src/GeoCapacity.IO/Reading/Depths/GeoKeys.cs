@@ -2,7 +2,9 @@ using GeoCapacity.Core.Geodesy;
 
 namespace GeoCapacity.IO.Reading.Depths;
 
-/// <summary>The keys with which a GeoTIFF describes its CRS (OGC GeoTIFF 1.1): an EPSG code, or a transverse Mercator spelled out.</summary>
+/// <summary>
+/// The keys with which a GeoTIFF describes its CRS (OGC GeoTIFF 1.1): an EPSG code, or a transverse Mercator spelled out.
+/// </summary>
 internal sealed class GeoKeys(ushort[] directory, double[] numbers, string texts)
 {
     private const int UserDefined = 32767;
@@ -46,7 +48,8 @@ internal sealed class GeoKeys(ushort[] directory, double[] numbers, string texts
         if (EsriWkt() is { } wkt) return CrsCatalogue.Parse(wkt);
         if (ReadDatum() is not { } datum) return null;
         if (Code(Key.ModelType) == 2) return EpsgRegister.Identify(new(datum.Title, datum)).ToCrs();
-        var name = (Words(Key.ProjectedCitation) ?? Words(Key.Citation) ?? datum.Title).Replace("PCS Name = ", "", StringComparison.Ordinal);
+        var name = (Words(Key.ProjectedCitation) ?? Words(Key.Citation) ?? datum.Title)
+            .Replace("PCS Name = ", "", StringComparison.Ordinal);
         return ReadProjection() is { } projection ? EpsgRegister.Identify(new(name.Split('|')[0], datum, projection)).ToCrs() : null;
     }
 
@@ -67,7 +70,8 @@ internal sealed class GeoKeys(ushort[] directory, double[] numbers, string texts
         if (code is not null)
             return EpsgRegister.Find(code)?.Datum is { } known ? Datum.Identify(known.Name, known.Ellipsoid, shift) : null;
         if (Number(Key.SemiMajorAxis) is not { } axis || Number(Key.InverseFlattening) is not { } flattening) return null;
-        var name = Words(Key.GeographicCitation)?.Split('|').FirstOrDefault(part => part.StartsWith("Datum = ", StringComparison.Ordinal))?[8..];
+        var name = Words(Key.GeographicCitation)?.Split('|')
+            .FirstOrDefault(part => part.StartsWith("Datum = ", StringComparison.Ordinal))?[8..];
         return Datum.Identify(name ?? "unknown", new("unknown", axis, flattening), shift);
     }
 

@@ -25,11 +25,13 @@ internal static class GeoTiffFile
         if (!pixels.CanDecode && path == shownPath) return InstalledGdal.AsGeoTiff(path, copy => Read(copy, path, resolveCrs, findings));
         if (pixels.Bands > 1) findings.Warn(new(shownPath), Say.Text("depth.bands", pixels.Bands));
 
-        var keys = new GeoKeys(tiff.GetField(KeyDirectory)?[^1].ToUShortArray() ?? [], Numbers(tiff, KeyNumbers), Words(tiff, KeyTexts) ?? "");
+        var keys =
+            new GeoKeys(tiff.GetField(KeyDirectory)?[^1].ToUShortArray() ?? [], Numbers(tiff, KeyNumbers), Words(tiff, KeyTexts) ?? "");
         var placement = Placement(tiff, keys, new(shownPath), findings)
             ?? WorldFile(shownPath) ?? throw new InputException(new(shownPath), Say.Text("depth.not-placed"));
         var items = Words(tiff, GdalMetadata) is { } xml ? XElement.Parse(xml).Elements().ToList() : [];
-        string? Item(string role) => items.Find(item => item.Attribute("role")?.Value == role && item.Attribute("sample")?.Value == "0")?.Value;
+        string? Item(string role) =>
+            items.Find(item => item.Attribute("role")?.Value == role && item.Attribute("sample")?.Value == "0")?.Value;
         var noData = Parse(Words(tiff, GdalNoData));
         var values = RasterDepths.Allocate(shownPath, pixels.Columns, pixels.Rows);
         pixels.Decode(values, noData, Parse(Item("scale")) ?? 1, Parse(Item("offset")) ?? 0);
@@ -43,7 +45,8 @@ internal static class GeoTiffFile
     }
 
     private static Crs? ReadCrs(GeoKeys keys, string path) => !keys.NamesCrs ? null
-        : keys.ToCrs() ?? CrsCatalogue.Parse(InstalledGdal.WktOf(Path.GetFullPath(path)) ?? throw new InputException(null, Say.Text("depth.geokeys")));
+        : keys.ToCrs()
+            ?? CrsCatalogue.Parse(InstalledGdal.WktOf(Path.GetFullPath(path)) ?? throw new InputException(null, Say.Text("depth.geokeys")));
 
     private static bool? PositiveDown(string description) =>
         description.Contains("positive_down", StringComparison.Ordinal) ? true
@@ -53,7 +56,8 @@ internal static class GeoTiffFile
     private static AffineTransformation? Placement(Tiff tiff, GeoKeys keys, Place place, Findings findings)
     {
         AffineTransformation placement;
-        if (Numbers(tiff, PixelScale) is [not 0 and var width, not 0 and var height, ..] && Numbers(tiff, TiePoints) is { Length: >= 6 } tie)
+        if (Numbers(tiff, PixelScale) is [not 0 and var width, not 0 and var height, ..]
+            && Numbers(tiff, TiePoints) is { Length: >= 6 } tie)
         {
             if (height < 0) findings.Warn(place, Say.Text("depth.negative-scale"));
             placement = new(width, 0, tie[3] - tie[0] * width, 0, -Math.Abs(height), tie[4] + tie[1] * Math.Abs(height));

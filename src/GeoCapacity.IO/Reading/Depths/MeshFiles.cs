@@ -58,7 +58,8 @@ internal static class MeshFiles
     {
         "" or "NON-UTM" => null,
         "LONG/LAT" => CrsCatalogue.Wgs84,
-        ['U', 'T', 'M', '-', .. var digits] when int.TryParse(digits, CultureInfo.InvariantCulture, out var zone) && zone is >= 1 and <= 60 =>
+        ['U', 'T', 'M', '-', .. var digits] when int.TryParse(digits, CultureInfo.InvariantCulture, out var zone)
+            && zone is >= 1 and <= 60 =>
             CrsCatalogue.FromEpsg(32600 + zone),
         _ => CrsCatalogue.Parse(name),
     };

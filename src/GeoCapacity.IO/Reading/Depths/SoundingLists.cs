@@ -34,7 +34,8 @@ internal static class SoundingLists
         var place = new Place(lines.File.Path);
         if (soundings is [{ Z: 1 }, .., { Z: 0 }] && soundings.TrueForAll(sounding => sounding.Z is 0 or 1))
             findings.Error(place, Say.Text("depth.shoreline"));
-        if (soundings.RemoveAll(sounding => double.IsNaN(sounding.Z)) is > 0 and var blanks) findings.Note(place, Say.Text("depth.blank", blanks));
+        if (soundings.RemoveAll(sounding => double.IsNaN(sounding.Z)) is > 0 and var blanks)
+            findings.Note(place, Say.Text("depth.blank", blanks));
         return new(lines.File.Path, "XYZ", [.. soundings]) { Encoding = lines.File.EncodingName };
     }
 
@@ -43,18 +44,21 @@ internal static class SoundingLists
     {
         var tables = TableReader.Read(path, findings);
         var placed = tables.Where(candidate => PositionColumns.Find(candidate, declared) is not null).ToList();
-        if (placed.Count > 1) throw new InputException(new(path), Say.Text("depth.many-sheets", Text.List(placed.Select(sheet => sheet.Sheet!))));
+        if (placed.Count > 1)
+            throw new InputException(new(path), Say.Text("depth.many-sheets", Text.List(placed.Select(sheet => sheet.Sheet!))));
         var table = placed.FirstOrDefault() ?? tables[0];
         var positions = PositionColumns.Require(table, declared);
         var values = (column is null ? table.Find(Depths) ?? table.Find(Heights) ?? table.Find(Unsigned) : table.Find(column))
-            ?? throw new InputException(table.Place, Say.Text("depth.no-column", column ?? "depth", Text.List(table.Columns.Select(c => c.Header))));
+            ?? throw new InputException(
+                table.Place, Say.Text("depth.no-column", column ?? "depth", Text.List(table.Columns.Select(c => c.Header))));
 
         var (soundings, blanks) = (new List<Sounding>(table.Rows.Count), 0);
         foreach (var row in table.Rows)
         {
             var position = positions.Read(row, findings);
             var blank = row[values].Equals("nan", StringComparison.OrdinalIgnoreCase);
-            if (!blank && table.Number(row, values, findings) is { } z && position is not null) soundings.Add(new(position.X, position.Y, z));
+            if (!blank && table.Number(row, values, findings) is { } z && position is not null)
+                soundings.Add(new(position.X, position.Y, z));
             else blanks++;
         }
 

@@ -61,7 +61,8 @@ internal sealed class TextLines(TextFile file)
     public double Number(int index, bool allowNaN = false)
     {
         var text = index < Fields.Length ? Fields[index] : throw Refuse(Say.Text("depth.too-few", Fields.Length, index + 1));
-        if (CellNumbers.TryParse(text, false, out var value) || CellNumbers.TryParse(text.Replace('D', 'E'), false, out value)) return value;
+        if (CellNumbers.TryParse(text, false, out var value) || CellNumbers.TryParse(text.Replace('D', 'E'), false, out value))
+            return value;
         return allowNaN && (text.TrimStart('-').Equals("nan", StringComparison.OrdinalIgnoreCase) || CellNumbers.IsBlank(text))
             ? double.NaN
             : throw Refuse(Say.Text("depth.not-number", text));

@@ -14,7 +14,8 @@ internal static class ShapeRecords
     {
         var promised = 2L * BinaryPrimitives.ReadInt32BigEndian(shp.AsSpan(24));
         if (promised > shp.Length) throw new EndOfStreamException($"{shp.Length} / {promised} B");
-        var options = new ShapefileReaderOptions { GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes, Factory = GeometryFactory.Default };
+        var options =
+            new ShapefileReaderOptions { GeometryBuilderMode = GeometryBuilderMode.IgnoreInvalidShapes, Factory = GeometryFactory.Default };
         using var reader = Shp.OpenRead(new MemoryStream(shp), options);
         return [.. reader.Select(shape => shape is IPolygonal && !shape.IsValid ? Nest(shape) : shape)
             .Select(shape => shape.NumGeometries == 1 ? shape.GetGeometryN(0) : shape)];

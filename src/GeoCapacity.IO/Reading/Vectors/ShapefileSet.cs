@@ -23,7 +23,8 @@ internal static class ShapefileSet
             .ToList();
         var inOneFolder = shapes.DistinctBy(Path.GetDirectoryName).Count() == 1;
         return shapes.ConvertAll(entry => Layer(
-            path, Readable(inOneFolder ? Path.GetFileName(entry) : entry)[..^4], true, extension => Unzip(path, entry[..^4] + extension), findings));
+            path, Readable(inOneFolder ? Path.GetFileName(entry) : entry)[..^4], true,
+            extension => Unzip(path, entry[..^4] + extension), findings));
     }
 
     private static StoredLayer Layer(string path, string name, bool hasShapes, Func<string, byte[]?> part, Findings findings) =>
@@ -49,7 +50,9 @@ internal static class ShapefileSet
     private static ZipArchive OpenArchive(string path) => new(InputFile.Open(path), ZipArchiveMode.Read, false, Encoding.Latin1);
 
     private static string Readable(string name) =>
-        name.All(letter => letter <= '\xFF') && Encoding.Latin1.GetBytes(name) is var bytes ? TextEncodings.Detect(bytes).GetString(bytes) : name;
+        name.All(letter => letter <= '\xFF') && Encoding.Latin1.GetBytes(name) is var bytes
+            ? TextEncodings.Detect(bytes).GetString(bytes)
+            : name;
 
     private static byte[]? Unzip(string path, string name)
     {

@@ -12,10 +12,12 @@ internal sealed record StoredLayer(string Name, bool HasGeometry, Func<Crs?> Rea
     /// A layer, without CRS, from values that are long, double, bool, string or null. A field takes the narrowest type that holds
     /// all its values, or its declared type where it has none. An empty geometry becomes null.
     /// </summary>
-    public static FeatureLayer Assemble(string name, IReadOnlyList<Field> declared, IReadOnlyList<(Geometry? Geometry, object?[] Values)> rows)
+    public static FeatureLayer Assemble(
+        string name, IReadOnlyList<Field> declared, IReadOnlyList<(Geometry? Geometry, object?[] Values)> rows)
     {
         var fields = declared
-            .Select((field, index) => field with { Type = TypeOf(rows.Select(row => row.Values[index]).OfType<object>().ToList()) ?? field.Type })
+            .Select((field, index) =>
+                field with { Type = TypeOf(rows.Select(row => row.Values[index]).OfType<object>().ToList()) ?? field.Type })
             .ToList();
         object? Widen(object? value, Field field) => (value, field.Type) switch
         {
@@ -24,7 +26,8 @@ internal sealed record StoredLayer(string Name, bool HasGeometry, Func<Crs?> Rea
             _ => value,
         };
         return new(name, null, fields,
-            [.. rows.Select(row => new Feature(row.Geometry is { IsEmpty: false } ? row.Geometry : null, [.. row.Values.Zip(fields, Widen)]))]);
+            [.. rows.Select(
+                row => new Feature(row.Geometry is { IsEmpty: false } ? row.Geometry : null, [.. row.Values.Zip(fields, Widen)]))]);
     }
 
     /// <summary>The same layer, no longer needing its file.</summary>

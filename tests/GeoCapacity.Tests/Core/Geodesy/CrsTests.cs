@@ -9,7 +9,9 @@ namespace GeoCapacity.Tests.Core.Geodesy;
 
 public class CrsTests
 {
-    /// <summary>For each [source, our WKT, lon, lat]: its name, whether ours is the same, the point projected, and three dialects.</summary>
+    /// <summary>
+    /// For each [source, our WKT, lon, lat]: its name, whether ours is the same, the point projected, and three dialects.
+    /// </summary>
     private const string AskGdal = """
         import json, sys
         from osgeo import osr
@@ -31,7 +33,8 @@ public class CrsTests
     [SkippableFact]
     public void Every_built_in_code_is_the_system_that_gdal_knows_by_it()
     {
-        var all = EpsgRegister.All.Select(crs => (Crs: crs.ToCrs(), Point: new Coordinate((crs.Projection?.CentralMeridian ?? 0) + 2, 20))).ToList();
+        var all = EpsgRegister.All.Select(crs => (Crs: crs.ToCrs(), Point: new Coordinate((crs.Projection?.CentralMeridian ?? 0) + 2, 20)))
+            .ToList();
         var answers = Ask(all.Select(entry => new object[] { entry.Crs.Label, entry.Crs.Wkt, entry.Point.X, entry.Point.Y }));
         foreach (var ((crs, point), gdal) in all.Zip(answers))
         {
@@ -48,7 +51,8 @@ public class CrsTests
         object[][] cases =
         [
             ["EPSG:2237", "", -82.6, 27.8], ["EPSG:2286", "", -123.9, 46.2], ["EPSG:3448", "", -76.8, 17.9], ["EPSG:3086", "", -82.6, 27.8],
-            ["EPSG:3395", "", 110.3, 20.1], ["EPSG:3994", "", 174.8, -41.3], ["EPSG:24200", "", -76.8, 17.9], ["EPSG:3002", "", 119.4, -5.1],
+            ["EPSG:3395", "", 110.3, 20.1], ["EPSG:3994", "", 174.8, -41.3], ["EPSG:24200", "", -76.8, 17.9],
+            ["EPSG:3002", "", 119.4, -5.1],
         ];
         foreach (var (given, gdal) in cases.Zip(Ask(cases)))
         {
@@ -98,7 +102,8 @@ public class CrsTests
     [InlineData("GEOGCS[\"bare\"]", "crs.incomplete")]
     [InlineData("LOCAL_CS[\"site\"]", "crs.unsupported")]
     [InlineData("EPSG:27700", "crs.unknown-code")]
-    public void What_is_no_usable_system_is_refused(string text, string key) => Assert.Null(Refused(key, () => CrsCatalogue.Parse(text)).Place);
+    public void What_is_no_usable_system_is_refused(string text, string key) =>
+        Assert.Null(Refused(key, () => CrsCatalogue.Parse(text)).Place);
 
     [Fact]
     public void Edited_parameters_outrank_the_code_left_beside_them()
@@ -125,7 +130,8 @@ public class CrsTests
     [InlineData(4546, true)]
     [InlineData(4326, false)]
     [InlineData(3857, false)]
-    public void Only_a_true_metric_projection_is_fit_for_areas(int code, bool fit) => Assert.Equal(fit, CrsCatalogue.FromEpsg(code)!.IsMetric);
+    public void Only_a_true_metric_projection_is_fit_for_areas(int code, bool fit) =>
+        Assert.Equal(fit, CrsCatalogue.FromEpsg(code)!.IsMetric);
 
     private static void AssertAgrees(Answer gdal, Crs degrees, Crs crs, Coordinate point, double tolerance)
     {

@@ -109,7 +109,8 @@ public sealed class GeoTiffReaderTests : IDisposable
 
     [SkippableFact]
     public void Blocks_that_a_sparse_file_leaves_out_are_no_data() =>
-        Assert.All(Read(Write("write('sparse', pattern * 0 + 7, options=['SPARSE_OK=YES'])")[0]).Values, value => Assert.Equal(float.NaN, value));
+        Assert.All(
+            Read(Write("write('sparse', pattern * 0 + 7, options=['SPARSE_OK=YES'])")[0]).Values, value => Assert.Equal(float.NaN, value));
 
     [SkippableFact]
     public void A_failed_decode_never_gives_zeros()

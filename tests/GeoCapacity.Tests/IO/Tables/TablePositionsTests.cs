@@ -10,7 +10,7 @@ public class TablePositionsTests
 {
     private readonly Findings findings = [];
 
-    // GDAL puts 110.3425° E, 20.1° N at (431236.934, 2223572.339) in EPSG:4546.
+    // gdaltransform puts 110.3425° E, 20.1° N at (431236.934, 2223572.339) in EPSG:4546.
     [Theory]
     [InlineData("lon,lat\n110.3425,20.1", null, null)]
     [InlineData("东经,北纬\n110°20′33″,20°06′", null, null)]
@@ -49,7 +49,8 @@ public class TablePositionsTests
     }
 
     [Fact]
-    public void Grid_coordinates_need_a_declared_system() => FindingChecks.Refused("input.no-crs", () => Read("x,y\n431236.934,2223572.339", null));
+    public void Grid_coordinates_need_a_declared_system() =>
+        FindingChecks.Refused("input.no-crs", () => Read("x,y\n431236.934,2223572.339", null));
 
     private Coordinate?[] Read(string text, int? declared)
     {

@@ -131,7 +131,8 @@ public sealed class TableReaderTests : IDisposable
             book.AddWorksheet("empty");
             var sheet = book.AddWorksheet("春季");
             sheet.Cell("A1").Value = "示例数据";
-            sheet.Cell("A3").InsertData(new object[][] { ["站位", "日期", "COD"], ["A", new DateTime(2023, 5, 1), 1 / 8.0], ["", "", XLError.DivisionByZero] });
+            sheet.Cell("A3").InsertData(
+                new object[][] { ["站位", "日期", "COD"], ["A", new DateTime(2023, 5, 1), 1 / 8.0], ["", "", XLError.DivisionByZero] });
             sheet.Range("A4:A5").Merge();
             book.SaveAs(scratch["t.xlsx"]);
         }
@@ -140,7 +141,8 @@ public sealed class TableReaderTests : IDisposable
         var table = Assert.Single(TableReader.Read(scratch["t.xlsx"], findings));
         Assert.Equal(new Place(scratch["t.xlsx"], "春季", 4), table.PlaceOf(table.Rows[0]));
         Assert.Equal(["A", "2023-05-01", "0.125", "A", "", "#DIV/0!"], table.Rows.SelectMany(row => row.Cells));
-        Assert.Contains("春季", Refused("table.no-sheet", () => TableReader.Read(scratch["t.xlsx"], findings, "夏季")).Text.Zh, StringComparison.Ordinal);
+        Assert.Contains(
+            "春季", Refused("table.no-sheet", () => TableReader.Read(scratch["t.xlsx"], findings, "夏季")).Text.Zh, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -157,7 +159,8 @@ public sealed class TableReaderTests : IDisposable
     [InlineData("2023-02-30", null)]
     [InlineData("2月15日", null)]
     [InlineData("2023", null)]
-    public void A_date_is_read_only_where_it_can_be_but_one(string text, string? expected) => Assert.Equal(expected, CellDates.Parse(text)?.ToString("s"));
+    public void A_date_is_read_only_where_it_can_be_but_one(string text, string? expected) =>
+        Assert.Equal(expected, CellDates.Parse(text)?.ToString("s"));
 
     private Table Read(string text) => TableReader.Read(scratch.Write("t.txt", text), findings)[0];
 }
