@@ -1,0 +1,96 @@
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Core.Wording;
+using NetTopologySuite.Geometries;
+using SkiaSharp;
+
+namespace GeoCapacity.IO.Writing;
+
+/// <summary>
+/// Draws a map as a PNG for a report, in the styles that QGIS shows. The page flows downwards (title, map, scale, colour bar,
+/// key) and is as tall as its content, so that nothing is clipped or covers the map. It is 1,600 pixels wide, or down to 1,100
+/// for a tall bay.
+/// </summary>
+internal static class MapFigure
+{
+    private const float Margin = 80, WidestMap = 1440, TallestMap = 1300, NarrowestContent = 940, Gap = 22;
+
+    /// <summary>A longer extent is widened, so that the map keeps room for its coordinates and north arrow.</summary>
+    private const double LongestShape = 4;
+
+    /// <summary>Without such a font, Chinese text is drawn as boxes.</summary>
+    public static bool HasChineseFont => MapFonts.HasChinese;
+
+    public static void Write(string path, MapSheet sheet, Language language)
+    {
+        using var recorder = new SKPictureRecorder();
+        var size = Compose(recorder.BeginRecording(SKRect.Create(2 * WidestMap, 20 * TallestMap)), sheet, language);
+        using var page = recorder.EndRecording();
+        using var bitmap = new SKBitmap(new SKImageInfo(size.Width, size.Height, SKColorType.Rgba8888, SKAlphaType.Opaque));
+        using var canvas = new SKCanvas(bitmap);
+        canvas.Clear(SKColors.White);
+        canvas.DrawPicture(page);
+        using var pixels = bitmap.PeekPixels();
+        // Trying every filter at the default level takes longer than the drawing, and saves little on flat colours.
+        using var png = pixels.Encode(new SKPngEncoderOptions(SKPngEncoderFilterFlags.Up, 3))!;
+        File.WriteAllBytes(path, png.AsSpan());
+    }
+
+    private static SKSizeI Compose(SKCanvas canvas, MapSheet sheet, Language language)
+    {
+        var extent = Widened(sheet.Extent);
+        var pixelsPerMetre = Math.Min(WidestMap / extent.Width, TallestMap / extent.Height);
+        float mapWidth = (float)(extent.Width * pixelsPerMetre), width = MathF.Round(Math.Max(mapWidth, NarrowestContent));
+        SKRect Room(float top) => SKRect.Create(Margin, top, width, 0);
+
+        var y = Lettering.Title.Paragraph(canvas, sheet.Title.In(language), Margin, 36, width);
+        if (sheet.Subtitle is { } subtitle) y = Lettering.Body.Paragraph(canvas, subtitle.In(language), Margin, y, width);
+
+        var frame = new MapFrame(extent, Margin + (width - mapWidth) / 2, MathF.Round(y + Gap), pixelsPerMetre);
+        var overlays = MapOverlay.InView(sheet.Overlays, extent);
+        var scale = sheet.Raster is null ? null : RampStretch.Fit(sheet.Raster);
+        using (new SKAutoCanvasRestore(canvas))
+        {
+            canvas.ClipRect(frame.Box);
+            if (sheet.Raster is not null) DrawCells(canvas, frame, sheet.Raster.Raster, scale!);
+            foreach (var overlay in overlays) overlay.Draw(canvas, frame);
+            MapLabels.Draw(canvas, frame, overlays);
+        }
+
+        MapMargin.DrawNeatLine(canvas, frame);
+        MapMargin.DrawNorthArrow(canvas, frame, language);
+        y = frame.Box.Bottom + 54;
+        var scaleBar = MapMargin.DrawScaleBar(canvas, frame, new(Margin + width, y + Lettering.Small.LineHeight / 2));
+        y = Lettering.Small.Paragraph(canvas, Say.Text("map.crs", sheet.Crs.Name).In(language), Margin, y, scaleBar - Margin - 2 * Gap);
+
+        var flag = sheet.Raster is { Look: RasterLook.Flag } ? sheet.Raster : null;
+        if (sheet.Raster is not null && flag is null) y = MapLegend.DrawColourBar(canvas, Room(y + Gap), sheet.Raster, scale!, language);
+        y = MapLegend.DrawKey(canvas, Room(y + Gap), overlays, flag, language);
+        return new((int)(width + 2 * Margin), (int)y + 40);
+    }
+
+    private static Envelope Widened(Envelope extent)
+    {
+        var least = Math.Max(extent.MaxExtent, 1) / LongestShape;
+        var widened = extent.Copy();
+        widened.ExpandBy(Math.Max(0, least - extent.Width) / 2, Math.Max(0, least - extent.Height) / 2);
+        return widened;
+    }
+
+    /// <summary>Cells are not smoothed: the reader should see the resolution of the result.</summary>
+    private static void DrawCells(SKCanvas canvas, MapFrame frame, Raster raster, ColourScale scale)
+    {
+        var grid = raster.Frame;
+        var colours = new SKColor[grid.Count];
+        for (var index = 0; index < colours.Length; index++)
+        {
+            if (float.IsFinite(raster.Values[index]))
+                colours[grid.Index(grid.Column(index), grid.Rows - 1 - grid.Row(index))] = scale.At(raster.Values[index]);
+        }
+
+        using var bitmap = new SKBitmap(grid.Columns, grid.Rows) { Pixels = colours };
+        using var image = SKImage.FromBitmap(bitmap);
+        var extent = grid.Extent();
+        SKPoint northWest = frame.Place(extent.MinX, extent.MaxY), southEast = frame.Place(extent.MaxX, extent.MinY);
+        canvas.DrawImage(image, new SKRect(northWest.X, northWest.Y, southEast.X, southEast.Y), new SKSamplingOptions(SKFilterMode.Nearest));
+    }
+}

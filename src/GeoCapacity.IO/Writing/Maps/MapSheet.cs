@@ -1,0 +1,9 @@
+using GeoCapacity.Core.Geodesy;
+using GeoCapacity.Core.Wording;
+using NetTopologySuite.Geometries;
+
+namespace GeoCapacity.IO.Writing;
+
+/// <summary>One map. Everything on it is in <paramref name="Crs"/>, in metres. Overlays run from bottom to top.</summary>
+internal sealed record MapSheet(
+    Text Title, Text? Subtitle, Crs Crs, Envelope Extent, RasterOutput? Raster, IReadOnlyList<VectorOutput> Overlays);

@@ -1,0 +1,44 @@
+using System.Globalization;
+
+namespace GeoCapacity.IO.Writing;
+
+/// <summary>Numbers fit for a legend or an axis: multiples of 1, 2 or 5 times a power of ten.</summary>
+internal static class RoundNumbers
+{
+    /// <summary>Forgives the error of single precision, so that 0.3f counts as 0.3.</summary>
+    private const double Slack = 1e-4;
+
+    private static readonly double[] Mantissas = [1, 2, 5, 10];
+
+    /// <summary>The least round number that is no less than a positive value.</summary>
+    public static double Above(double value) => Around(value).First(round => round >= value * (1 - Slack));
+
+    /// <summary>The greatest round number that is no more than a positive value.</summary>
+    public static double Below(double value) => Around(value).Last(round => round <= value * (1 + Slack));
+
+    /// <summary>Evenly spaced round numbers that span the range, in about as many steps as asked. The range must not be empty.</summary>
+    public static double[] Spanning(double low, double high, int steps)
+    {
+        var step = Above((high - low) / steps);
+        double first = Math.Floor(low / step + Slack), last = Math.Ceiling(high / step - Slack);
+        return [.. Enumerable.Range(0, (int)(last - first) + 1).Select(index => Tidy((first + index) * step))];
+    }
+
+    /// <summary>The powers of ten that span a positive range.</summary>
+    public static double[] Decades(double low, double high) =>
+        [.. Spanning(Math.Floor(Math.Log10(low)), Math.Ceiling(Math.Log10(high)), 8).Where(double.IsInteger).Select(Power)];
+
+    /// <summary>At most seven digits, which is all that a raster's cell holds.</summary>
+    public static string Format(double value) => Tidy(value, "G7")
+        .ToString(value != 0 && Math.Abs(value) is < 1e-5 or >= 1e7 ? "0.######e0" : "0.############", CultureInfo.InvariantCulture)
+        .Replace('-', '−');
+
+    private static IEnumerable<double> Around(double value) =>
+        Mantissas.Select(mantissa => Tidy(mantissa * Power(Math.Floor(Math.Log10(value)))));
+
+    private static double Power(double exponent) => Tidy(Math.Pow(10, exponent));
+
+    /// <summary>Removes the binary noise of 3 × 0.1, and the sign of −0.</summary>
+    private static double Tidy(double value, string digits = "G12") =>
+        double.Parse(value.ToString(digits, CultureInfo.InvariantCulture), CultureInfo.InvariantCulture) + 0.0;
+}

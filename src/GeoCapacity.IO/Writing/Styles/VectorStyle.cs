@@ -1,0 +1,63 @@
+using System.Xml.Linq;
+using NetTopologySuite.Geometries;
+
+namespace GeoCapacity.IO.Writing;
+
+/// <summary>A layer's QGIS style: its look's file, fitted to its geometry, its fields and its speeds.</summary>
+internal static class VectorStyle
+{
+    public static XElement Fit(VectorOutput vector, VectorLook look)
+    {
+        var style = StyleFile.Load(look);
+        if (DimensionOf(vector) is { } dimension && dimension != DimensionOf(style)) Recast(style, dimension);
+        if (style.Element("labeling") is { } labels && vector.Column(LabelField(labels)).All(name => name is null))
+        {
+            labels.Remove();
+            style.SetAttributeValue("labelsEnabled", 0);
+        }
+
+        if (Arrows(style) is { } arrows) arrows.Option("scale")!.SetValue((double)arrows.Option("scale")! / FullSpeed(vector, arrows));
+        return style;
+    }
+
+    /// <summary>The highest dimension among the layer's geometries, else that of its look, else null.</summary>
+    public static Dimension? DimensionOf(VectorOutput vector) =>
+        vector.Layer.Features.Max(feature => feature.Geometry is { IsEmpty: false } geometry ? geometry.Dimension : (Dimension?)null)
+        ?? (vector.Look is { } look ? DimensionOf(StyleFile.Load(look)) : null);
+
+    public static IEnumerable<XElement> SymbolLayers(XElement style) => style.Find("symbol").Elements("layer");
+
+    public static string LabelField(XElement labels) => (string)labels.Find("text-style").Attribute("fieldName")!;
+
+    /// <summary>The symbol layer that draws currents, if the style has one.</summary>
+    public static XElement? Arrows(XElement style) =>
+        SymbolLayers(style).FirstOrDefault(layer => (string?)layer.Attribute("class") == "VectorField");
+
+    /// <summary>The round speed, in m/s, whose arrow is as long as the style's file makes that of 1 m/s.</summary>
+    public static double FullSpeed(VectorOutput vector, XElement arrows)
+    {
+        var speeds = vector.Column(arrows.Option("x_attribute")!.Value).OfType<double>().Select(speed => (float)speed);
+        float[] moving = [.. speeds.Where(speed => speed > 0 && float.IsFinite(speed)).Order()];
+        return moving.Length == 0 ? 1 : RoundNumbers.Spanning(0, RampStretch.RobustMaximum(moving), 10)[^1];
+    }
+
+    private static Dimension DimensionOf(XElement style) => (Dimension)(int)style.Element("layerGeometryType")!;
+
+    /// <summary>
+    /// A shoreline may be lines and a sensitive area a point, on which a fill draws nothing. They get a plain symbol of their own
+    /// dimension, in the colour of the look's outline.
+    /// </summary>
+    private static void Recast(XElement style, Dimension dimension)
+    {
+        static XAttribute Stroke(XElement layer) => layer.Option("outline_color") ?? layer.Option("line_color")!;
+
+        var plain = StyleFile.Load(
+            dimension switch { Dimension.Point => VectorLook.Stations, Dimension.Curve => VectorLook.OpenBoundary, _ => VectorLook.Zones });
+        SymbolLayers(plain).SkipLast(1).Remove();
+        XElement own = SymbolLayers(style).Last(), borrowed = SymbolLayers(plain).Single();
+        Stroke(borrowed).Value = Stroke(own).Value;
+        borrowed.Option("line_width")?.SetValue(0.35);
+        style.Find("symbol").ReplaceWith(plain.Find("symbol"));
+        style.SetElementValue("layerGeometryType", (int)dimension);
+    }
+}

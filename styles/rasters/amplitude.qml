@@ -1,0 +1,22 @@
+<!DOCTYPE qgis>
+<!-- Tidal amplitude in metres (viridis). -->
+<qgis version="3.22.0" styleCategories="Symbology">
+  <pipe>
+    <rasterrenderer type="singlebandpseudocolor" band="1" opacity="1" alphaBand="-1" classificationMin="0" classificationMax="1">
+      <rastershader>
+        <colorrampshader colorRampType="INTERPOLATED" classificationMode="2" clip="0" minimumValue="0" maximumValue="1">
+          <item value="0" label="0" color="#482475" alpha="255" />
+          <item value="0.125" label="0.125" color="#3f4788" alpha="255" />
+          <item value="0.25" label="0.25" color="#31668e" alpha="255" />
+          <item value="0.375" label="0.375" color="#26828e" alpha="255" />
+          <item value="0.5" label="0.5" color="#1e9c89" alpha="255" />
+          <item value="0.625" label="0.625" color="#34b679" alpha="255" />
+          <item value="0.75" label="0.75" color="#6ccd5a" alpha="255" />
+          <item value="0.875" label="0.875" color="#b5de2b" alpha="255" />
+          <item value="1" label="1" color="#fde725" alpha="255" />
+          <rampLegendSettings useContinuousLegend="0" />
+        </colorrampshader>
+      </rastershader>
+    </rasterrenderer>
+  </pipe>
+</qgis>

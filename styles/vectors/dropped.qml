@@ -1,0 +1,60 @@
+<!DOCTYPE qgis>
+<!-- Water cut off from the sea and left out of the model: a grey cross-hatch. -->
+<qgis version="3.22.0" styleCategories="Symbology|Labeling" labelsEnabled="0">
+  <renderer-v2 type="singleSymbol">
+    <symbols>
+      <symbol type="fill" name="0" alpha="1" clip_to_extent="1">
+        <layer class="LinePatternFill" enabled="1">
+          <Option type="Map">
+            <Option name="angle" type="QString" value="45" />
+            <Option name="distance" type="QString" value="1" />
+            <Option name="distance_unit" type="QString" value="MM" />
+          </Option>
+          <symbol type="line" name="@0@0" alpha="1" clip_to_extent="1">
+            <layer class="SimpleLine" enabled="1">
+              <Option type="Map">
+                <Option name="line_color" type="QString" value="70,70,70,255" />
+                <Option name="line_style" type="QString" value="solid" />
+                <Option name="line_width" type="QString" value="0.12" />
+                <Option name="line_width_unit" type="QString" value="MM" />
+                <Option name="joinstyle" type="QString" value="round" />
+                <Option name="capstyle" type="QString" value="flat" />
+              </Option>
+            </layer>
+          </symbol>
+        </layer>
+        <layer class="LinePatternFill" enabled="1">
+          <Option type="Map">
+            <Option name="angle" type="QString" value="135" />
+            <Option name="distance" type="QString" value="1" />
+            <Option name="distance_unit" type="QString" value="MM" />
+          </Option>
+          <symbol type="line" name="@0@1" alpha="1" clip_to_extent="1">
+            <layer class="SimpleLine" enabled="1">
+              <Option type="Map">
+                <Option name="line_color" type="QString" value="70,70,70,255" />
+                <Option name="line_style" type="QString" value="solid" />
+                <Option name="line_width" type="QString" value="0.12" />
+                <Option name="line_width_unit" type="QString" value="MM" />
+                <Option name="joinstyle" type="QString" value="round" />
+                <Option name="capstyle" type="QString" value="flat" />
+              </Option>
+            </layer>
+          </symbol>
+        </layer>
+        <layer class="SimpleFill" enabled="1">
+          <Option type="Map">
+            <Option name="color" type="QString" value="0,0,0,0" />
+            <Option name="style" type="QString" value="no" />
+            <Option name="outline_color" type="QString" value="70,70,70,255" />
+            <Option name="outline_style" type="QString" value="solid" />
+            <Option name="outline_width" type="QString" value="0.25" />
+            <Option name="outline_width_unit" type="QString" value="MM" />
+            <Option name="joinstyle" type="QString" value="round" />
+          </Option>
+        </layer>
+      </symbol>
+    </symbols>
+  </renderer-v2>
+  <layerGeometryType>2</layerGeometryType>
+</qgis>
