@@ -95,8 +95,12 @@ internal static class GeoTiffWriter
 
     private static string Metadata(Raster raster, string description, string unit)
     {
-        static XElement Item(string name, object value, string? role = null) =>
-            new("Item", new XAttribute("name", name), new XAttribute("sample", 0), role is null ? null : new XAttribute("role", role), value);
+        static XElement Item(string name, object value, string? role = null) => new(
+            "Item",
+            new XAttribute("name", name),
+            new XAttribute("sample", 0),
+            role is null ? null : new XAttribute("role", role),
+            value);
 
         // GDAL unescapes an item once more after parsing the XML.
         static string Escaped(string text) => SecurityElement.Escape(XmlFile.Legal(text));

@@ -17,14 +17,17 @@ internal static class QgisProjectWriter
         var count = 0;
         foreach (var group in project.Groups.Where(group => group.Layers.Count > 0))
         {
-            var branch = Node("layer-tree-group", group.Title.In(language), ticked: true, expanded: group.Layers.Any(layer => layer.Visible));
+            var expanded = group.Layers.Any(layer => layer.Visible);
+            var branch = Node("layer-tree-group", group.Title.In(language), ticked: true, expanded);
             tree.Add(branch);
             foreach (var layer in group.Layers)
             {
                 // QGIS replaces an id of ten characters or fewer.
                 var id = $"geocapacity_{++count}";
                 var name = (layer.Raster?.TitleWithUnit() ?? layer.Vector!.Title).In(language);
-                var definition = layer.Raster is { } raster ? RasterLayer(raster, project.Crs) : VectorLayer(layer.Vector!, project.GeoPackage);
+                var definition = layer.Raster is { } raster
+                    ? RasterLayer(raster, project.Crs)
+                    : VectorLayer(layer.Vector!, project.GeoPackage);
                 definition.AddFirst(new XElement("id", id), new XElement("layername", XmlFile.Legal(name)));
                 layers.Add(definition);
                 var leaf = Node("layer-tree-layer", name, layer.Visible, layer.Visible);
@@ -98,7 +101,7 @@ internal static class QgisProjectWriter
         ];
     }
 
-    /// <summary>QGIS looks up the authority's code only where <c>srsid</c>, its own row number, is positive. Any such number serves.</summary>
+    /// <summary>QGIS looks up the code only where <c>srsid</c>, its own row number, is positive. Any such number serves.</summary>
     private static XElement Reference(Crs crs) => new(
         "spatialrefsys",
         new XElement("wkt", crs.Wkt),

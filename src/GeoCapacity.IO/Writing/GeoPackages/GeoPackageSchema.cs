@@ -2,7 +2,7 @@ using static GeoCapacity.IO.Writing.GeoPackageTable;
 
 namespace GeoCapacity.IO.Writing;
 
-/// <summary>The tables and triggers that GeoPackage 1.3 (OGC 12-128r17, annexes C and F.3) prescribes, and QGIS's table of styles.</summary>
+/// <summary>The tables and triggers that GeoPackage 1.3 prescribes, and QGIS's table of styles.</summary>
 internal static class GeoPackageSchema
 {
     public const string Core = """
@@ -42,8 +42,10 @@ internal static class GeoPackageSchema
     public static string IndexTriggers(GeoPackageTable table)
     {
         string name = Quote(table.Name), index = Quote(IndexOf(table)), key = Quote(table.Key), shape = Quote(table.Shape);
-        string present = $"(NEW.{shape} NOT NULL AND NOT ST_IsEmpty(NEW.{shape}))", absent = $"(NEW.{shape} IS NULL OR ST_IsEmpty(NEW.{shape}))";
-        string sameKey = $"OLD.{key} = NEW.{key}", newKey = $"OLD.{key} != NEW.{key}", remove = $"DELETE FROM {index} WHERE id = OLD.{key};";
+        var present = $"(NEW.{shape} NOT NULL AND NOT ST_IsEmpty(NEW.{shape}))";
+        var absent = $"(NEW.{shape} IS NULL OR ST_IsEmpty(NEW.{shape}))";
+        string sameKey = $"OLD.{key} = NEW.{key}", newKey = $"OLD.{key} != NEW.{key}";
+        var remove = $"DELETE FROM {index} WHERE id = OLD.{key};";
         var add = $"INSERT OR REPLACE INTO {index} VALUES "
             + $"(NEW.{key}, ST_MinX(NEW.{shape}), ST_MaxX(NEW.{shape}), ST_MinY(NEW.{shape}), ST_MaxY(NEW.{shape}));";
         string Trigger(string suffix, string change, string condition, string action) =>

@@ -61,7 +61,8 @@ internal static class GeoPackageWriter
             : (object?[])[row.Key, .. row.Values]));
 
         var boxes = rows.Where(row => row.Shape is not null).Select(row => (row.Key, Box: row.Shape!.EnvelopeInternal)).ToList();
-        AddContents(database, table.Name, title, spatial ? srs : null, boxes.Aggregate(new Envelope(), (all, row) => all.ExpandedBy(row.Box)));
+        var extent = boxes.Aggregate(new Envelope(), (all, row) => all.ExpandedBy(row.Box));
+        AddContents(database, table.Name, title, spatial ? srs : null, extent);
         if (!spatial) return;
 
         Insert(database, "gpkg_geometry_columns", [[table.Name, table.Shape, table.GeometryType, srs, 0, 0]]);
@@ -69,7 +70,8 @@ internal static class GeoPackageWriter
         if (vector.Look is not { } look) return;
 
         var style = XmlFile.Format(VectorStyle.Fit(vector, look));
-        Insert(database, "layer_styles", [[null, "", "", table.Name, table.Shape, table.Name, style, "", true, title, "", null, LastChange]]);
+        object?[] entry = [null, "", "", table.Name, table.Shape, table.Name, style, "", true, title, "", null, LastChange];
+        Insert(database, "layer_styles", [entry]);
     }
 
     private static void AddIndex(SqliteConnection database, GeoPackageTable table, IEnumerable<(int Key, Envelope Box)> boxes)

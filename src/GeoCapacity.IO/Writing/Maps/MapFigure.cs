@@ -91,6 +91,7 @@ internal static class MapFigure
         using var image = SKImage.FromBitmap(bitmap);
         var extent = grid.Extent();
         SKPoint northWest = frame.Place(extent.MinX, extent.MaxY), southEast = frame.Place(extent.MaxX, extent.MinY);
-        canvas.DrawImage(image, new SKRect(northWest.X, northWest.Y, southEast.X, southEast.Y), new SKSamplingOptions(SKFilterMode.Nearest));
+        var box = new SKRect(northWest.X, northWest.Y, southEast.X, southEast.Y);
+        canvas.DrawImage(image, box, new SKSamplingOptions(SKFilterMode.Nearest));
     }
 }

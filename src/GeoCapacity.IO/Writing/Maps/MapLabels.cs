@@ -63,7 +63,8 @@ internal static class MapLabels
         var bounds = SKRect.Intersect(outline.Bounds, frame.Box);
         var inside = Enumerable.Range(0, lattice * lattice)
             .Select(index => new SKPoint(
-                bounds.Left + bounds.Width * (index % lattice + 0.5f) / lattice, bounds.Top + bounds.Height * (index / lattice + 0.5f) / lattice))
+                bounds.Left + bounds.Width * (index % lattice + 0.5f) / lattice,
+                bounds.Top + bounds.Height * (index / lattice + 0.5f) / lattice))
             .Where(point => outline.Contains(point.X, point.Y)).ToList();
         if (inside.Count == 0) return [];
         var middle = new SKPoint(inside.Average(point => point.X), inside.Average(point => point.Y));

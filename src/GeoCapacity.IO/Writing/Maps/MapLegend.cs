@@ -42,7 +42,8 @@ internal static class MapLegend
     /// <summary>Entries flow like words, top layer first. A flag has an entry here instead of a colour bar.</summary>
     public static float DrawKey(SKCanvas canvas, SKRect room, IEnumerable<MapOverlay> overlays, RasterOutput? flag, Language language)
     {
-        var entries = overlays.Reverse().Select(overlay => (Title: TitleOf(overlay), Draw: (Action<SKCanvas, SKRect>)overlay.DrawSample)).ToList();
+        var entries = overlays.Reverse()
+            .Select(overlay => (Title: TitleOf(overlay), Draw: (Action<SKCanvas, SKRect>)overlay.DrawSample)).ToList();
         if (flag is not null) entries.Add((flag.Title, DrawFlag));
 
         float left = room.Left, top = room.Top, bottom = room.Top;

@@ -59,7 +59,8 @@ internal static class QmlSymbol
         float neck = shrink * Length(arrow, "head_length") - length, barb = shrink * Length(arrow, "head_thickness");
         var shaft = Math.Min(barb, Length(arrow, "arrow_width") / 2);
         using var path = new SKPath();
-        path.AddPoly([new(-shaft, 0), new(-shaft, neck), new(-barb, neck), new(0, -length), new(barb, neck), new(shaft, neck), new(shaft, 0)]);
+        path.AddPoly(
+            [new(-shaft, 0), new(-shaft, neck), new(-barb, neck), new(0, -length), new(barb, neck), new(shaft, neck), new(shaft, 0)]);
         path.Transform(SKMatrix.CreateRotationDegrees((float)bearing).PostConcat(SKMatrix.CreateTranslation(tail.X, tail.Y)));
         DrawShape(canvas, arrow.Find("layer"), path);
     }

@@ -104,7 +104,10 @@ internal static class RampStretch
 
         // QGIS knows nothing of circles: phases that pass north or the cut need a stop at each side of it.
         ColourStop Extra(double value, double onArc) => new(
-            value, unwrapped.At(onArc), RoundNumbers.Format(Math.Round(value)), Math.Clamp((onArc - ticks[0]) / (ticks[^1] - ticks[0]), 0, 1),
+            value,
+            unwrapped.At(onArc),
+            RoundNumbers.Format(Math.Round(value)),
+            Math.Clamp((onArc - ticks[0]) / (ticks[^1] - ticks[0]), 0, 1),
             IsTick: false);
         ColourStop[] extras = phases[0] < cut && phases[^1] >= cut
             ? [Extra(0, turn), Extra(turn, turn), Extra(cut - 1e-3, cut + turn), Extra(cut, cut)]

@@ -1,0 +1,99 @@
+using System.Text.Json.Nodes;
+using GeoCapacity.Core.Features;
+using GeoCapacity.Core.Geodesy;
+using GeoCapacity.Core.Wording;
+using GeoCapacity.IO.Writing;
+using GeoCapacity.Tests.Support;
+using SkiaSharp;
+
+namespace GeoCapacity.Tests.IO.Writing;
+
+public sealed class QgisProjectWriterTests : IDisposable
+{
+    private readonly Scratch scratch = new();
+
+    public void Dispose() => scratch.Dispose();
+
+    [SkippableFact]
+    public void Qgis_opens_every_look_after_the_folder_is_moved()
+    {
+        var rasters = Enum.GetValues<RasterLook>()
+            .Select(look => new ProjectLayer(Samples.RasterOf(look, index => index), null, look == 0));
+        var vectors = Samples.EveryVector().Select(vector => new ProjectLayer(null, vector, true));
+        var table = new ProjectLayer(null, Samples.Table([new("a", FieldType.Real)], 1.0), false);
+
+        var report = Render(Samples.Zone, [.. vectors, .. rasters, table]);
+
+        var layers = report["layers"]!.AsArray();
+        Assert.Equal(("湾 <1> & 2", "EPSG:4545"), ((string)report["title"]!, (string)report["crs"]!));
+        Assert.All(layers, layer => Assert.True((bool)layer!["valid"]!));
+        Assert.All(layers.SkipLast(1), layer => Assert.Equal("EPSG:4545", (string?)layer!["crs"]));
+        Assert.Equal(
+            [.. Enumerable.Repeat("singleSymbol", 12), .. Enumerable.Repeat("singlebandpseudocolor", 10), null],
+            layers.Select(layer => (string?)layer!["renderer"]));
+        Assert.Equal("Depth (mg/L)", (string?)layers[12]!["name"]);
+        Assert.Equal(13, layers.Count(layer => (bool)layer!["visible"]!));
+    }
+
+    [SkippableTheory]
+    [InlineData(nameof(RasterLook.Capacity), -20, 1)]
+    [InlineData(nameof(RasterLook.Phase), 330, 0.6)]
+    [InlineData(nameof(RasterLook.Target), 0.3, 0)]
+    public void Qgis_colours_each_cell_as_the_maps_do_in_a_crs_without_a_code(string look, double first, double step)
+    {
+        var raster = Samples.RasterOf(Enum.Parse<RasterLook>(look), index => (first + step * index) % 360);
+
+        var report = Render(Samples.Custom, [new(raster, null, true)]);
+
+        Assert.Contains("+lon_0=108.75", (string?)report["proj"]);
+        using var picture = SKBitmap.Decode(File.ReadAllBytes(scratch["map.png"]));
+        var scale = RampStretch.Fit(raster);
+        Assert.All(Enumerable.Range(0, 100), index =>
+        {
+            // QGIS truncates the step from one stop towards the next, where we round it: one level in 255, either way.
+            SKColor theirs = picture.GetPixel(index % 10 * 100 + 50, 950 - index / 10 * 100), ours = scale.At(raster.Raster.Values[index]);
+            Assert.All([ours.Red - theirs.Red, ours.Green - theirs.Green, ours.Blue - theirs.Blue], gap => Assert.InRange(gap, -1, 1));
+        });
+    }
+
+    [SkippableFact]
+    public void Qgis_draws_a_current_towards_its_bearing_and_land_given_as_lines()
+    {
+        VectorOutput current = Samples.VectorOf(VectorLook.Currents, "POINT (500 500)");
+        VectorOutput shore = Samples.VectorOf(VectorLook.Land, "LINESTRING (0 800, 1000 800)", "POINT (5 5)");
+
+        Render(Samples.Zone, [new(null, current, true), new(null, shore, true)]);
+
+        using var picture = SKBitmap.Decode(File.ReadAllBytes(scratch["map.png"]));
+        Assert.NotEqual(SKColors.White, picture.GetPixel(515, 500));
+        Assert.Equal(SKColors.White, picture.GetPixel(485, 500));
+        Assert.NotEqual(SKColors.White, picture.GetPixel(300, 200));
+    }
+
+    [SkippableFact]
+    public void Qgis_loads_the_style_beside_a_raster()
+    {
+        var raster = Samples.RasterOf(RasterLook.Depth, index => index);
+        GeoTiffWriter.Write(scratch["depth.tif"], raster.Raster, Samples.Zone, "", "");
+        QmlWriter.Write(scratch["depth.qml"], raster);
+
+        const string script = "import sys; from qgis.core import *; app = QgsApplication([], False, sys.argv[2]); app.initQgis(); "
+            + "layer = QgsRasterLayer(sys.argv[1]); print(*[item[0] for item in layer.legendSymbologyItems()]); del layer; app.exitQgis()";
+        Assert.Equal("0 20 40 60 80 100", Judge.Run(Judge.Python, "-c", script, scratch["depth.tif"], scratch.Folder).Trim());
+    }
+
+    private JsonNode Render(Crs crs, ProjectLayer[] layers)
+    {
+        Directory.CreateDirectory(scratch["first/rasters"]);
+        foreach (var raster in layers.Select(layer => layer.Raster).OfType<RasterOutput>())
+            GeoTiffWriter.Write(scratch[$"first/{raster.File}"], raster.Raster, crs, "", raster.Unit);
+        VectorOutput[] vectors = [.. layers.Select(layer => layer.Vector).OfType<VectorOutput>()];
+        GeoPackageWriter.Write(scratch["first/results.gpkg"], vectors, Language.English);
+        var project = new QgisProject("湾 <1> &\u00012", crs, Samples.Extent, "results.gpkg", [new(Text.Verbatim("All"), layers)]);
+        QgisProjectWriter.Write(scratch["first/study.qgs"], project, Language.English);
+        Directory.Move(scratch["first"], scratch["moved"]);
+
+        var script = Repository.File("tests/GeoCapacity.Tests/Support/render_project.py");
+        return JsonNode.Parse(Judge.Run(Judge.Python, script, scratch["moved/study.qgs"], scratch["map.png"]))!;
+    }
+}
