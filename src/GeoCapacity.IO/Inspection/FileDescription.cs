@@ -26,7 +26,11 @@ internal sealed record FileDescription(
 }
 
 /// <summary><paramref name="Type"/> is "integer", "real", "date", "boolean", "text", "mixed" (numbers and text) or "empty".</summary>
-internal sealed record ColumnDescription(string Name, string Header, string? Unit, string Type);
+internal sealed record ColumnDescription(string Name, string Header, string? Unit, string Type)
+{
+    /// <summary>The water-quality parameter that a study takes the column for.</summary>
+    public string? Parameter { get; init; }
+}
 
 /// <summary>In the file's own coordinates, as written.</summary>
 internal sealed record ExtentDescription(double MinX, double MinY, double MaxX, double MaxY);

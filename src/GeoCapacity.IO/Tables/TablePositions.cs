@@ -9,6 +9,9 @@ namespace GeoCapacity.IO.Tables;
 /// <summary>Reads a table's positions. Each row is checked and repaired alone, since rows are typed one at a time.</summary>
 internal static class TablePositions
 {
+    /// <summary>The columns that positions are read from; none if the table has no positions.</summary>
+    public static Column[] ColumnsOf(Table table) => PositionColumns.Find(table, null) is { } columns ? [columns.X, columns.Y] : [];
+
     /// <summary>
     /// One position for each row, in the target CRS. A row without one gives null; so does an unusable one, with an error.
     /// A table without position columns, or with x and y in no declared CRS, is refused.

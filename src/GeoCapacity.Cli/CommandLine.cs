@@ -1,0 +1,56 @@
+using System.CommandLine;
+using System.Globalization;
+using GeoCapacity.Core.Diagnostics;
+using GeoCapacity.Core.Wording;
+using GeoCapacity.Studies.Settings;
+
+namespace GeoCapacity.Cli;
+
+/// <summary>The <c>geocapacity</c> command.</summary>
+internal static class CommandLine
+{
+    /// <summary>How long work has to notice Ctrl-C before the program ends without it. Nothing is half written either way.</summary>
+    private static readonly TimeSpan Patience = TimeSpan.FromMilliseconds(500);
+
+    public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter errors, bool interactive)
+    {
+        // Help is built in the chosen language, so that is read before the rest.
+        var asked = new RootCommand { LanguageOption(null) }.Parse(arguments).GetResult("--lang") as System.CommandLine.Parsing.OptionResult;
+        var language = (asked?.Tokens is [.., var last] ? last.Value : CultureInfo.CurrentUICulture.TwoLetterISOLanguageName) == "zh" ? Language.Chinese : Language.English;
+        CultureInfo.CurrentUICulture = CultureInfo.GetCultureInfo(language == Language.Chinese ? "zh-Hans" : "en");
+        var terminal = new Terminal(output, errors, language, interactive);
+        var root = new RootCommand(terminal[Say.Text("help.root")])
+        {
+            LanguageOption(terminal[Say.Text("help.lang")]),
+            StudyCommands.Init(terminal),
+            StudyCommands.Check(terminal),
+            StudyCommands.Run(terminal),
+            InspectCommand.Create(terminal),
+            CalcCommand.Create(terminal),
+        };
+        var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, new() { ResponseFileTokenReplacer = null });
+        if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
+        {
+            var command = parsed.CommandResult.Command;
+            var known = command.Subcommands.Select(sub => sub.Name).Concat(command.Options.Select(option => option.Name));
+            terminal.Tell(parsed.UnmatchedTokens is [var stray, ..]
+                ? [new(Severity.Error, null, Say.Text("cli.unknown_word", stray, Spelling.Nearest(stray, known) ?? "--help"))]
+                : parsed.Errors.Select(error => new Finding(Severity.Error, null, Text.Verbatim(error.Message))));
+            return Terminal.BadInput;
+        }
+
+        var code = await parsed.InvokeAsync(new() { Output = output, Error = errors, ProcessTerminationTimeout = Patience, EnableDefaultExceptionHandler = false });
+        if (code > Terminal.BadInput) await errors.WriteLineAsync((interactive ? "\e[?25h\n" : "") + terminal[Say.Text("cli.stopped")]);
+        return code;
+    }
+
+    /// <summary>Gives a command its work, which runs on another thread so that Ctrl-C is heard at once.</summary>
+    public static Command Does(this Command command, Terminal terminal, Action<ParseResult, CancellationToken> work)
+    {
+        command.SetAction((parsed, cancel) => Task.Run(() => terminal.Guard(() => work(parsed, cancel)), CancellationToken.None));
+        return command;
+    }
+
+    private static Option<string> LanguageOption(string? description) =>
+        new Option<string>("--lang") { Description = description, Recursive = true }.AcceptOnlyFromAmong("zh", "en");
+}

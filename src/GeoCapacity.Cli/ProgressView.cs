@@ -1,0 +1,50 @@
+using System.Diagnostics;
+using GeoCapacity.Studies.Running;
+using Spectre.Console;
+using Progress = GeoCapacity.Studies.Running.Progress;
+
+namespace GeoCapacity.Cli;
+
+/// <summary>Shows a run's progress and the time remaining: as bars to a person, and as a line now and then to a log.</summary>
+internal static class ProgressView
+{
+    private const double SecondsBetweenLines = 5;
+
+    public static T While<T>(Terminal terminal, RunOptions options, Func<RunOptions, T> work)
+    {
+        options = options with { Language = terminal.Language };
+        if (!terminal.Interactive) return work(options with { Progress = Lines(terminal), Checked = findings => terminal.Tell(findings) });
+        var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal.Errors) });
+        var bars = new Dictionary<Core.Wording.Text, ProgressTask>();
+        return console.Progress()
+            .Columns(new TaskDescriptionColumn { Alignment = Justify.Left }, new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
+            .Start(context => work(options with
+            {
+                Checked = findings => terminal.Tell(findings, console.WriteLine),
+                Progress = progress =>
+                {
+                    if (!bars.TryGetValue(progress.Work, out var bar))
+                        bars[progress.Work] = bar = context.AddTask(Markup.Escape(terminal[progress.Reused ? Say.Text("progress.reused", progress.Work) : progress.Work]), maxValue: 1);
+                    // A bar's speed is a sum over its recent changes, so it is moved in steps that can be seen.
+                    if (Math.Abs(progress.Share - bar.Value) >= 0.001 || progress.Share >= 1) bar.Value = progress.Share;
+                },
+            }));
+    }
+
+    private static Action<Progress> Lines(Terminal terminal)
+    {
+        var (clock, lastLine) = (Stopwatch.StartNew(), 0.0);
+        return progress =>
+        {
+            var (work, share, reused) = progress;
+            if (share == 0) (clock, lastLine) = (Stopwatch.StartNew(), 0);
+            var seconds = clock.Elapsed.TotalSeconds;
+            if (share < 1 && seconds - lastLine < SecondsBetweenLines) return;
+            lastLine = seconds;
+            terminal.Errors.WriteLine(terminal[
+                reused ? Say.Text("progress.reused", work)
+                : share >= 1 ? Say.Text("progress.done", work, seconds)
+                : Say.Text("progress.going", work, 100 * share, RunTime.Duration(seconds * (1 - share) / share))]);
+        };
+    }
+}

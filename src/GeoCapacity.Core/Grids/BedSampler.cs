@@ -1,0 +1,66 @@
+using GeoCapacity.Core.Bathymetry;
+using NetTopologySuite.Algorithm.Locate;
+using NetTopologySuite.Geometries;
+
+namespace GeoCapacity.Core.Grids;
+
+/// <summary>The bed under a patch of water, with its wet area (m²) and volume (m³) at mean sea level.</summary>
+internal readonly record struct SampledBed(BedProfile Bed, double WetArea, double Volume);
+
+/// <summary>Reads sub-grid beds from a surface of depths below mean sea level.</summary>
+/// <param name="perSide">Samples along a side of a square.</param>
+/// <param name="gapsAreLand">Without a shoreline, the edge of the depths is the edge of the water.</param>
+internal sealed class BedSampler(ISurface depths, int perSide, bool gapsAreLand)
+{
+    /// <summary>Null where the depths do not reach. A null shape is the whole box.</summary>
+    public SampledBed? Under(Envelope box, Polygon? shape)
+    {
+        Span<(double Height, double Size)> samples = stackalloc (double, double)[perSide * perSide];
+        var inside = shape is null ? null : new IndexedPointInAreaLocator(shape);
+        var extent = shape?.EnvelopeInternal ?? box;
+        var (tried, count) = (0, 0);
+        var point = new Coordinate();
+        for (var k = 0; k < samples.Length; k++)
+        {
+            point.X = extent.MinX + (k % perSide + 0.5) / perSide * extent.Width;
+            point.Y = extent.MinY + (k / perSide + 0.5) / perSide * extent.Height;
+            if (inside?.Locate(point) == Location.Exterior) continue;
+            tried++;
+            if (depths.At(point.X, point.Y) is var depth && !double.IsNaN(depth)) samples[count++].Height = -depth;
+        }
+
+        if (tried == 0)
+        {
+            tried = 1;
+            var interior = shape!.InteriorPoint;
+            if (depths.At(interior.X, interior.Y) is var depth && !double.IsNaN(depth)) samples[count++].Height = -depth;
+        }
+
+        if (count == 0) return null;
+        double each = (shape?.Area ?? box.Area) / (gapsAreLand ? tried : count), wet = 0, volume = 0;
+        foreach (ref var sample in samples[..count])
+        {
+            sample.Size = each;
+            if (sample.Height < 0) (wet, volume) = (wet + each, volume - each * sample.Height);
+        }
+
+        return new(BedProfile.Fit(samples[..count]), wet, volume);
+    }
+
+    /// <summary>The cross-section along a line, or null where the depths do not reach.</summary>
+    public BedProfile? Along(LineSegment line)
+    {
+        Span<(double Height, double Size)> samples = stackalloc (double, double)[2 * perSide];
+        var count = 0;
+        for (var k = 0; k < samples.Length; k++)
+        {
+            var along = (k + 0.5) / samples.Length;
+            var depth = depths.At(line.P0.X + along * (line.P1.X - line.P0.X), line.P0.Y + along * (line.P1.Y - line.P0.Y));
+            if (!double.IsNaN(depth)) samples[count++].Height = -depth;
+        }
+
+        if (count == 0) return null;
+        foreach (ref var sample in samples[..count]) sample.Size = line.Length / (gapsAreLand ? samples.Length : count);
+        return BedProfile.Fit(samples[..count]);
+    }
+}

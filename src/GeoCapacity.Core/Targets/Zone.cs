@@ -1,0 +1,22 @@
+using NetTopologySuite.Geometries;
+
+namespace GeoCapacity.Core.Targets;
+
+/// <summary>An area with requirements of its own: a function zone, or a sensitive area laid over them.</summary>
+internal sealed record Zone(string Name, Geometry Area, bool Sensitive);
+
+/// <summary>The limits of the final goal, or of a stage on the way to it (the guide, §9.3), by parameter.</summary>
+/// <param name="Stage">Null for the final goal.</param>
+/// <param name="ByZone">In the order of the zones.</param>
+/// <param name="Elsewhere">What holds where no zone sets a limit. With none there either, the water must be no worse than today.</param>
+internal sealed record TargetSet(string? Stage, IReadOnlyList<IReadOnlyDictionary<string, Limit>> ByZone, IReadOnlyDictionary<string, Limit> Elsewhere)
+{
+    public IEnumerable<string> Parameters => ByZone.Append(Elsewhere).SelectMany(limits => limits.Keys).Distinct();
+
+    /// <summary>The strictest limit where these zones overlap. Null where today's quality is the target.</summary>
+    public Limit? Where(IEnumerable<int> zones, string parameter)
+    {
+        var limits = zones.Where(zone => ByZone[zone].ContainsKey(parameter)).Select(zone => ByZone[zone][parameter]).ToList();
+        return limits.Count > 0 ? limits.Aggregate((a, b) => a.Stricter(b)) : Elsewhere.TryGetValue(parameter, out var limit) ? limit : null;
+    }
+}

@@ -1,0 +1,52 @@
+using GeoCapacity.Core.Grids;
+
+namespace GeoCapacity.Hydro.Tides;
+
+/// <summary>The current in each cell: the vector that best fits the velocities across its faces, weighted by their widths.</summary>
+internal sealed class CellVelocities
+{
+    private readonly int[] starts;
+    private readonly (int Face, float East, float North)[] weights;
+
+    public CellVelocities(WaterGrid grid)
+    {
+        var all = new List<(int, float, float)>(2 * grid.Faces.Length);
+        starts = new int[grid.Cells.Length + 1];
+        foreach (var (cell, faces) in grid.FacesByCell().Index())
+        {
+            double xx = 0, xy = 0, yy = 0;
+            foreach (var f in faces)
+            {
+                var (width, x, y) = (grid.Faces[f].Bed.Size, grid.Faces[f].NormalX, grid.Faces[f].NormalY);
+                (xx, xy, yy) = (xx + width * x * x, xy + width * x * y, yy + width * y * y);
+            }
+
+            // Where the faces all point one way, only that part of the current is known.
+            double trace = xx + yy, determinant = xx * yy - xy * xy;
+            var (a, b, c) = determinant > 1e-3 * trace * trace
+                ? (yy / determinant, -xy / determinant, xx / determinant)
+                : (xx / (trace * trace), xy / (trace * trace), yy / (trace * trace));
+            foreach (var f in faces)
+            {
+                var (width, x, y) = (grid.Faces[f].Bed.Size, grid.Faces[f].NormalX, grid.Faces[f].NormalY);
+                all.Add((f, (float)(width * (a * x + b * y)), (float)(width * (b * x + c * y))));
+            }
+
+            starts[cell + 1] = all.Count;
+        }
+
+        weights = [.. all];
+    }
+
+    public (float East, float North) At(int cell, TideSolver solver)
+    {
+        float east = 0, north = 0;
+        foreach (var (face, toEast, toNorth) in weights.AsSpan(starts[cell]..starts[cell + 1]))
+        {
+            var velocity = solver.Velocity(face);
+            (east, north) = (east + toEast * velocity, north + toNorth * velocity);
+        }
+
+        return (east, north);
+    }
+}

@@ -1,0 +1,64 @@
+using GeoCapacity.Core.Grids;
+
+namespace GeoCapacity.Hydro.Tides;
+
+/// <summary>What lies around each east or north face: walls, ground that dries, the open boundary.</summary>
+internal sealed class FaceSurroundings
+{
+    /// <summary>
+    /// Advection fades out over this many cells towards the open boundary. Water arrives there with no history, and carrying its
+    /// momentum inwards feeds jets that the sea outside does not have.
+    /// </summary>
+    private const int Fade = 3;
+
+    private readonly WaterGrid grid;
+    private readonly SlotLayout layout;
+    private readonly bool[] open, alwaysWet, gains;
+    private readonly int[] fromSea;
+
+    public FaceSurroundings(TideCase tide, SubGridBeds beds, SlotLayout layout, Link[] links)
+    {
+        (grid, this.layout) = (tide.Grid, layout);
+        (open, alwaysWet, gains) = (new bool[2 * layout.Count], new bool[2 * layout.Count], new bool[grid.Cells.Length]);
+        fromSea = new int[grid.Cells.Length];
+        Array.Fill(fromSea, Fade);
+        foreach (var (f, face) in grid.Faces.Index())
+        {
+            if (face.Kind is FaceKind.East or FaceKind.North) (open[layout.Velocity(face)], alwaysWet[layout.Velocity(face)]) = (true, beds.Faces[f].Deep < beds.Range.Low);
+            else gains[face.From] = gains[face.To < 0 ? face.From : face.To] = true;
+            if (face.To < 0) fromSea[face.From] = 0;
+        }
+
+        foreach (var echo in links.SelectMany(link => link.Echoes)) open[echo] = true;
+        foreach (var inflow in tide.Inflows) gains[inflow.Cell] = true;
+        for (var ring = 1; ring < Fade; ring++)
+        {
+            foreach (var face in grid.Faces.Where(face => face.To >= 0))
+                (fromSea[face.From], fromSea[face.To]) = (Math.Min(fromSea[face.From], fromSea[face.To] + 1), Math.Min(fromSea[face.To], fromSea[face.From] + 1));
+        }
+    }
+
+    /// <summary>Whether a river or a link brings water to the cell.</summary>
+    public bool Gains(int cell) => gains[cell];
+
+    public double AdvectionWeight(Face face) => Math.Min(fromSea[face.From], fromSea[face.To]) / (double)Fade;
+
+    public double CrossWeight(Face face) => 1.0 / Math.Max(1, Crossing(face).Count(velocity => open[velocity]));
+
+    /// <summary>Whether every velocity that the face's equation reads is always flowing.</summary>
+    public bool IsOpenWater(Face face)
+    {
+        var (own, stride) = (layout.Velocity(face), layout.Strides[grid.Cells[face.From].Block]);
+        return AdvectionWeight(face) == 1 && alwaysWet[own - 1] && alwaysWet[own + 1] && alwaysWet[own - stride] && alwaysWet[own + stride]
+            && Array.TrueForAll(Crossing(face), velocity => open[velocity]);
+    }
+
+    /// <summary>The four faces at right angles to this one, on the cells either side.</summary>
+    private int[] Crossing(Face face)
+    {
+        var north = face.Kind == FaceKind.North;
+        var back = north ? 1 : layout.Strides[grid.Cells[face.From].Block];
+        int a = layout.Velocity(layout.Slots[face.From], !north), b = layout.Velocity(layout.Slots[face.To], !north);
+        return [a, a - back, b, b - back];
+    }
+}

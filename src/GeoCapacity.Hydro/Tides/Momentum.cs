@@ -1,0 +1,116 @@
+using System.Runtime.CompilerServices;
+using GeoCapacity.Hydro.Machine;
+
+namespace GeoCapacity.Hydro.Tides;
+
+/// <summary>A choice that the JIT makes, leaving no branch in the kernel.</summary>
+internal interface IChoice
+{
+    static abstract bool Yes { get; }
+}
+
+internal readonly struct Yes : IChoice
+{
+    static bool IChoice.Yes => true;
+}
+
+internal readonly struct No : IChoice
+{
+    static bool IChoice.Yes => false;
+}
+
+/// <summary>The terms of a block's momentum equations that are the same at every face, each times the step.</summary>
+/// <param name="Travel">Δt/Δx.</param>
+/// <param name="Slope">−g·Δt/Δx.</param>
+/// <param name="Advection">Δt/Δx, or zero when it is off.</param>
+/// <param name="Viscosity">ν·Δt/Δx².</param>
+/// <param name="Coriolis">f·Δt/4.</param>
+/// <param name="Inertia">1 + (f·Δt)²/2, which takes back the energy that a forward step of rotation adds.</param>
+/// <param name="Low">The level below which nothing dries.</param>
+internal readonly record struct StepTerms(
+    float Travel, float Slope, float Advection, float Viscosity, float Coriolis, float Inertia, float DryDepth, float Low);
+
+/// <summary>
+/// One step of the momentum equation (the guide, A.2 and A.3) on a vector of faces of a staggered grid: level slope, Coriolis,
+/// eddy viscosity, upwind advection in the form that keeps Bernoulli's head, and Manning friction taken implicitly. Walls and
+/// dry ground are free-slip. The same code serves east and north faces; only the strides differ.
+/// </summary>
+internal static unsafe class Momentum<T>
+    where T : struct, ILanes<T>
+{
+    /// <summary>Returns the new velocity, and gives the volume that passes in the step.</summary>
+    /// <param name="velocity">The faces' old velocities.</param>
+    /// <param name="cross">The old velocities at right angles, on the same slots.</param>
+    /// <param name="record">The chunk's record, moved on by one vector for north faces.</param>
+    /// <param name="along">Slots to the next face in the direction of flow.</param>
+    /// <param name="beside">Slots to the next face at right angles to it.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Step<TPlain>(
+        float* velocity, float* cross, float* level, float* record, nint along, nint beside, float coriolis, StepTerms* terms, out T passed)
+        where TPlain : struct, IChoice
+    {
+        T zero = default, half = T.Of(0.5f), u = T.Load(velocity), sill = Term(record, ChunkRecord.Sill);
+        T here = T.Load(level), there = T.Load(level + along);
+        var crossSum = T.Load(cross) + T.Load(cross - beside) + (T.Load(cross + along) + T.Load(cross + along - beside));
+        var v = crossSum * (TPlain.Yes ? T.Of(0.25f) : Term(record, ChunkRecord.CrossWeight));
+
+        T behind = Rise<TPlain>(T.Load(velocity - along), u), ahead = Rise<TPlain>(T.Load(velocity + along), u);
+        T left = Rise<TPlain>(T.Load(velocity - beside), u), right = Rise<TPlain>(T.Load(velocity + beside), u);
+        var carried = T.Mad(T.Max(T.Mad(half, behind, u), zero), behind, T.Max(v, zero) * left)
+            - T.Mad(T.Min(T.Mad(half, ahead, u), zero), ahead, T.Min(v, zero) * right);
+        if (!TPlain.Yes) carried *= Term(record, ChunkRecord.AdvectionWeight);
+        var push = T.Mad(T.Of(terms->Slope), there - here, T.Of(coriolis) * crossSum);
+        push = T.Mad(T.Of(terms->Viscosity), behind + ahead + (left + right), push);
+        push = T.Mad(T.Of(terms->Advection), carried, push);
+        var drag = Term(record, ChunkRecord.Friction) * T.Sqrt(T.Mad(u, u, v * v));
+
+        if (TPlain.Yes)
+        {
+            var depth = T.Max(half * (here + there) - sill, T.Of(terms->DryDepth));
+            u = Flushed((u + push) / T.Mad(drag, PowerMinusFourThirds(depth), T.Of(terms->Inertia)));
+            passed = u * depth * T.Of(terms->Travel);
+            return u;
+        }
+
+        T surface = half * (T.Max(here, sill) + T.Max(there, sill)), ledge = Term(record, ChunkRecord.Ledge);
+        T deep = surface - sill, shallow = T.Max(surface - ledge, zero), mobility = Term(record, ChunkRecord.Mobility);
+        T deepArea = Term(record, ChunkRecord.DeepWidth) * deep, shallowArea = Term(record, ChunkRecord.ShallowWidth) * shallow;
+        var hydraulic = T.Max(T.Mad(deepArea, deep, shallowArea * shallow) / (deepArea + shallowArea + T.Of(1e-20f)), T.Of(1e-4f));
+        u = Flushed(T.Mad(mobility, push, u) / T.Mad(mobility * drag, PowerMinusFourThirds(hydraulic), T.Of(terms->Inertia)));
+        u = T.Min(T.Max(u, Term(record, ChunkRecord.LeastVelocity)), Term(record, ChunkRecord.GreatestVelocity));
+        u = T.IfGreater(deep, T.Of(terms->DryDepth), u, zero);
+
+        // Where ground can dry, the section is no higher than the water upstream: with the cap on speed, no cell is overdrawn.
+        surface = T.IfGreater(T.Of(terms->Low), sill, surface, T.Min(surface, T.IfGreater(u, zero, here, there)));
+        var area = T.Mad(
+            Term(record, ChunkRecord.DeepWidth), T.Max(surface - sill, zero), Term(record, ChunkRecord.ShallowWidth) * T.Max(surface - ledge, zero));
+        passed = u * area * T.Of(terms->Travel);
+        return u;
+    }
+
+    /// <summary>
+    /// h^(−4/3) to about 1e-4, without a call: the exponent is divided in the float's bits, and one polynomial step refines the
+    /// guess (the method of Moroz et al. 2021, Energies 14, 1058).
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T PowerMinusFourThirds(T depth)
+    {
+        var root = T.MinusThirdOfBits(0x548c2b4b, depth);
+        var nearOne = depth * root * (root * root);
+        root *= T.Mad(nearOne, T.Mad(nearOne, T.Of(0.5093818292f), T.Of(-1.2509524245f)), T.Of(1.752319676f));
+        root *= root;
+        return root * root;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Term(float* record, int term) => T.Load(record + term * T.Count);
+
+    /// <summary>A neighbour's velocity less our own. A closed neighbour, which is exactly zero, exerts no shear.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Rise<TPlain>(T neighbour, T own)
+        where TPlain : struct, IChoice => TPlain.Yes ? neighbour - own : T.UnlessZero(neighbour, neighbour - own);
+
+    /// <summary>Rounds to 1e-12 m/s. Ahead of a wave, velocities would otherwise be denormal, which many processors are slow at.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Flushed(T velocity) => velocity + T.Of(1e-5f) - T.Of(1e-5f);
+}

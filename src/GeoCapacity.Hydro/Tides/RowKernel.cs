@@ -1,0 +1,158 @@
+using System.Runtime.CompilerServices;
+using GeoCapacity.Hydro.Machine;
+
+namespace GeoCapacity.Hydro.Tides;
+
+/// <summary>Levels and velocities at one time, by slot.</summary>
+internal readonly unsafe struct TideFields(float* level, float* east, float* north)
+{
+    public float* Level { get; } = level;
+
+    /// <summary>The start of all velocities: see <see cref="SlotLayout.Velocity(int, bool)"/>.</summary>
+    public float* East { get; } = east;
+
+    public float* North { get; } = north;
+}
+
+/// <summary>Steps one thread's share of the rows.</summary>
+internal abstract class RowKernel
+{
+    public static RowKernel For(TideMesh mesh, Range rows) =>
+        mesh.Layout.Width == WideLanes.Count ? new RowKernel<WideLanes>(mesh, rows) : new RowKernel<NativeLanes>(mesh, rows);
+
+    public abstract void Step(TideFields old, TideFields next, StepTerms[] terms);
+}
+
+/// <summary>
+/// The forward–backward step, in one pass over memory: a row's velocities, then at once its levels, from fluxes that never leave
+/// the first-level cache. It reads one set of fields and writes another, so threads need to meet only once a step. Each works
+/// out again the fluxes that come in from the row below its share, and gets the very numbers that its neighbour does.
+/// </summary>
+internal sealed unsafe class RowKernel<T> : RowKernel
+    where T : struct, ILanes<T>
+{
+    private readonly TideMesh mesh;
+    private readonly MeshRow[] rows;
+    private readonly MeshRow? below;
+
+    // Fluxes of the current row by column. Those from the south are cleared as they are used, so land reads as zero.
+    private readonly AlignedFloats east, north, south;
+
+    public RowKernel(TideMesh mesh, Range share)
+    {
+        this.mesh = mesh;
+        rows = mesh.Rows[share];
+        below = share.Start.Value > 0 ? mesh.Rows[share.Start.Value - 1] : null;
+        var length = mesh.Layout.Strides.Max() + 2 * T.Count;
+        (east, north, south) = (new(length), new(length), new(length));
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public override void Step(TideFields old, TideFields next, StepTerms[] terms)
+    {
+        float* eastward = east.Pointer + T.Count, northward = north.Pointer, fromSouth = south.Pointer, records = mesh.Records.Pointer;
+        var strides = mesh.Layout.Strides;
+        fixed (StepTerms* blocks = terms)
+        {
+            foreach (ref readonly var run in (below?.Runs).AsSpan())
+            {
+                var to = fromSouth + (run.Slot - below!.Slot);
+                if (run.Plain) NorthFaces<Yes, No>(run, old, next, records, strides[below.Block], blocks + below.Block, to);
+                else NorthFaces<No, No>(run, old, next, records, strides[below.Block], blocks + below.Block, to);
+            }
+
+            foreach (var row in rows)
+            {
+                var (stride, end) = (strides[row.Block], -1);
+                var block = blocks + row.Block;
+                foreach (ref readonly var run in row.Runs.AsSpan())
+                {
+                    var column = run.Slot - row.Slot;
+                    if (column != end) eastward[column - 1] = 0;
+                    end = column + run.Chunks * T.Count;
+                    if (run.Plain)
+                    {
+                        EastFaces<Yes>(run, old, next, records, stride, block, eastward + column);
+                        NorthFaces<Yes, Yes>(run, old, next, records, stride, block, northward + column);
+                    }
+                    else
+                    {
+                        EastFaces<No>(run, old, next, records, stride, block, eastward + column);
+                        NorthFaces<No, Yes>(run, old, next, records, stride, block, northward + column);
+                    }
+                }
+
+                foreach (ref readonly var run in row.Runs.AsSpan())
+                {
+                    var column = run.Slot - row.Slot;
+                    if (run.Plain) Levels<Yes>(run, old, next, records, eastward + column, northward + column, fromSouth + column);
+                    else Levels<No>(run, old, next, records, eastward + column, northward + column, fromSouth + column);
+                }
+
+                var spare = fromSouth;
+                fromSouth = northward;
+                northward = spare;
+            }
+        }
+
+        new Span<float>(fromSouth, south.Length).Clear();
+    }
+
+    private static int RecordLength<TPlain>()
+        where TPlain : struct, IChoice => T.Count * (TPlain.Yes ? ChunkRecord.PlainLength : ChunkRecord.Length);
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void EastFaces<TPlain>(in ChunkRun run, in TideFields old, in TideFields next, float* records, nint stride, StepTerms* terms, float* fluxes)
+        where TPlain : struct, IChoice
+    {
+        float* record = records + run.Record, u = old.East + run.Slot, v = old.North + run.Slot, level = old.Level + run.Slot, to = next.East + run.Slot;
+        var coriolis = terms->Coriolis;
+        for (nint i = 0, end = run.Chunks * T.Count; i < end; i += T.Count, record += RecordLength<TPlain>())
+        {
+            T.Store(to + i, Momentum<T>.Step<TPlain>(u + i, v + i, level + i, record, 1, stride, coriolis, terms, out var passed));
+            T.Store(fluxes + i, passed);
+            T.Store(record + ChunkRecord.Passed * T.Count, Momentum<T>.Term(record, ChunkRecord.Passed) + passed);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void NorthFaces<TPlain, TOwn>(in ChunkRun run, in TideFields old, in TideFields next, float* records, nint stride, StepTerms* terms, float* fluxes)
+        where TPlain : struct, IChoice
+        where TOwn : struct, IChoice
+    {
+        float* record = records + run.Record + T.Count, u = old.East + run.Slot, v = old.North + run.Slot, level = old.Level + run.Slot, to = next.North + run.Slot;
+        var coriolis = -terms->Coriolis;
+        for (nint i = 0, end = run.Chunks * T.Count; i < end; i += T.Count, record += RecordLength<TPlain>())
+        {
+            var velocity = Momentum<T>.Step<TPlain>(v + i, u + i, level + i, record, stride, 1, coriolis, terms, out var passed);
+            T.Store(fluxes + i, passed);
+            if (!TOwn.Yes) continue;
+            T.Store(to + i, velocity);
+            T.Store(record + ChunkRecord.Passed * T.Count, Momentum<T>.Term(record, ChunkRecord.Passed) + passed);
+        }
+    }
+
+    /// <summary>The continuity equation (A.1).</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Levels<TPlain>(in ChunkRun run, in TideFields old, in TideFields next, float* records, float* eastward, float* northward, float* fromSouth)
+        where TPlain : struct, IChoice
+    {
+        float* record = records + run.Record, level = old.Level + run.Slot, to = next.Level + run.Slot;
+        for (nint i = 0, end = run.Chunks * T.Count; i < end; i += T.Count, record += RecordLength<TPlain>())
+        {
+            var gain = T.Load(eastward + i - 1) - T.Load(eastward + i) + (T.Load(fromSouth + i) - T.Load(northward + i));
+            T.Store(fromSouth + i, default);
+            if (TPlain.Yes)
+            {
+                T.Store(to + i, T.Load(level + i) + gain);
+                continue;
+            }
+
+            var excess = Momentum<T>.Term(record, ChunkRecord.Excess) + (gain + Momentum<T>.Term(record, ChunkRecord.Gain));
+            T.Store(record + ChunkRecord.Excess * T.Count, excess);
+            T.Store(to + i, T.Min(
+                T.Mad(excess, Momentum<T>.Term(record, ChunkRecord.ChannelSlope), Momentum<T>.Term(record, ChunkRecord.ChannelLevel)),
+                T.Mad(excess, Momentum<T>.Term(record, ChunkRecord.WholeSlope), Momentum<T>.Term(record, ChunkRecord.WholeLevel))));
+        }
+    }
+}

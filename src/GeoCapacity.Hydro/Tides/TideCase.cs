@@ -1,0 +1,33 @@
+using GeoCapacity.Core.Grids;
+
+namespace GeoCapacity.Hydro.Tides;
+
+/// <summary>Water that enters a cell, such as a river. With a velocity (m/s) it brings its momentum too (the guide, A.2).</summary>
+internal sealed record Inflow(int Cell, Func<double, double> CubicMetresPerSecondAt, (double East, double North)? Velocity = null);
+
+/// <summary>A problem for the depth-averaged shallow-water equations (the guide, A.1 to A.3). Time is in seconds from its start.</summary>
+internal sealed record TideCase(WaterGrid Grid, SeaLevels Sea)
+{
+    public const double Gravity = 9.81;
+
+    /// <summary>Manning's n (s/m^⅓) at a face.</summary>
+    public Func<int, double> Manning { get; init; } = _ => 0;
+
+    /// <summary>Eddy viscosity (m²/s).</summary>
+    public double Viscosity { get; init; }
+
+    /// <summary>The Coriolis parameter (1/s).</summary>
+    public double Coriolis { get; init; }
+
+    public bool Advection { get; init; } = true;
+
+    public IReadOnlyList<Inflow> Inflows { get; init; } = [];
+
+    /// <summary>No water passes a face that is shallower than this (m).</summary>
+    public double DryDepth { get; init; } = 0.01;
+
+    /// <summary>The time step as a share of the longest stable one.</summary>
+    public double Courant { get; init; } = 0.95;
+
+    public static double CoriolisAt(double latitude) => 2 * 7.292115e-5 * Math.Sin(double.DegreesToRadians(latitude));
+}

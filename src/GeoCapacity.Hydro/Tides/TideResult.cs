@@ -1,0 +1,44 @@
+using System.Numerics;
+
+namespace GeoCapacity.Hydro.Tides;
+
+/// <summary>A current (m/s) in each cell.</summary>
+internal sealed record CurrentField(float[] East, float[] North);
+
+/// <summary>A constituent's phasors in each cell. Those of the level are NaN where the cell dries.</summary>
+internal sealed record HarmonicField(string Name, string? InferredFrom, Complex[] Level, Complex[] East, Complex[] North);
+
+/// <summary>The level and current in a cell at every tick of the run, from its start.</summary>
+internal sealed record ProbeSeries(int Cell, float[] Level, float[] East, float[] North);
+
+/// <summary>What a tide run leaves, besides its fluxes.</summary>
+internal sealed record TideResult
+{
+    public required TideSchedule Schedule { get; init; }
+
+    public required double StepSeconds { get; init; }
+
+    /// <summary>How often the run began again with a shorter step.</summary>
+    public required int Restarts { get; init; }
+
+    /// <summary>The volume of each cell when the cycle begins (m³).</summary>
+    public required double[] StartVolumes { get; init; }
+
+    /// <summary>The change in volume over the cycle that the boundary and rivers do not account for, as a share of the volume.</summary>
+    public required double VolumeError { get; init; }
+
+    /// <summary>The first interval of the tidal day with the greatest range, and of that with the least. A day may wrap round the cycle.</summary>
+    public required (int Spring, int Neap) Days { get; init; }
+
+    public required HarmonicField[] Harmonics { get; init; }
+
+    public required float[] GreatestSpeed { get; init; }
+
+    /// <summary>The currents when the domain fills fastest.</summary>
+    public required CurrentField Flood { get; init; }
+
+    /// <summary>The currents when it empties fastest.</summary>
+    public required CurrentField Ebb { get; init; }
+
+    public required ProbeSeries[] Probes { get; init; }
+}

@@ -1,0 +1,96 @@
+using System.Runtime.InteropServices;
+using GeoCapacity.Core.Diagnostics;
+using GeoCapacity.Hydro.Harmonics;
+using GeoCapacity.Hydro.Machine;
+
+namespace GeoCapacity.Hydro.Tides;
+
+/// <summary>
+/// Runs a tide through its spin-up and cycle, and writes the cycle's fluxes for transport. If levels or currents pass what the
+/// solver was prepared for, it begins again with more room and a shorter step. If that does not help, it stops and says where.
+/// </summary>
+/// <param name="Probes">Cells whose series are wanted.</param>
+internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyList<Candidate> Candidates, IReadOnlyList<int> Probes)
+{
+    private const int MostRestarts = 2;
+
+    /// <param name="fluxes">Receives, for each interval, the volume through each face and then each inflow, as floats.</param>
+    /// <param name="progress">Told the share that is done.</param>
+    public TideResult Execute(Stream fluxes, Processors processors, Action<double> progress, CancellationToken cancel)
+    {
+        var (tide, range) = (Tide, TidalRange.Expected(Tide.Sea, Schedule.End));
+        var velocities = new CellVelocities(tide.Grid);
+        for (var restarts = 0; ; restarts++)
+        {
+            using var solver = new TideSolver(tide, range, TideSchedule.Tick, processors);
+            var snapshot = new TideSnapshot(tide, solver, velocities);
+            if (Attempt(solver, snapshot, velocities, fluxes, progress, cancel) is { } result) return result with { Restarts = restarts };
+            if (restarts == MostRestarts)
+            {
+                var (where, cell) = (tide.Grid.Centre(snapshot.WorstCell), tide.Grid.Cells[snapshot.WorstCell]);
+                throw new InputException(null, Say.Text("tide.unstable", solver.Time / 3600, where.X, where.Y, cell.Depth, solver.Step.Seconds, tide.Courant / 2));
+            }
+
+            (tide, range) = (tide with { Courant = 0.75 * tide.Courant }, range.Widened());
+            fluxes.SetLength(0);
+        }
+    }
+
+    private TideResult? Attempt(TideSolver solver, TideSnapshot snapshot, CellVelocities velocities, Stream fluxes, Action<double> progress, CancellationToken cancel)
+    {
+        const int TicksPerInterval = TideSchedule.Interval / TideSchedule.Tick;
+        var (grid, intervals) = (Tide.Grid, Schedule.SpinUp + Schedule.Cycle);
+        var ticks = intervals * TicksPerInterval;
+        ProbeSeries[] probes = [.. Probes.Select(cell => new ProbeSeries(cell, new float[ticks + 1], new float[ticks + 1], new float[ticks + 1]))];
+        void Sample(int tick)
+        {
+            foreach (var (cell, level, east, north) in probes) (level[tick], (east[tick], north[tick])) = (solver.Level(cell), velocities.At(cell, solver));
+        }
+
+        bool Advance(int interval)
+        {
+            for (var tick = 1; tick <= TicksPerInterval; tick++)
+            {
+                cancel.ThrowIfCancellationRequested();
+                solver.Advance();
+                Sample(interval * TicksPerInterval + tick);
+            }
+
+            progress((interval + 1.0) / intervals);
+            return snapshot.Take();
+        }
+
+        Sample(0);
+        for (var interval = 0; interval < Schedule.SpinUp; interval++)
+            if (!Advance(interval)) return null;
+
+        var passed = new float[grid.Faces.Length + Tide.Inflows.Count];
+        int[] open = [.. Tide.Sea.Weights.Keys];
+        double[] Volumes() => [.. Enumerable.Range(0, grid.Cells.Length).Select(solver.Volume)];
+        var start = Volumes();
+        var recorder = new CycleRecorder(snapshot, Schedule, Candidates);
+        solver.Collect(passed);
+        for (var interval = Schedule.SpinUp; interval < intervals; interval++)
+        {
+            if (!Advance(interval)) return null;
+            solver.Collect(passed);
+            fluxes.Write(MemoryMarshal.AsBytes(passed.AsSpan()));
+            recorder.Add(passed[grid.Faces.Length..].Sum(volume => (double)volume) - open.Sum(face => (double)passed[face]), solver.Team);
+        }
+
+        return new()
+        {
+            Schedule = Schedule,
+            StepSeconds = solver.Step.Seconds,
+            Restarts = 0,
+            StartVolumes = start,
+            VolumeError = Math.Abs(Volumes().Sum() - start.Sum() - recorder.Stored) / start.Sum(),
+            Days = recorder.Days(),
+            Harmonics = recorder.Harmonics(),
+            GreatestSpeed = recorder.GreatestSpeed,
+            Flood = recorder.Flood,
+            Ebb = recorder.Ebb,
+            Probes = probes,
+        };
+    }
+}

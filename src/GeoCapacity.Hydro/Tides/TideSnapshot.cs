@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+
+namespace GeoCapacity.Hydro.Tides;
+
+/// <summary>The solver's levels and currents by cell, and how near each cell is to breaking the solver's limits.</summary>
+internal sealed class TideSnapshot(TideCase tide, TideSolver solver, CellVelocities velocities)
+{
+    /// <summary>Water shallower than this (m) counts as dry in results.</summary>
+    public const float WetDepth = 0.05f;
+
+    /// <summary>No tidal current is this fast (m/s).</summary>
+    private const float ImpossibleSpeed = 10;
+
+    public float[] Level { get; } = new float[tide.Grid.Cells.Length];
+
+    public float[] East { get; } = new float[tide.Grid.Cells.Length];
+
+    public float[] North { get; } = new float[tide.Grid.Cells.Length];
+
+    /// <summary>Whether each cell has been dry at any time that was taken since this was cleared.</summary>
+    public bool[] Dried { get; } = new bool[tide.Grid.Cells.Length];
+
+    /// <summary>The cell nearest to its limit or furthest past it, when last that could be told.</summary>
+    public int WorstCell { get; private set; }
+
+    /// <summary>Reads the solver. False if it has left its stable range.</summary>
+    public bool Take()
+    {
+        var worst = new (float Strain, int Cell)[solver.Team.Size];
+        solver.Team.Run(member => worst[member] = Read(solver.Team.Share(member, Level.Length)));
+        var (strain, cell) = worst.MaxBy(found => found.Strain);
+        // Once numbers overflow they are lost everywhere, and the last sound reading is the better clue to where it began.
+        if (float.IsFinite(strain)) WorstCell = cell;
+        return strain <= 1.02;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private (float Strain, int Cell) Read((int First, int End) cells)
+    {
+        (float Strain, int Cell) worst = (0, cells.First);
+        var (beds, seconds) = (solver.Beds, (float)solver.Step.Seconds);
+        for (var cell = cells.First; cell < cells.End; cell++)
+        {
+            var level = Level[cell] = solver.Level(cell);
+            var (east, north) = velocities.At(cell, solver);
+            var deepest = level - (float)beds.Cells[cell].Deep;
+            if (deepest < WetDepth) (east, north, Dried[cell]) = (0, 0, true);
+            (East[cell], North[cell]) = (east, north);
+            var speed = MathF.Abs(east) + MathF.Abs(north);
+            var wave = MathF.Sqrt(2 * (float)TideCase.Gravity * MathF.Max(level - (float)beds.Cells[cell].Mean, 0));
+            var strain = MathF.Max((wave + speed) * seconds / (float)tide.Grid.CellSize(cell), speed / ImpossibleSpeed);
+            if (deepest < 0 && !beds.CanDry(cell)) strain = MathF.Max(strain, 2 - deepest);
+            if (!(strain <= worst.Strain)) worst = (float.IsNaN(strain) ? float.PositiveInfinity : strain, cell);
+        }
+
+        return worst;
+    }
+}

@@ -1,0 +1,165 @@
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Hydro.Machine;
+
+namespace GeoCapacity.Hydro.Tides;
+
+/// <summary>
+/// Steps a <see cref="TideCase"/> from rest, a tick at a time. It conserves volume to rounding, and never overdraws a cell as long
+/// as the levels stay in the range that it was prepared for. It does not watch for instability: <see cref="TideRun"/> does.
+/// </summary>
+internal sealed unsafe class TideSolver : IDisposable
+{
+    /// <summary>The sea's level is taken as linear, and a link's friction as fixed, for at most this long (s) and this many steps.</summary>
+    private const int BatchSeconds = 120, BatchSteps = 32;
+
+    private readonly TideCase tide;
+    private readonly TideMesh mesh;
+    private readonly AlignedFloats store;
+    private readonly StepTerms[] terms;
+    private readonly (RowKernel Rows, LinkKernel Links)[] shares;
+    private readonly Dictionary<int, (LinkKernel Kernel, int Index)> links = [];
+    private readonly (int Velocity, int Passed, float Square)[] faces;
+    private readonly double[] riverFlows, riverVolumes;
+    private readonly double tick;
+    private long steps;
+
+    /// <param name="tick">The time (s) that <see cref="Advance"/> moves on by.</param>
+    public TideSolver(TideCase tide, TidalRange range, double tick, Processors processors)
+    {
+        (this.tide, this.tick) = (tide, tick);
+        var grid = tide.Grid;
+        var beds = new SubGridBeds(grid, range);
+        var layout = new SlotLayout(grid, processors.Wide ? WideLanes.Count : NativeLanes.Count);
+        var allLinks = Link.All(grid, layout);
+        mesh = new(tide, beds, new(tide, beds, tick), layout, allLinks);
+        store = new(6 * layout.Count);
+        terms = Array.ConvertAll(grid.Blocks, frame => Terms(frame.CellSize));
+        (riverFlows, riverVolumes) = (new double[tide.Inflows.Count], new double[tide.Inflows.Count]);
+        faces = Array.ConvertAll(grid.Faces, face => face.Kind is FaceKind.East or FaceKind.North
+            ? (layout.Velocity(face), mesh.IndexOf(layout.Slots[face.From], ChunkRecord.Passed + (int)face.Kind), (float)(face.Length * face.Length))
+            : (-1, -1, 0));
+
+        var cuts = Cuts(Math.Min(processors.ThreadsFor(grid.Cells.Length), mesh.Rows.Length));
+        int SlotAt(int cut) => cut == 0 ? 0 : cut == mesh.Rows.Length ? layout.Count : mesh.Rows[cut].Slot;
+        shares = [.. cuts.Zip(cuts.Skip(1), (first, end) => (RowKernel.For(mesh, first..end), new LinkKernel(mesh, allLinks, SlotAt(first)..SlotAt(end))))];
+        foreach (var (_, kernel) in shares)
+            foreach (var (index, link) in kernel.Links.Index()) links[link.Face] = (kernel, index);
+        Start(_ => 0, _ => 0);
+        Team = new(shares.Length);
+    }
+
+    public ThreadTeam Team { get; }
+
+    public SubGridBeds Beds => mesh.Beds;
+
+    public TimeStep Step => mesh.Step;
+
+    public double Time => steps / Step.StepsPerTick * tick;
+
+    /// <summary>Sets the initial level of each cell and velocity of each face (the guide, A.5 to A.7).</summary>
+    public void Start(Func<int, double> level, Func<int, double> velocity)
+    {
+        var now = Fields(steps);
+        foreach (var (cell, slot) in mesh.Layout.Slots.Index())
+        {
+            var bed = Beds.Cells[cell];
+            now.Level[slot] = (float)Math.Max(level(cell), bed.Deep);
+            if (!mesh.IsPlain(slot)) mesh[slot, ChunkRecord.Excess] = (float)((bed.Content(level(cell)) - bed.Content(0)) / Square(cell));
+        }
+
+        foreach (var (face, place) in faces.Index())
+            if (place.Velocity >= 0) now.East[place.Velocity] = (float)velocity(face);
+        foreach (var (_, kernel) in shares)
+            foreach (var (index, link) in kernel.Links.Index()) kernel.Velocity(index) = (float)velocity(link.Face);
+    }
+
+    public void Advance()
+    {
+        var (first, start, seconds) = (steps, Time, Step.Seconds);
+        for (var r = 0; r < riverFlows.Length; r++)
+        {
+            riverFlows[r] = tide.Inflows[r].CubicMetresPerSecondAt(start + tick / 2);
+            riverVolumes[r] += riverFlows[r] * tick;
+        }
+
+        var batch = (int)Math.Clamp(BatchSeconds / seconds, 1, BatchSteps);
+        Team.Run(member =>
+        {
+            var (rows, kernel) = shares[member];
+            kernel.SetRivers(riverFlows);
+            for (var step = 0; step < Step.StepsPerTick; step++)
+            {
+                TideFields old = Fields(first + step), next = Fields(first + step + 1);
+                if (step % batch == 0) kernel.Prepare(old, start + step * seconds, Math.Min(batch, Step.StepsPerTick - step));
+                kernel.Step(old);
+                rows.Step(old, next, terms);
+                kernel.Finish(old, next);
+                Team.Meet();
+            }
+        });
+        steps += Step.StepsPerTick;
+    }
+
+    /// <summary>Metres above mean sea level. A dry cell gives the height of its lowest ground.</summary>
+    public float Level(int cell) => Fields(steps).Level[mesh.Layout.Slots[cell]];
+
+    public double Volume(int cell)
+    {
+        var slot = mesh.Layout.Slots[cell];
+        return Beds.Cells[cell].Content(0) + Square(cell) * (mesh.IsPlain(slot) ? Level(cell) : mesh[slot, ChunkRecord.Excess]);
+    }
+
+    /// <summary>Metres a second, along the face's normal.</summary>
+    public float Velocity(int face) => faces[face].Velocity >= 0 ? Fields(steps).East[faces[face].Velocity] : links[face].Kernel.Velocity(links[face].Index);
+
+    /// <summary>Writes the volume (m³) that has passed each face, then each inflow, since the last call.</summary>
+    public void Collect(float[] volumes)
+    {
+        Team.Run(member =>
+        {
+            var (first, end) = Team.Share(member, faces.Length);
+            for (var face = first; face < end; face++)
+            {
+                var (_, passed, square) = faces[face];
+                if (passed < 0) continue;
+                volumes[face] = mesh.Records[passed] * square;
+                mesh.Records[passed] = 0;
+            }
+        });
+        foreach (var (face, (kernel, index)) in links) (volumes[face], kernel.Passed(index)) = ((float)kernel.Passed(index), 0);
+        for (var r = 0; r < riverVolumes.Length; r++) (volumes[faces.Length + r], riverVolumes[r]) = ((float)riverVolumes[r], 0);
+    }
+
+    public void Dispose() => Team.Dispose();
+
+    private double Square(int cell) => tide.Grid.Blocks[tide.Grid.Cells[cell].Block].CellArea;
+
+    private TideFields Fields(long step)
+    {
+        var count = mesh.Layout.Count;
+        var level = store.Pointer + (step & 1) * 3 * count;
+        return new(level, level + count, level + 2 * count);
+    }
+
+    private StepTerms Terms(double size)
+    {
+        double seconds = Step.Seconds, travel = seconds / size, turn = tide.Coriolis * seconds;
+        return new(
+            (float)travel, (float)(-TideCase.Gravity * travel), tide.Advection ? (float)travel : 0, (float)(tide.Viscosity * travel / size),
+            (float)(turn / 4), (float)(1 + turn * turn / 2), (float)tide.DryDepth, (float)Beds.Range.Low);
+    }
+
+    /// <summary>The rows at which the threads' shares begin, for equal work, and then the number of rows.</summary>
+    private List<int> Cuts(int threads)
+    {
+        List<int> cuts = [0];
+        double total = mesh.Rows.Sum(row => row.Cost), sum = 0;
+        foreach (var (index, row) in mesh.Rows.Index())
+        {
+            if (index > 0 && cuts.Count < threads && sum + row.Cost / 2 > total * cuts.Count / threads) cuts.Add(index);
+            sum += row.Cost;
+        }
+
+        return [.. cuts, mesh.Rows.Length];
+    }
+}

@@ -1,0 +1,93 @@
+using System.Runtime.InteropServices;
+using GeoCapacity.Core.Grids;
+
+namespace GeoCapacity.Hydro.Transport;
+
+/// <summary>The volume (m³) through each face and then each inflow over some time, and each cell's volume before and after.</summary>
+internal sealed record FlowInterval(float[] Passed, float[] Before, float[] After, double Seconds);
+
+/// <summary>
+/// A tide's stored fluxes, replayed for transport. Volumes are summed from the fluxes themselves, in double precision, so the two
+/// agree exactly. A real tide never quite repeats, so the cycle ends with an interval of no duration that moves the water back to
+/// where it began (<see cref="CycleClosure"/>). No volume then drifts, however often it is repeated.
+/// </summary>
+internal sealed class FlowCycle
+{
+    /// <summary>Water (m) left in a dry cell, so that it always has a concentration.</summary>
+    private const double Film = 0.001;
+
+    private readonly Stream fluxes;
+    private readonly (int From, int To)[] ends;
+    private readonly double[] start;
+    private readonly float[] closing;
+
+    /// <param name="fluxes">As a tide run writes them.</param>
+    public FlowCycle(WaterGrid grid, int[] inflowCells, Stream fluxes, double intervalSeconds, double[] startVolumes)
+    {
+        (Grid, InflowCells, IntervalSeconds, this.fluxes) = (grid, inflowCells, intervalSeconds, fluxes);
+        var sea = grid.Cells.Length;
+        ends = [.. grid.Faces.Select(face => (face.From, face.To < 0 ? sea : face.To)), .. inflowCells.Select(cell => (sea, cell))];
+        Intervals = (int)(fluxes.Length / sizeof(float) / ends.Length);
+
+        double[] volumes = [.. startVolumes, 0], least = [.. startVolumes], carried = new double[grid.Faces.Length];
+        var passed = new float[ends.Length];
+        for (var interval = 0; interval < Intervals; interval++)
+        {
+            Read(interval, passed);
+            Move(passed, volumes);
+            for (var cell = 0; cell < sea; cell++) least[cell] = double.MinNative(least[cell], volumes[cell]);
+            for (var face = 0; face < carried.Length; face++) carried[face] += Math.Abs(passed[face]);
+        }
+
+        start = [.. startVolumes.Select((volume, cell) => volume + Math.Max(0, Film * grid.Cells[cell].Bed.Size - least[cell])), 0];
+        double[] wanted = [.. startVolumes.Select((volume, cell) => volume - volumes[cell])];
+        closing = [.. CycleClosure.Fluxes(ends[..grid.Faces.Length], carried, wanted).Select(volume => (float)volume), .. new float[inflowCells.Length]];
+        ClosingDepth = wanted.Sum(Math.Abs) / grid.Cells.Sum(cell => cell.WetArea);
+    }
+
+    public WaterGrid Grid { get; }
+
+    public int[] InflowCells { get; }
+
+    public double IntervalSeconds { get; }
+
+    /// <summary>Not counting the closing one.</summary>
+    public int Intervals { get; }
+
+    /// <summary>How far the level is moved to close the cycle, on average (m).</summary>
+    public double ClosingDepth { get; }
+
+    public ReadOnlySpan<double> StartVolumes => start.AsSpan(..^1);
+
+    /// <summary>Every interval, and then the closing one. Their arrays are used again, so each is good only until the next.</summary>
+    public IEnumerable<FlowInterval> Replay()
+    {
+        double[] volumes = [.. start];
+        float[] passed = new float[ends.Length], before = new float[start.Length - 1], after = new float[start.Length - 1];
+        System.Numerics.Tensors.TensorPrimitives.ConvertTruncating<double, float>(volumes.AsSpan(..^1), after);
+        for (var interval = 0; interval <= Intervals; interval++)
+        {
+            if (interval < Intervals) Read(interval, passed);
+            else closing.CopyTo(passed, 0);
+            Move(passed, volumes);
+            (before, after) = (after, before);
+            System.Numerics.Tensors.TensorPrimitives.ConvertTruncating<double, float>(volumes.AsSpan(..^1), after);
+            yield return new(passed, before, after, interval < Intervals ? IntervalSeconds : 0);
+        }
+    }
+
+    private void Read(int interval, float[] passed)
+    {
+        fluxes.Position = (long)interval * passed.Length * sizeof(float);
+        fluxes.ReadExactly(MemoryMarshal.AsBytes(passed.AsSpan()));
+    }
+
+    private void Move(float[] passed, double[] volumes)
+    {
+        for (var k = 0; k < ends.Length; k++)
+        {
+            volumes[ends[k].From] -= passed[k];
+            volumes[ends[k].To] += passed[k];
+        }
+    }
+}

@@ -1,0 +1,180 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Hydro.Machine;
+
+namespace GeoCapacity.Hydro.Transport;
+
+/// <summary>
+/// Advection and dispersion along one axis, for one thread's share of the grid's lines of cells. Face values are Leonard's
+/// third-order QUICKEST, limited so that each new concentration is a mean of old ones: none is ever negative, and a uniform field
+/// stays uniform. A cell gives no more than it holds. What its faces should have carried beyond that is left to
+/// <see cref="Overflow"/>, so a nearly dry cell does not set the step.
+/// </summary>
+internal sealed unsafe class LineSweep
+{
+    /// <summary>The share of its water that a cell may give to the flow in one sweep.</summary>
+    public const float Usable = 0.95f;
+
+    private const int Pad = 16;
+
+    private readonly int count;
+    private readonly int[] cells, faces;
+
+    // By position along the lines, with blank positions before and after. A face's terms stand with the cell before it.
+    private readonly AlignedFloats store;
+    private readonly float* sill, ledge, deepWidth, shallowWidth;
+    private readonly float* flow, held, surface, scale, room, carried, mixed, limit;
+    private readonly float* volume, growth, towards, away, speed, downwind, upwind, bound;
+
+    /// <param name="line">The cells in order, each with the face that leads to the next, or −1.</param>
+    public LineSweep(WaterGrid grid, (int Cell, int Face)[] line)
+    {
+        count = line.Length;
+        cells = [.. line.Select(item => item.Cell), .. Enumerable.Repeat(line is [.., var last] ? last.Cell : 0, 2)];
+        faces = [.. line.Select(item => item.Face)];
+        var stride = (count / Pad + 3) * Pad;
+        store = new(20 * stride);
+        var next = 0;
+        float* Take() => store.Pointer + Pad + stride * next++;
+        sill = Take(); ledge = Take(); deepWidth = Take(); shallowWidth = Take();
+        flow = Take(); held = Take(); surface = Take(); scale = Take(); room = Take(); carried = Take(); mixed = Take(); limit = Take();
+        volume = Take(); growth = Take(); towards = Take(); away = Take(); speed = Take(); downwind = Take(); upwind = Take(); bound = Take();
+        new Span<float>(held - Pad, stride).Fill(1);
+        foreach (var (p, f) in faces.Index().Where(item => item.Item >= 0))
+        {
+            var (bed, length) = (grid.Faces[f].Bed, grid.Faces[f].Length);
+            (sill[p], ledge[p]) = ((float)bed.Deep, (float)bed.Shallow);
+            (deepWidth[p], shallowWidth[p]) = ((float)(bed.Size * bed.DeepShare / length), (float)(bed.Size * (1 - bed.DeepShare) / length));
+        }
+    }
+
+    /// <summary>Flows (m³ a step) that this sweep cannot carry, by face.</summary>
+    public List<(int Face, float Volume)> Excess { get; } = [];
+
+    /// <summary>The grid's cells as unbroken lines along an axis, in shares that each end where a line does.</summary>
+    public static LineSweep[] Along(FaceKind axis, WaterGrid grid, int shares)
+    {
+        int[] onward = new int[grid.Cells.Length], ends = new int[shares];
+        Array.Fill(onward, -1);
+        foreach (var (f, face) in grid.Faces.Index().Where(item => item.Item.Kind == axis)) onward[face.From] = f;
+        var order = Enumerable.Range(0, onward.Length);
+        if (axis == FaceKind.North) order = order.OrderBy(cell => (grid.Cells[cell].Block, grid.Blocks[grid.Cells[cell].Block].Column(grid.Cells[cell].Index)));
+        (int Cell, int Face)[] line = [.. order.Select(cell => (cell, onward[cell]))];
+        for (var share = 0; share < shares; share++)
+            for (ends[share] = Math.Max(1, (int)((long)line.Length * (share + 1) / shares)); line[ends[share] - 1].Face >= 0;) ends[share]++;
+        return [.. ends.Select((end, share) => new LineSweep(grid, line[(share == 0 ? 0 : ends[share - 1])..end]))];
+    }
+
+    /// <summary>Sets up the sweep for an interval that is taken in equal steps.</summary>
+    /// <param name="gained">What each cell has gained in a step's earlier sweep. This sweep's gain is added.</param>
+    /// <param name="mixing">Dispersion times the step (m²).</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Plan(FlowInterval interval, float[] levels, float[] gained, int steps, float mixing)
+    {
+        var (passed, before, after, perStep) = (interval.Passed, interval.Before, interval.After, 1f / steps);
+        for (var p = 0; p < count; p++)
+        {
+            var cell = cells[p];
+            flow[p] = faces[p] < 0 ? 0 : passed[faces[p]] * perStep;
+            growth[p] = (after[cell] - before[cell]) * perStep;
+            volume[p] = before[cell] + gained[cell];
+            // The least that it holds at the start of any step. The margin covers rounding in a cell that is all but emptied.
+            held[p] = float.MaxNative(volume[p] + float.MinNative(growth[p], 0) * (steps - 1) - 1e-6f * before[cell], 1e-12f);
+            surface[p] = levels[cell];
+        }
+
+        Share(mixing);
+        Weigh(steps);
+        Excess.Clear();
+        for (var p = 0; p < count; p++)
+        {
+            gained[cells[p]] += carried[p - 1] - carried[p];
+            if (flow[p] != carried[p]) Excess.Add((faces[p], flow[p] - carried[p]));
+        }
+    }
+
+    /// <summary>One step, in place. A cell's tracers lie side by side in one vector, and the window of four cells stays in registers.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Apply<T>(float* concentrations, int step)
+        where T : struct, ILanes<T>
+    {
+        float* towards = this.towards, away = this.away, speed = this.speed, downwind = this.downwind, upwind = this.upwind, bound = this.bound;
+        float* carried = this.carried, volume = this.volume, growth = this.growth;
+        fixed (int* cell = cells)
+        {
+            T zero = default, behind = zero, handed = zero;
+            T here = T.Load(concentrations + (nint)cell[0] * T.Count), next = T.Load(concentrations + (nint)cell[1] * T.Count), rise = next - here;
+            float time = step;
+            for (nint p = 0, end = count; p < end; p++)
+            {
+                var further = T.Load(concentrations + (nint)cell[p + 2] * T.Count);
+                var ahead = further - next;
+                var upstream = carried[p] > 0 ? behind : ahead;
+                T toDownwind = T.Of(speed[p]) * rise, toUpstream = T.Of(bound[p]) * upstream;
+                var sharpening = T.Mad(T.Of(downwind[p]), rise, T.Of(upwind[p]) * upstream);
+                sharpening = T.Max(T.Min(sharpening, T.Max(T.Min(toDownwind, toUpstream), zero)), T.Min(T.Max(toDownwind, toUpstream), zero));
+                var change = T.Mad(T.Of(towards[p]), rise, handed - sharpening);
+                T.Store(concentrations + (nint)cell[p] * T.Count, Tracers<T>.Tidy(T.Mad(change, T.Of(1 / (volume[p] + time * growth[p])), here)));
+                handed = T.Mad(T.Of(away[p]), rise, sharpening);
+                (behind, rise, here, next) = (rise, ahead, next, further);
+            }
+        }
+    }
+
+    private static Vector<float> At(float* values) => Vector.Load(values);
+
+    private static Vector<float> Outflow(float* flows) => Vector.MaxNative(At(flows), default) - Vector.MinNative(At(flows - 1), default);
+
+    /// <summary>Shares what each cell holds between the flow, then dispersion, then the limiter.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Share(float mixing)
+    {
+        var (width, tiny) = (Vector<float>.Count, Vector.Create(1e-20f));
+        for (var p = 0; p < count; p += width)
+        {
+            var outflow = Outflow(flow + p);
+            var share = Vector.MinNative(Vector<float>.One, Usable * At(held + p) / (outflow + tiny));
+            share.Store(scale + p);
+            (0.5f * (0.98f * At(held + p) - share * outflow)).Store(room + p);
+        }
+
+        for (var p = 0; p < count; p += width)
+        {
+            var level = Vector.MinNative(At(surface + p), At(surface + p + 1));
+            var section = At(deepWidth + p) * Vector.MaxNative(level - At(sill + p), default) + At(shallowWidth + p) * Vector.MaxNative(level - At(ledge + p), default);
+            Vector.MinNative(mixing * section, Vector.MinNative(At(room + p), At(room + p + 1))).Store(mixed + p);
+            (At(flow + p) * Vector.ConditionalSelect(Vector.GreaterThan(At(flow + p), default), At(scale + p), At(scale + p + 1))).Store(carried + p);
+        }
+
+        for (var p = 0; p < count; p += width)
+        {
+            var outflow = Outflow(carried + p);
+            ((0.99f * At(held + p) - outflow - At(mixed + p) - At(mixed + p - 1)) / (outflow + tiny)).Store(limit + p);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Weigh(int steps)
+    {
+        var (one, middle) = (Vector<float>.One, (steps - 1) / 2f);
+        for (var p = 0; p < count; p += Vector<float>.Count)
+        {
+            var flux = At(carried + p);
+            var forward = Vector.GreaterThan(flux, default);
+            var size = Vector.Abs(flux);
+            var source = Vector.ConditionalSelect(forward, At(volume + p) + middle * At(growth + p), At(volume + p + 1) + middle * At(growth + p + 1));
+            var courant = Vector.MinNative(size / Vector.MaxNative(source, Vector.Create(1e-12f)), one);
+            // Against a wall there is no cell upstream, and the face takes its own cell's value.
+            var walled = Vector.Equals(Vector.ConditionalSelect(forward, At(flow + p - 1), At(flow + p + 1)), default);
+            size.Store(speed + p);
+            (size * (one - courant) * (one + one - courant) * (1f / 6)).Store(downwind + p);
+            (size * (one - courant * courant) * (1f / 6)).Store(upwind + p);
+            Vector.ConditionalSelect(walled, default, size * Vector.ConditionalSelect(forward, At(limit + p), At(limit + p + 1))).Store(bound + p);
+            (At(mixed + p) - Vector.MinNative(flux, default)).Store(towards + p);
+            (-At(mixed + p) - Vector.MaxNative(flux, default)).Store(away + p);
+        }
+
+        for (var p = 0; p < count; p += Vector<float>.Count) (At(volume + p) + (At(carried + p - 1) - At(carried + p))).Store(volume + p);
+    }
+}

@@ -1,0 +1,20 @@
+namespace GeoCapacity.Hydro.Transport;
+
+/// <summary>Where a tracer's mass went over some time, in grams. Each term is summed on its own, so their balance is a check.</summary>
+internal sealed record MassBudget
+{
+    public double Start { get; set; }
+
+    public double Loaded { get; set; }
+
+    public double Imported { get; set; }
+
+    public double Exported { get; set; }
+
+    public double Decayed { get; set; }
+
+    public double End { get; set; }
+
+    /// <summary>The mass not accounted for, as a share of the most that was held at the start or the end.</summary>
+    public double Error() => Math.Abs(Start + Loaded + Imported - Exported - Decayed - End) / Math.Max(Math.Max(Start, End), double.Epsilon);
+}

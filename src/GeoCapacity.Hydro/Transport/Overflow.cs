@@ -1,0 +1,191 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Hydro.Machine;
+
+namespace GeoCapacity.Hydro.Transport;
+
+/// <summary>
+/// Carries all that the sweeps do not: their excess, links, the open boundary, rivers and loads. It is implicit upwind, which is
+/// stable and positive at any step, and needs no iteration because cells are taken in the order of the flow. A flow that goes
+/// round in a loop has no such order, so the loop's least flow is taken out of it, which changes no volume.
+/// </summary>
+internal sealed unsafe class Overflow
+{
+    private readonly WaterGrid grid;
+    private readonly int[] inflowCells, others, loadRow, firstIn, firstOut, waiting, seen;
+    private readonly int[] loaded;
+    private readonly List<Edge> edges = [];
+    private readonly List<int> touched = [], order = [];
+    private readonly List<Node> nodes = [];
+    private readonly List<(int From, float Volume)> arrivals = [];
+    private readonly List<(int A, int B, float Volume)> exchanges = [];
+    private int stamp;
+
+    /// <param name="loadedCells">The cell of each row of loads.</param>
+    public Overflow(WaterGrid grid, int[] inflowCells, int[] loadedCells)
+    {
+        (this.grid, this.inflowCells, loaded) = (grid, inflowCells, loadedCells);
+        others = [.. Enumerable.Range(0, grid.Faces.Length).Where(f => grid.Faces[f].Kind is FaceKind.Link or FaceKind.Open)];
+        int[] Unset() => [.. Enumerable.Repeat(-1, grid.Cells.Length)];
+        (loadRow, firstIn, firstOut, waiting, seen) = (Unset(), Unset(), Unset(), Unset(), Unset());
+        foreach (var (row, cell) in loadedCells.Index()) loadRow[cell] = row;
+    }
+
+    /// <summary>The row of concentrations, after the cells', that holds the open sea's.</summary>
+    public int SeaRow => grid.Cells.Length;
+
+    /// <summary>The last row, which stays zero: rivers' water.</summary>
+    public int CleanRow => grid.Cells.Length + 1;
+
+    /// <summary>The volume (m³ a step) that leaves for the sea from each cell on the boundary.</summary>
+    public List<(int Cell, float Volume)> Ebb { get; } = [];
+
+    /// <summary>The volume (m³ a step) that comes in from the sea.</summary>
+    public double Flood { get; private set; }
+
+    /// <param name="gained">What each cell gains in a step's sweeps.</param>
+    public void Plan(FlowInterval interval, IEnumerable<LineSweep> sweeps, float[] levels, float[] gained, int steps, float mixing)
+    {
+        Clear();
+        foreach (var sweep in sweeps)
+            foreach (var (face, volume) in sweep.Excess) AddFace(face, volume);
+        foreach (var f in others)
+        {
+            AddFace(f, interval.Passed[f] / steps);
+            var (from, to) = (grid.Faces[f].From, grid.Faces[f].To);
+            if (to < 0) continue;
+            var wanted = mixing * grid.Faces[f].Bed.Content(Math.Min(levels[from], levels[to])) / grid.Faces[f].Length;
+            var held = Math.Min(Math.Min(interval.Before[from], interval.After[from]), Math.Min(interval.Before[to], interval.After[to]));
+            if (wanted > 0) exchanges.Add((from, to, (float)Math.Min(wanted, held / 2)));
+        }
+
+        foreach (var (k, cell) in inflowCells.Index()) Add(CleanRow, cell, interval.Passed[grid.Faces.Length + k] / steps);
+        foreach (var cell in loaded) Touch(cell);
+        Sort();
+        foreach (var cell in order)
+        {
+            var (first, inflow) = (arrivals.Count, 0f);
+            for (var e = firstIn[cell]; e >= 0; e = edges[e].NextIn)
+            {
+                arrivals.Add((edges[e].From, edges[e].Volume));
+                inflow += edges[e].Volume;
+            }
+
+            if (arrivals.Count > first || loadRow[cell] >= 0)
+                nodes.Add(new(cell, arrivals.Count, loadRow[cell], interval.Before[cell] + gained[cell] + inflow, (interval.After[cell] - interval.Before[cell]) / steps));
+        }
+    }
+
+    /// <param name="loads">Grams a second, a row for each loaded cell.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Carry<T>(float* concentrations, float* loads, int step, float seconds)
+        where T : struct, ILanes<T>
+    {
+        var from = CollectionsMarshal.AsSpan(arrivals);
+        var next = 0;
+        foreach (ref readonly var node in CollectionsMarshal.AsSpan(nodes))
+        {
+            var own = concentrations + (nint)node.Cell * T.Count;
+            T here = T.Load(own), change = node.LoadRow < 0 ? default : T.Load(loads + node.LoadRow * T.Count) * T.Of(seconds);
+            for (; next < node.End; next++) change = T.Mad(T.Of(from[next].Volume), T.Load(concentrations + (nint)from[next].From * T.Count) - here, change);
+            T.Store(own, Tracers<T>.Tidy(T.Mad(change, T.Of(1 / (node.Volume + step * node.Growth)), here)));
+        }
+    }
+
+    /// <summary>Dispersion across links, once a step's water has all moved.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Mix<T>(float* concentrations, FlowInterval interval, float done)
+        where T : struct, ILanes<T>
+    {
+        foreach (var (a, b, volume) in CollectionsMarshal.AsSpan(exchanges))
+        {
+            float* first = concentrations + (nint)a * T.Count, second = concentrations + (nint)b * T.Count;
+            var moved = (T.Load(second) - T.Load(first)) * T.Of(volume);
+            T.Store(first, T.Load(first) + moved / T.Of(float.Lerp(interval.Before[a], interval.After[a], done)));
+            T.Store(second, T.Load(second) - moved / T.Of(float.Lerp(interval.Before[b], interval.After[b], done)));
+        }
+    }
+
+    private void Clear()
+    {
+        foreach (var cell in touched) firstIn[cell] = firstOut[cell] = waiting[cell] = -1;
+        touched.Clear();
+        order.Clear();
+        edges.Clear();
+        nodes.Clear();
+        arrivals.Clear();
+        exchanges.Clear();
+        Ebb.Clear();
+        Flood = 0;
+    }
+
+    private void AddFace(int f, float volume)
+    {
+        var (from, to) = (grid.Faces[f].From, grid.Faces[f].To);
+        if (to >= 0) Add(volume > 0 ? from : to, volume > 0 ? to : from, Math.Abs(volume));
+        else if (volume > 0) Ebb.Add((from, volume));
+        else Add(SeaRow, from, -volume);
+    }
+
+    private void Add(int from, int to, float volume)
+    {
+        if (volume <= 0) return;
+        Touch(to);
+        var inside = from < SeaRow;
+        if (inside) Touch(from);
+        edges.Add(new(from, to, volume, firstIn[to], inside ? firstOut[from] : -1));
+        firstIn[to] = edges.Count - 1;
+        if (inside) (firstOut[from], waiting[to]) = (edges.Count - 1, waiting[to] + 1);
+        if (from == SeaRow) Flood += volume;
+    }
+
+    private void Touch(int cell)
+    {
+        if (waiting[cell] >= 0) return;
+        waiting[cell] = 0;
+        touched.Add(cell);
+    }
+
+    /// <summary>Kahn's topological sort, which breaks a loop whenever nothing else is ready.</summary>
+    private void Sort()
+    {
+        var all = CollectionsMarshal.AsSpan(edges);
+        order.AddRange(touched.Where(cell => waiting[cell] == 0));
+        for (int done = 0, stuck = 0; done < touched.Count; done++)
+        {
+            while (done == order.Count)
+            {
+                while (waiting[touched[stuck]] == 0) stuck++;
+                BreakLoop(all, touched[stuck]);
+            }
+
+            for (var e = firstOut[order[done]]; e >= 0; e = all[e].NextOut)
+                if (all[e].Volume > 0 && --waiting[all[e].To] == 0) order.Add(all[e].To);
+        }
+    }
+
+    private void BreakLoop(Span<Edge> all, int cell)
+    {
+        // Every cell that still waits, waits for another that does, so going upstream must come round.
+        for (stamp++; seen[cell] != stamp; cell = all[Awaited(all, cell)].From) seen[cell] = stamp;
+        List<int> loop = [Awaited(all, cell)];
+        while (all[loop[^1]].From != cell) loop.Add(Awaited(all, all[loop[^1]].From));
+        var least = loop.Min(e => edges[e].Volume);
+        foreach (var e in loop)
+            if ((all[e].Volume -= least) == 0 && --waiting[all[e].To] == 0) order.Add(all[e].To);
+    }
+
+    private int Awaited(Span<Edge> all, int cell)
+    {
+        var e = firstIn[cell];
+        while (all[e].Volume == 0 || all[e].From >= SeaRow || waiting[all[e].From] == 0) e = all[e].NextIn;
+        return e;
+    }
+
+    private record struct Edge(int From, int To, float Volume, int NextIn, int NextOut);
+
+    /// <param name="End">Where its arrivals end.</param>
+    /// <param name="Volume">What it holds in the first step, once all has come in and before any goes out.</param>
+    private readonly record struct Node(int Cell, int End, int LoadRow, float Volume, float Growth);
+}

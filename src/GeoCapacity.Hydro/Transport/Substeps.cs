@@ -1,0 +1,59 @@
+using GeoCapacity.Core.Grids;
+
+namespace GeoCapacity.Hydro.Transport;
+
+/// <summary>
+/// Chooses how many steps an interval takes: the fewest with which the sweeps carry all but a hundredth of each block's flow and
+/// dispersion. Slack water and neaps then cost little, and a few slivers or drying cells cost nothing.
+/// </summary>
+internal sealed class Substeps(WaterGrid grid, double dispersion)
+{
+    private const double Left = 0.01;
+    private const int Most = 2000;
+
+    private readonly (int From, int To, bool North)[] faces =
+        [.. grid.Faces.Select(face => face.Kind is FaceKind.East or FaceKind.North ? (face.From, face.To, face.Kind == FaceKind.North) : (-1, -1, false))];
+
+    private readonly int[] blocks = [.. grid.Cells.Select(cell => cell.Block)];
+    private readonly float[] outflows = new float[2 * grid.Cells.Length];
+
+    public int For(FlowInterval interval)
+    {
+        Array.Clear(outflows);
+        for (var f = 0; f < faces.Length; f++)
+        {
+            var (from, to, north) = faces[f];
+            if (from >= 0) outflows[2 * (interval.Passed[f] > 0 ? from : to) + (north ? 1 : 0)] += Math.Abs(interval.Passed[f]);
+        }
+
+        var (steps, cell) = (1, 0);
+        foreach (var (block, frame) in grid.Blocks.Index())
+        {
+            // By the number of steps that they need: the cells' demand, and what they can give in one step.
+            var needs = new (double Demand, double Supply)[Most + 1];
+            var (mixing, total) = ((float)(2 * dispersion * interval.Seconds / frame.CellArea), 0.0);
+            for (; cell < blocks.Length && blocks[cell] == block; cell++)
+            {
+                var held = float.MinNative(interval.Before[cell], interval.After[cell]);
+                for (var axis = 0; axis < 2; axis++)
+                {
+                    float demand = outflows[2 * cell + axis] + mixing * held, supply = LineSweep.Usable * held;
+                    ref var need = ref needs[(int)float.MinNative(demand / supply, Most)];
+                    need = (need.Demand + demand, need.Supply + supply);
+                    total += demand;
+                }
+            }
+
+            var enough = Most;
+            for (double demand = needs[Most].Demand, supply = needs[Most].Supply; enough > 1; enough--)
+            {
+                (demand, supply) = (demand + needs[enough - 1].Demand, supply + needs[enough - 1].Supply);
+                if (demand - (enough - 1) * supply > Left * total) break;
+            }
+
+            steps = Math.Max(steps, enough);
+        }
+
+        return steps;
+    }
+}

@@ -1,0 +1,13 @@
+using System.Runtime.CompilerServices;
+using GeoCapacity.Hydro.Machine;
+
+namespace GeoCapacity.Hydro.Transport;
+
+/// <summary>The concentrations of one cell, a tracer in each lane.</summary>
+internal static class Tracers<T>
+    where T : struct, ILanes<T>
+{
+    /// <summary>Clears what rounding leaves below zero, and traces so faint that they would soon be denormal and slow.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Tidy(T concentration) => T.IfGreater(concentration, T.Of(1e-25f), concentration, default);
+}

@@ -1,0 +1,14 @@
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Core.Quantities;
+
+namespace GeoCapacity.Hydro.Transport;
+
+/// <summary>A substance carried by the water, with first-order decay.</summary>
+/// <param name="OpenSea">Its concentration in the water that comes in on the flood.</param>
+/// <param name="Loads">What each cell receives. A cell may be named more than once.</param>
+internal sealed record Tracer(double DecayPerDay, Concentration OpenSea, IReadOnlyList<(int Cell, Load Load)> Loads);
+
+/// <summary>A problem for the depth-averaged advection–dispersion equation (the guide, A.4).</summary>
+/// <param name="InflowCells">The cell of each inflow, in the order of the stored fluxes. The water itself is clean: loads are apart.</param>
+/// <param name="Dispersion">m²/s.</param>
+internal sealed record TransportCase(WaterGrid Grid, int[] InflowCells, double Dispersion, IReadOnlyList<Tracer> Tracers);

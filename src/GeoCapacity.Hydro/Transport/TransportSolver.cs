@@ -1,0 +1,144 @@
+using System.Runtime.CompilerServices;
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Hydro.Machine;
+
+namespace GeoCapacity.Hydro.Transport;
+
+/// <summary>
+/// Carries as many tracers as a vector has lanes through stored flows, for the price of one. A step is a sweep along each axis
+/// (<see cref="LineSweep"/>), then the rest (<see cref="Overflow"/>). The axes swap places every interval, and decay acts for
+/// half an interval before and after, so both splittings are of second order.
+/// </summary>
+internal sealed unsafe class TransportSolver : IDisposable
+{
+    private readonly TransportCase problem;
+    private readonly LineSweep[][] sweeps;
+    private readonly Overflow overflow;
+    private readonly AlignedFloats concentrations, loads, decay;
+    private readonly float[] levels, gained;
+    private readonly (float Deep, float PerChannel, float Mean, float PerWhole)[] beds;
+
+    /// <summary>Every cell starts at the open sea's concentration.</summary>
+    public TransportSolver(TransportCase problem, Processors processors)
+    {
+        this.problem = problem;
+        var (grid, cells) = (problem.Grid, problem.Grid.Cells.Length);
+        Width = problem.Tracers.Count > NativeLanes.Count ? MostTracers(processors) : NativeLanes.Count;
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(problem.Tracers.Count, Width);
+        int[] loaded = [.. problem.Tracers.SelectMany(tracer => tracer.Loads).Select(load => load.Cell).Distinct()];
+        overflow = new(grid, problem.InflowCells, loaded);
+        (concentrations, loads, decay) = (new((overflow.CleanRow + 1) * Width), new(loaded.Length * Width), new(Width));
+        (levels, gained) = (new float[cells], new float[cells]);
+        beds = [.. grid.Cells.Select(cell => cell.Bed).Select(bed => ((float)bed.Deep, (float)(1 / (bed.Size * bed.DeepShare)), (float)bed.Mean, (float)(1 / bed.Size)))];
+        var rows = loaded.Index().ToDictionary(item => item.Item, item => item.Index);
+        foreach (var (lane, tracer) in problem.Tracers.Index())
+        {
+            for (var row = 0; row <= overflow.SeaRow; row++) this[row, lane] = (float)tracer.OpenSea.MilligramsPerLitre;
+            foreach (var (cell, load) in tracer.Loads) loads[rows[cell] * Width + lane] += (float)load.GramsPerSecond;
+        }
+
+        Team = new(processors.ThreadsFor(cells));
+        sweeps = [LineSweep.Along(FaceKind.East, grid, Team.Size), LineSweep.Along(FaceKind.North, grid, Team.Size)];
+    }
+
+    public int Width { get; }
+
+    public ThreadTeam Team { get; }
+
+    /// <summary>Set to have each tracer's gains and losses summed, which takes time.</summary>
+    public MassBudget[]? Budgets { get; set; }
+
+    /// <summary>A concentration (mg/L).</summary>
+    public ref float this[int cell, int tracer] => ref concentrations[cell * Width + tracer];
+
+    public static int MostTracers(Processors processors) => processors.Wide ? WideLanes.Count : NativeLanes.Count;
+
+    /// <summary>A tracer's mass (g) in cells of the given volumes.</summary>
+    public double Mass(int tracer, float[] volumes)
+    {
+        var mass = 0.0;
+        for (var cell = 0; cell < volumes.Length; cell++) mass += (double)volumes[cell] * this[cell, tracer];
+        return mass;
+    }
+
+    /// <param name="index">The interval's number, which decides the order of the axes.</param>
+    public void Advance(FlowInterval interval, int index, int steps)
+    {
+        foreach (var (lane, tracer) in problem.Tracers.Index()) decay[lane] = (float)-double.ExpM1(-tracer.DecayPerDay * interval.Seconds / 2 / 86400);
+        CountDecay(interval.Before, before: true);
+        if (Width == WideLanes.Count) Team.Run(member => Advance<WideLanes>(member, interval, index & 1, steps));
+        else Team.Run(member => Advance<NativeLanes>(member, interval, index & 1, steps));
+        CountDecay(interval.After, before: false);
+    }
+
+    public void Dispose() => Team.Dispose();
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Advance<T>(int member, FlowInterval interval, int firstAxis, int steps)
+        where T : struct, ILanes<T>
+    {
+        var (from, end) = Team.Share(member, levels.Length);
+        var (first, second) = (sweeps[firstAxis][member], sweeps[1 - firstAxis][member]);
+        var seconds = (float)(interval.Seconds / steps);
+        var mixing = (float)(problem.Dispersion * seconds);
+        var values = concentrations.Pointer;
+        for (var cell = from; cell < end; cell++)
+        {
+            var volume = (interval.Before[cell] + interval.After[cell]) / 2;
+            levels[cell] = float.MinNative(beds[cell].Deep + volume * beds[cell].PerChannel, beds[cell].Mean + volume * beds[cell].PerWhole);
+            gained[cell] = 0;
+        }
+
+        Decay<T>(from, end);
+        Team.Meet();
+        first.Plan(interval, levels, gained, steps, mixing);
+        Team.Meet();
+        second.Plan(interval, levels, gained, steps, mixing);
+        Team.Meet();
+        if (member == 0) overflow.Plan(interval, sweeps.SelectMany(axis => axis), levels, gained, steps, mixing);
+        for (var step = 0; step < steps; step++)
+        {
+            first.Apply<T>(values, step);
+            Team.Meet();
+            second.Apply<T>(values, step);
+            Team.Meet();
+            if (member == 0)
+            {
+                overflow.Carry<T>(values, loads.Pointer, step, seconds);
+                CountExchange(seconds);
+                overflow.Mix<T>(values, interval, (step + 1f) / steps);
+            }
+
+            Team.Meet();
+        }
+
+        Decay<T>(from, end);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Decay<T>(int from, int end)
+        where T : struct, ILanes<T>
+    {
+        if (!decay.Span.ContainsAnyExcept(0)) return;
+        var lost = T.Load(decay.Pointer);
+        for (float* at = concentrations.Pointer + (nint)from * T.Count, stop = concentrations.Pointer + (nint)end * T.Count; at < stop; at += T.Count)
+            T.Store(at, T.Load(at) - T.Load(at) * lost);
+    }
+
+    private void CountDecay(float[] volumes, bool before)
+    {
+        foreach (var (lane, budget) in (Budgets ?? []).Index().Where(item => decay[item.Index] > 0))
+            budget.Decayed += Mass(lane, volumes) * (before ? decay[lane] : decay[lane] / (1.0 - decay[lane]));
+    }
+
+    private void CountExchange(float seconds)
+    {
+        if (Budgets is null) return;
+        foreach (var (lane, budget) in Budgets.Index())
+        {
+            for (var row = lane; row < loads.Length; row += Width) budget.Loaded += (double)loads[row] * seconds;
+            foreach (var (cell, volume) in overflow.Ebb) budget.Exported += (double)volume * this[cell, lane];
+            budget.Imported += overflow.Flood * this[overflow.SeaRow, lane];
+        }
+    }
+}

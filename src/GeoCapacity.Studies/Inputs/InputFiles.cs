@@ -1,0 +1,79 @@
+using System.Globalization;
+using GeoCapacity.Core.Diagnostics;
+using GeoCapacity.Core.Features;
+using GeoCapacity.Core.Geodesy;
+using GeoCapacity.Core.Grids;
+using GeoCapacity.IO.Reading;
+using GeoCapacity.IO.Tables;
+using GeoCapacity.Studies.StudyFiles;
+using NetTopologySuite.Geometries;
+
+namespace GeoCapacity.Studies.Inputs;
+
+/// <summary>Reads each of a study's files once, however often it is asked for. A file that is refused stays refused.</summary>
+internal sealed class InputFiles(StudyRecord record)
+{
+    private static readonly string[] TableExtensions = [".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls"];
+
+    private readonly Dictionary<DataFile, Lazy<object>> read = [];
+
+    public static Place PlaceOf(DataFile file) => new(file.File.Resolved);
+
+    public FeatureLayer Layer(DataFile file) => Once(file, () => VectorReader.Read(file.File.Resolved, record.Findings, file.Layer, file.Crs));
+
+    public FeatureLayer Layer(DataFile file, Crs crs) => LayerProjection.To(Layer(file), crs, file.File.Resolved, record.Findings);
+
+    public DepthFile Depths(DepthSection file) => Once(file, () => DepthReader.Read(file.File.Resolved, record.Findings, file.Crs, file.Column));
+
+    /// <summary>A layer's polygons as one area. A line that closes on itself, as CAD draws areas, counts as a polygon.</summary>
+    public Geometry Area(DataFile file, Crs crs)
+    {
+        var area = Shapes.Union(Layer(file, crs).Features.Select(feature => AreaOf(feature.Geometry)));
+        return area.IsEmpty ? throw new InputException(PlaceOf(file), Say.Text("layer.no_polygons")) : area;
+    }
+
+    public static Geometry AreaOf(Geometry? geometry) => geometry is ILineal
+        ? Shapes.Union(Shapes.Lines(geometry).Where(line => line.IsClosed && line.NumPoints > 3)
+            .Select(line => NetTopologySuite.Geometries.Utilities.GeometryFixer.Fix(Shapes.Factory.CreatePolygon(line.Coordinates))))
+        : Shapes.Factory.CreateMultiPolygon(geometry is null ? [] : Shapes.Polygons(geometry));
+
+    /// <summary>A table's sheets, or a GIS layer's attributes as one.</summary>
+    public IReadOnlyList<Table> Tables(DataFile file)
+    {
+        if (IsTable(file)) return Once(file, () => TableReader.Read(file.File.Resolved, record.Findings, file.Sheet));
+        return [Attributes(Layer(file), file)];
+    }
+
+    /// <summary>The one table of a file. Several sheets are refused, as we could only guess which is meant.</summary>
+    public Table Table(DataFile file) => Tables(file) switch
+    {
+        [var only] => only,
+        var sheets => throw new InputException(PlaceOf(file), Say.Text("table.choose_sheet", Core.Wording.Text.List(sheets.Select(sheet => sheet.Sheet ?? "")))),
+    };
+
+    public static bool HasPositions(DataFile file, Table table) => !IsTable(file) || TablePositions.ColumnsOf(table).Length > 0;
+
+    /// <summary>The position of each row of one of the file's tables.</summary>
+    public Coordinate?[] Positions(DataFile file, Table table, Crs crs, Findings findings) => IsTable(file)
+        ? TablePositions.Read(table, file.Crs, crs, findings)
+        : [.. LayerProjection.To(Layer(file), crs, file.File.Resolved, findings).Features.Select(feature => feature.Geometry?.InteriorPoint.Coordinate)];
+
+    public static Table Attributes(FeatureLayer layer, DataFile file) => new(
+        file.File.Resolved, null, "",
+        [.. layer.Fields.Select((field, index) => Column.FromHeader(index, field.Name))],
+        [.. layer.Features.Select((feature, index) => new TableRow(index + 1, [.. feature.Values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")]))]);
+
+    private static bool IsTable(DataFile file) => TableExtensions.Contains(Path.GetExtension(file.File.Resolved).ToLowerInvariant());
+
+    private T Once<T>(DataFile file, Func<T> reader)
+        where T : class
+    {
+        read.TryAdd(file, new(() =>
+        {
+            var contents = reader();
+            record.Hash(file.File);
+            return contents;
+        }));
+        return (T)read[file].Value;
+    }
+}

@@ -1,0 +1,71 @@
+using GeoCapacity.Core.Wording;
+using GeoCapacity.IO.Writing;
+using GeoCapacity.Studies.Inputs;
+using GeoCapacity.Studies.Running;
+using NetTopologySuite.Geometries;
+
+namespace GeoCapacity.Studies.Outputs;
+
+/// <summary>Writes a run's results into a folder: rasters and their styles, maps, the GeoPackage, the QGIS project and the summary.</summary>
+internal static class ResultFiles
+{
+    public const string Summary = "summary.json", GeoPackage = "results.gpkg", Project = "study.qgs";
+
+    /// <summary>The version of the summary's layout. Keys may be added without changing it.</summary>
+    private const int SummaryFormat = 1;
+
+    public static string Version { get; } = typeof(ResultFiles).Assembly.GetName().Version!.ToString(3);
+
+    public static void Write(string folder, Results results, StudyInputs inputs, IEnumerable<Step> steps, RunOptions options)
+    {
+        var (language, crs, work) = (options.Language, inputs.Crs, Say.Text("step.writing"));
+        var name = inputs.Study.Name ?? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(inputs.Study.Place!.File)))!;
+        var layers = results.Vectors.ConvertAll(vector => vector.Output);
+        var extent = results.Rasters.FirstOrDefault()?.Output.Raster.Frame.Extent() ?? layers.Aggregate(new Envelope(), (all, layer) => all.ExpandedBy(IO.Reading.LayerProjection.ExtentOf(layer.Layer)));
+        if (language == Language.Chinese && results.Rasters.Count > 0 && !MapFigure.HasChineseFont) inputs.Findings.Warn(null, Say.Text("results.no_font"));
+
+        List<Action> jobs = [() => GeoPackageWriter.Write(Path.Combine(folder, GeoPackage), layers, language)];
+        jobs.Add(() => QgisProjectWriter.Write(Path.Combine(folder, Project), new(name, crs, extent, GeoPackage, Groups(results)), language));
+        foreach (var (file, _, raster, overlays) in results.Rasters)
+        {
+            var path = Path.Combine(Directory.CreateDirectory(Path.Combine(folder, "rasters")).FullName, file);
+            jobs.Add(() => GeoTiffWriter.Write(path + ".tif", raster.Raster, crs, raster.Title.In(language), raster.Unit));
+            jobs.Add(() => QmlWriter.Write(path + ".qml", raster));
+            if (overlays is null) continue;
+            var figure = Path.Combine(Directory.CreateDirectory(Path.Combine(folder, "figures")).FullName, file + ".png");
+            VectorOutput[] drawn = [.. ((string[])["land", "control_boundary", .. overlays]).SelectMany(wanted => layers.Where(layer => layer.Layer.Name == wanted))];
+            jobs.Add(() => MapFigure.Write(figure, new(raster.Title, Text.Verbatim(name), crs, raster.Raster.Frame.Extent(), raster, drawn), language));
+        }
+
+        foreach (var (index, job) in jobs.Index())
+        {
+            options.Cancel.ThrowIfCancellationRequested();
+            options.Progress(new(work, (double)index / jobs.Count));
+            job();
+        }
+
+        var summary = new OrderedDictionary<string, object> { ["format"] = SummaryFormat, ["version"] = Version, ["study"] = name, ["crs"] = crs.Label, ["steps"] = steps };
+        foreach (var (section, figures) in results.Summary) summary[section] = figures;
+        summary["defaults"] = inputs.Record.Assumptions.Values.ToDictionary(used => used.Key, used => new { used.Value, used.Unit });
+        summary["inputs"] = inputs.Record.Hashes.ToDictionary(input => input.Key, input => new { Sha256 = input.Value });
+        summary["findings"] = inputs.Findings.Select(ResultJson.Describe);
+        File.WriteAllText(Path.Combine(folder, Summary), ResultJson.Of(summary, language) + "\n");
+        options.Progress(new(work, 1));
+    }
+
+    /// <summary>Points over lines over areas, with the land under them and over the rasters. One raster shows.</summary>
+    private static List<LayerGroup> Groups(Results results)
+    {
+        var shown = results.Shown ?? results.Rasters.FirstOrDefault()?.Name;
+        var vectors = results.Vectors.OrderBy(vector => vector.Output.Look == VectorLook.Land)
+            .ThenBy(vector => vector.Output.Layer.Features[0].Geometry?.Dimension).ToLookup(vector => vector.Output.Look is null, vector => new ProjectLayer(null, vector.Output, vector.Visible));
+        List<LayerGroup> groups =
+        [
+            new(Say.Text("group.features"), [.. vectors[false]]),
+            .. results.Rasters.GroupBy(raster => raster.Group).OrderBy(group => !group.Any(raster => raster.Name == shown))
+                .Select(group => new LayerGroup(group.Key, [.. group.Select(raster => new ProjectLayer(raster.Output, null, raster.Name == shown))])),
+            new(Say.Text("group.tables"), [.. vectors[true]]),
+        ];
+        return groups.FindAll(group => group.Layers.Count > 0);
+    }
+}

@@ -1,0 +1,42 @@
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Core.Targets;
+using GeoCapacity.Studies.Caching;
+using GeoCapacity.Studies.Inputs;
+using GeoCapacity.Studies.Steps;
+
+namespace GeoCapacity.Studies.Running;
+
+/// <summary>A study with all its quick work done, and so all its faults found. A part is null where the study lacks what it needs.</summary>
+internal sealed record PreparedStudy(
+    StudyInputs Inputs, MonitoringStep? Monitoring, Cached<BuiltGrid>? Grid, Placement? Placement, ZoneOverlay? Overlay, TideStep? Tide)
+{
+    /// <summary>Goes as far as it can past each fault, and then refuses with all of them.</summary>
+    public static PreparedStudy Of(StudyInputs inputs, Workshop shop)
+    {
+        var findings = inputs.Findings;
+        var monitoring = inputs.Monitoring is null ? null : MonitoringStep.Of(inputs, inputs.Monitoring);
+        var study = new PreparedStudy(inputs, monitoring, null, null, null, null);
+        if (inputs.Waters is { } waters && findings.Attempt(() => GridStep.Build(inputs, waters, shop)) is { } grid)
+        {
+            var placement = Placement.Of(inputs, waters, grid.Value.Grid, monitoring?.Stations ?? []);
+            study = study with { Grid = grid, Placement = placement };
+            if (inputs.Tide is { } boundary) study = study with { Tide = findings.Attempt(() => TideStep.Plan(inputs, boundary, grid, placement)) };
+            if (monitoring is not null || inputs.Zoning.Zones.Length > 0 || inputs.Study.Control.Points is not null)
+                study = study with { Overlay = findings.Attempt(() => CapacityStep.Overlay(study, shop)) };
+        }
+
+        findings.ThrowIfErrors();
+        return study;
+    }
+
+    /// <summary>What the study lacks for a step, or null if it can run.</summary>
+    public Core.Wording.Text? Lacks(Step step) => step switch
+    {
+        Step.Grid when Grid is null => Say.Text("lacks.outline"),
+        Step.Quality when Monitoring is null => Say.Text("lacks.monitoring"),
+        Step.Capacity when Overlay is null => Grid is null ? Say.Text("lacks.outline") : Say.Text("lacks.monitoring"),
+        Step.Tide or Step.Transport when Tide is null => Say.Text("lacks.tide"),
+        Step.Transport when Inputs.Sources is not { Pollutants.Count: > 0 } => Say.Text("lacks.loads"),
+        _ => null,
+    };
+}

@@ -1,0 +1,53 @@
+using System.Diagnostics;
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Core.Wording;
+using GeoCapacity.Hydro.Tides;
+
+namespace GeoCapacity.Studies.Running;
+
+/// <summary>How long a study will take on this machine, from timing a little of its own tide.</summary>
+internal static class RunTime
+{
+    /// <summary>A cell's transport step costs about this many of its tide steps, and a periodic state takes about this many cycles.</summary>
+    private const double TransportCost = 8, Cycles = 14;
+
+    /// <summary>The current (m/s) taken to set transport's step, and the seconds that the other steps take for each cell.</summary>
+    private const double Current = 0.7, RestPerCell = 4e-4;
+
+    public static List<Text> Expected(PreparedStudy study, List<Step> steps, int threads)
+    {
+        if (study.Grid?.Value.Grid is not { } grid) return [];
+        var (tide, transport) = (0.0, 0.0);
+        if (steps.Contains(Step.Tide))
+        {
+            var (problem, schedule) = (study.Tide!.Run.Tide, study.Tide.Run.Schedule);
+            var range = TidalRange.Expected(problem.Sea, schedule.End);
+            var step = Enumerable.Range(0, grid.Cells.Length).Min(cell => TimeStep.LongestIn(cell, problem, range));
+            using var solver = new TideSolver(problem, range, 20 * step, new(threads));
+            var (clock, fastest) = (Stopwatch.StartNew(), double.MaxValue);
+            for (var trial = 0; trial < 3 || clock.ElapsedMilliseconds < 200; trial++)
+            {
+                var before = clock.Elapsed;
+                solver.Advance();
+                fastest = Math.Min(fastest, (clock.Elapsed - before).TotalSeconds / solver.Step.StepsPerTick);
+            }
+
+            tide = 1.3 * fastest * schedule.End / step;
+            var finest = grid.Blocks.Min(frame => frame.CellSize);
+            var substeps = 2 + TideSchedule.Interval * (Current + 2 * study.Inputs.Study.Transport.Dispersion / finest) / finest;
+            if (steps.Contains(Step.Transport)) transport = TransportCost * fastest * substeps * schedule.Cycle * Cycles;
+        }
+
+        var bytes = GridLayout.Bytes(grid.Cells.Length, grid.Blocks.Sum(frame => frame.Count));
+        return [Say.Text(
+            "headline.expected", Duration(3 + RestPerCell * grid.Cells.Length + tide + transport), threads, grid.Cells.Length,
+            0.3 + bytes / (1 << 30), (study.Tide?.Bytes ?? 0) / 1e9)];
+    }
+
+    public static Text Duration(double seconds) => seconds switch
+    {
+        < 100 => Say.Text("duration.seconds", seconds),
+        < 6000 => Say.Text("duration.minutes", seconds / 60),
+        _ => Say.Text("duration.hours", seconds / 3600),
+    };
+}

@@ -1,0 +1,97 @@
+using GeoCapacity.Core.Diagnostics;
+using GeoCapacity.Core.Wording;
+using GeoCapacity.Standards.Monitoring;
+using GeoCapacity.Studies.Inputs;
+using GeoCapacity.Studies.Outputs;
+using GeoCapacity.Studies.Settings;
+using GeoCapacity.Studies.Steps;
+using GeoCapacity.Studies.StudyFiles;
+
+namespace GeoCapacity.Studies.Running;
+
+/// <summary>What a check or a run has to say.</summary>
+internal sealed record StudyReport(IReadOnlyList<Finding> Findings, IReadOnlyList<Assumption> Defaults, IReadOnlyList<Text> Headlines);
+
+/// <summary>Checks or runs a study file. Bad input is refused with an <see cref="InputException"/> that holds every finding.</summary>
+internal static class StudyRunner
+{
+    /// <summary>Does all the quick work, writes nothing, and says how long the rest will take.</summary>
+    public static StudyReport Check(string path, RunOptions options) => WithRecord(record =>
+    {
+        var study = PreparedStudy.Of(Read(path, record, options), new(options, new(null, record.Findings)));
+        var steps = Steps(study, options);
+        return [Say.Text("headline.sound", Text.List(steps.Select(Name))), .. RunTime.Expected(study, steps, options.Threads)];
+    });
+
+    public static StudyReport Run(string path, RunOptions options) => WithRecord(record =>
+    {
+        var inputs = Read(path, record, options);
+        // A study that is already known to be faulty is checked to the end, but its results folder is not touched.
+        using var folder = record.Findings.HasErrors ? null : new ResultsFolder(options.Folder ?? Path.Combine(Path.GetDirectoryName(path) ?? "", "results"));
+        var shop = new Workshop(options, new(folder?.Cache, record.Findings));
+        var study = PreparedStudy.Of(inputs, shop);
+        var steps = Steps(study, options);
+        options.Checked([.. record.Findings]);
+        var results = Execute(study, steps, shop);
+        folder!.Publish(staging => ResultFiles.Write(staging, results, inputs, steps, options), record.Findings, options.Cancel);
+        return [.. results.Headlines, Say.Text("headline.written", Path.Combine(folder.Root, ResultFiles.Project))];
+    });
+
+    private static StudyReport WithRecord(Func<StudyRecord, List<Text>> work)
+    {
+        var record = new StudyRecord([]);
+        var headlines = record.Findings.Attempt(() => work(record));
+        record.Findings.ThrowIfErrors();
+        return new([.. record.Findings], [.. record.Assumptions.Values], headlines!);
+    }
+
+    private static StudyInputs Read(string path, StudyRecord record, RunOptions options)
+    {
+        var work = Say.Text("step.reading");
+        options.Progress(new(work, 0));
+        if (Directory.Exists(path)) throw new InputException(new(path), Say.Text("study.is_folder", Path.Combine(path, NewStudy.FileName)));
+        var study = StudyReader.Read(path, record.Findings);
+        record.Hash(new(Path.GetFileName(path), path));
+        var inputs = StudyInputs.Read(study, record);
+        options.Progress(new(work, 1));
+        return inputs;
+    }
+
+    private static string Name(Step step) => Setting.Snake(step.ToString());
+
+    private static List<Step> Steps(PreparedStudy study, RunOptions options)
+    {
+        var wanted = Enum.GetValues<Step>().Where(step => !(step > options.Until)).ToList();
+        foreach (var step in wanted)
+            if (study.Lacks(step) is { } lack) study.Inputs.Findings.Note(null, Say.Text("step.skipped", Name(step), lack));
+        if (study is { Monitoring: not null, Grid: not null, Inputs.Study.Depths: [] }) study.Inputs.Findings.Note(null, Say.Text("capacity.needs_depths"));
+        return wanted.FindAll(step => study.Lacks(step) is null);
+    }
+
+    private static Results Execute(PreparedStudy study, List<Step> steps, Workshop shop)
+    {
+        var (inputs, grid) = (study.Inputs, study.Grid?.Value.Grid);
+        var results = new Results(inputs.Crs, grid, shop.Options.Language);
+        if (steps.Contains(Step.Grid)) GridStep.Present(inputs, inputs.Waters!, study.Grid!.Value, results);
+        CapacityStep.PresentZones(study, results);
+        TransportStep.PresentSources(study, results);
+        List<(Parameter, MeasuredField)> fields = [];
+        if (steps.Contains(Step.Quality))
+        {
+            study.Monitoring!.Present(inputs, study.Placement?.Stations, results);
+            if (grid is not null) QualityStep.Present(grid, fields = QualityStep.Run(study, study.Monitoring, shop), results);
+        }
+
+        if (steps.Contains(Step.Capacity))
+        {
+            ControlPointStep.Run(study, study.Overlay!).Present(study, fields, results);
+            if (fields.Count > 0) CapacityStep.Present(study, study.Overlay!, fields, results);
+        }
+
+        if (!steps.Contains(Step.Tide)) return results;
+        var tide = study.Tide!.Execute(shop);
+        TideMaps.Present(study.Tide, tide.Value, results);
+        if (steps.Contains(Step.Transport)) TransportStep.Run(study, tide, shop).Present(study, results);
+        return results;
+    }
+}

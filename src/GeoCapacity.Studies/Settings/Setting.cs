@@ -1,0 +1,56 @@
+using System.Globalization;
+using System.Reflection;
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using GeoCapacity.Core.Wording;
+
+namespace GeoCapacity.Studies.Settings;
+
+/// <summary>A file that a setting names, and where that is from the working folder.</summary>
+internal sealed record FilePath(string AsWritten, [property: JsonIgnore] string Resolved);
+
+/// <summary>A limit or class given either outright or as the name of a layer's field.</summary>
+internal sealed record NumberOrField(double? Number, string? Field);
+
+/// <summary>One property of a <see cref="Section"/>, or of a process's output.</summary>
+internal sealed record Setting(PropertyInfo Property)
+{
+    public string Key => Snake(Property.Name);
+
+    public Type Type => Nullable.GetUnderlyingType(Property.PropertyType) ?? Property.PropertyType;
+
+    // By name, because ScottPlot publishes a second type of that name.
+    public bool Required => Property.CustomAttributes.Any(attribute => attribute.AttributeType.Name == "RequiredMemberAttribute");
+
+    public MeasureAttribute? Measure => Property.GetCustomAttribute<MeasureAttribute>();
+
+    public ExampleAttribute? Example => Property.GetCustomAttribute<ExampleAttribute>();
+
+    public Text Description => Say.Text($"key.{Snake(Property.DeclaringType!.Name)}.{Key}");
+
+    /// <summary>The section that it holds one or many of, if any.</summary>
+    public Type? SectionType => new[] { Type, Type.GetElementType(), Type.GenericTypeArguments.LastOrDefault() }.FirstOrDefault(typeof(Section).IsAssignableFrom);
+
+    public string[] Choices => Type.IsEnum ? [.. Enum.GetNames(Type).Select(Snake)] : [];
+
+    /// <summary>What it is when not given, for a plain value.</summary>
+    public object? Default => Required || SectionType is not null || !Property.ReflectedType!.IsSubclassOf(typeof(Section)) ? null
+        : Property.GetValue(Activator.CreateInstance(Property.ReflectedType)) is { } value and not System.Collections.ICollection ? value : null;
+
+    /// <summary>A base class's settings come first.</summary>
+    public static Setting[] Of(Type type) => [.. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+        .Where(property => property.SetMethod is { IsPublic: true })
+        .OrderBy(property => (property.DeclaringType == type, property.MetadataToken)).Select(property => new Setting(property))];
+
+    public static string Snake(string name) => JsonNamingPolicy.SnakeCaseLower.ConvertName(name);
+
+    /// <summary>A plain value as it is written in TOML.</summary>
+    public static string Toml(object value) => value switch
+    {
+        bool flag => flag ? "true" : "false",
+        Enum choice => $"\"{Snake(choice.ToString())}\"",
+        string text => $"\"{text}\"",
+        DateTimeOffset instant => instant.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ssZ", CultureInfo.InvariantCulture),
+        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+    };
+}
