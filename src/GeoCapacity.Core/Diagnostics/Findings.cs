@@ -8,8 +8,9 @@ internal sealed class Findings : IEnumerable<Finding>
 {
     private readonly List<Finding> ordered = [];
     private readonly HashSet<Finding> seen = [];
+    private int errorsMade;
 
-    public bool HasErrors => ordered.Exists(finding => finding.Severity == Severity.Error);
+    public bool HasErrors => errorsMade > 0;
 
     public void Note(Place? place, Text text) => Add(new(Severity.Note, place, text));
 
@@ -19,6 +20,7 @@ internal sealed class Findings : IEnumerable<Finding>
 
     public void Add(Finding finding)
     {
+        if (finding.Severity == Severity.Error) errorsMade++;
         if (seen.Add(finding)) ordered.Add(finding);
     }
 
@@ -40,6 +42,15 @@ internal sealed class Findings : IEnumerable<Finding>
             AddRange(refusal.Findings);
             return null;
         }
+    }
+
+    /// <summary>As <see cref="Attempt"/>, but work that records an error gives null too, as what it returns is of no use.</summary>
+    public T? AllOrNothing<T>(Func<T> work)
+        where T : class
+    {
+        var before = errorsMade;
+        var result = Attempt(work);
+        return errorsMade == before ? result : null;
     }
 
     public void ThrowIfErrors()

@@ -25,7 +25,7 @@ internal sealed record StudyInputs(
             Zoning.Read(study, crs, files, findings),
             study.Monitoring is null ? null : findings.Attempt(() => Monitoring.Read(study.Monitoring, crs, files, findings)),
             study.Sources is null ? null : findings.Attempt(() => Sources.Read(study.Sources, crs, files, findings)),
-            study.Tide is null ? null : findings.Attempt(() => BoundaryTide.Read(study.Tide, crs, files, record)));
+            study.Tide is null ? null : findings.AllOrNothing(() => BoundaryTide.Read(study.Tide, crs, files, record)));
         foreach (var depths in study.Depths) findings.Attempt(() => files.Depths(depths));
         if (study.Tide is not null && study.Depths.Length == 0) findings.Error(study.Tide.Place, Say.Text("tide.needs_depths"));
         if (!findings.HasErrors && inputs is { Waters: null, Monitoring: null }) findings.Error(study.Place, Say.Text("study.empty"));

@@ -41,13 +41,12 @@ internal static class CapacityStep
         var all = (
             from stage in zoning.Targets.Index()
             from item in fields
-            // A stage repeats only the parameters that it has limits for.
-            where stage.Index == 0 || stage.Item.Parameters.Contains(item.Parameter.Id)
             let unit = item.Parameter.OneUnit()
             select new Assessment(
                 stage.Item.Stage, stage.Index, item.Parameter, stage.Item.Parameters.Contains(item.Parameter.Id), hasDepths && unit.MilligramsPerLitre > 0,
+                stage.Index > 0 && overlay.Regions.All(zones => stage.Item.Where(zones, item.Parameter.Id) == zoning.Targets[0].Where(zones, item.Parameter.Id)),
                 StaticCapacity.Of(grid, overlay, stage.Item, item.Parameter.Id, item.Field.Values, unit))).ToList();
-        foreach (var assessment in all) AddMaps(assessment, controlled, results);
+        foreach (var assessment in all.Where(assessment => !assessment.AsFinal)) AddMaps(assessment, controlled, results);
         if (all.Where(assessment => assessment is { Stage: null, Limited: false }).Select(assessment => assessment.Parameter.Name).ToList() is [_, ..] unlimited)
             study.Inputs.Findings.Note(null, Say.Text("capacity.anti_degradation", Text.List(unlimited)));
 
@@ -98,7 +97,7 @@ internal static class CapacityStep
     private static void Tell(IGrouping<string?, Assessment> goal, Results results)
     {
         results.Headlines.Add(goal.Key is null ? Say.Text("headline.final_targets") : Say.Text("headline.stage", goal.Key));
-        foreach (var assessment in goal.Where(assessment => assessment.Limited))
+        foreach (var assessment in goal.Where(assessment => assessment.Limited && !assessment.AsFinal))
         {
             var (name, total) = (assessment.Parameter.Name, assessment.Capacity.Total);
             results.Headlines.Add(assessment.HasTonnes
@@ -125,7 +124,8 @@ internal static class CapacityStep
     }
 
     /// <param name="Limited">Whether any zone limits the parameter. If none does, today's water is the target everywhere.</param>
-    private sealed record Assessment(string? Stage, int StageNumber, Parameter Parameter, bool Limited, bool HasTonnes, StaticCapacity Capacity)
+    /// <param name="AsFinal">Whether this is a stage that leaves the parameter's final targets as they are, and so needs no maps.</param>
+    private sealed record Assessment(string? Stage, int StageNumber, Parameter Parameter, bool Limited, bool HasTonnes, bool AsFinal, StaticCapacity Capacity)
     {
         public string Suffix => Stage is null ? "" : $"_stage{StageNumber}";
 

@@ -1,0 +1,64 @@
+using System.Text.Json.Nodes;
+using GeoCapacity.Tests.Support;
+
+namespace GeoCapacity.Tests.Studies;
+
+/// <summary>The example, run once as the README does it, and judged by GDAL and QGIS.</summary>
+public sealed class ExampleTests(ExampleTests.Example example) : IClassFixture<ExampleTests.Example>
+{
+    [SkippableFact]
+    public void GDAL_reads_every_raster_with_its_crs_nodata_and_finite_values()
+    {
+        var rasters = Directory.GetFiles(example["rasters"], "*.tif");
+        Assert.Subset(rasters.Select(Path.GetFileNameWithoutExtension).ToHashSet(), new HashSet<string?>
+        {
+            "depth", "tide_M2_amplitude", "tide_M2_phase", "inorganic_nitrogen_concentration", "inorganic_nitrogen_target", "inorganic_nitrogen_capacity", "cod_mn_modelled",
+        });
+        const string Script = """
+            import sys, numpy
+            from osgeo import gdal
+            for path in sys.argv[1:]:
+                raster = gdal.Open(path); band = raster.GetRasterBand(1); values = band.ReadAsArray()
+                assert numpy.isfinite(values).all() and (values != band.GetNoDataValue()).any(), path
+                print(raster.GetSpatialRef().GetAuthorityCode(None), raster.GetGeoTransform()[1], raster.GetMetadata('IMAGE_STRUCTURE')['COMPRESSION'])
+            """;
+        Assert.Equal(Enumerable.Repeat("4545 150.0 DEFLATE", rasters.Length), Judge.Run(Judge.Python, ["-c", Script, .. rasters]).Trim().Split('\n'));
+    }
+
+    [SkippableFact]
+    public void The_capacity_raster_sums_to_the_summarys_total()
+    {
+        var total = JsonNode.Parse(File.ReadAllText(example["summary.json"]))!["capacity"]!["final"]!["pollutants"]!["inorganic_nitrogen"]!["total"]!["capacity"]!;
+        Assert.Equal("t", (string?)total["unit"]);
+        Near.Relative(SmallBay.Pixels(example["rasters/inorganic_nitrogen_capacity.tif"]).Values.Sum(), (double)total["value"]!, 1e-5);
+    }
+
+    [SkippableFact]
+    public void The_GeoPackage_passes_GDALs_validator() =>
+        Assert.Empty(Judge.Run(Judge.Python, "-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", example["results.gpkg"]));
+
+    [SkippableFact]
+    public void QGIS_opens_the_project_with_no_invalid_layer()
+    {
+        var project = JsonNode.Parse(Judge.Run(Judge.Python, Repository.File("tests/GeoCapacity.Tests/Support/render_project.py"), example["study.qgs"], example["picture.png"]))!;
+        Assert.True(project["layers"]!.AsArray().Count > 40);
+        Assert.All(project["layers"]!.AsArray(), layer => Assert.True((bool)layer!["valid"]!, (string?)layer["name"]));
+        Assert.True((int)project["colours"]! > 100);
+    }
+
+    public sealed class Example : IDisposable
+    {
+        private readonly Scratch scratch = new();
+
+        public Example()
+        {
+            Assert.Equal(0, SmallBay.Command("init", scratch["bay"], "--example").Code);
+            var outcome = SmallBay.Command("run", scratch["bay/study.toml"], "--lang", "zh", "--threads", "1");
+            Assert.True(outcome.Code == 0, outcome.Errors);
+        }
+
+        public string this[string name] => scratch[$"bay/results/{name}"];
+
+        public void Dispose() => scratch.Dispose();
+    }
+}
