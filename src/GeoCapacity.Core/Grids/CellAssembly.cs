@@ -11,7 +11,7 @@ internal readonly record struct Opening(Contact Contact, BedProfile Bed);
 internal static class CellAssembly
 {
     /// <summary>A cell stores at least its openings' width times this share of the cell size. A whole square has 1/4.</summary>
-    private const double LeastStorage = 0.1;
+    private const double LeastStorage = 0.2;
 
     /// <param name="beds">Null for a patch that is left out.</param>
     public static WaterGrid Assemble(GridFrame[] blocks, List<Patch> patches, SampledBed?[] beds, List<Opening> openings)

@@ -66,6 +66,8 @@ internal sealed class CycleRecorder
         return new HarmonicField(constituent.Wave.Name, constituent.InferredFrom, Phasors(0), Phasors(1), Phasors(2));
     })];
 
+    public CurrentField Residual() => new(terms[1][0], terms[2][0]);
+
     /// <summary>The tidal days over which the domain's volume swings most and least.</summary>
     public (int Spring, int Neap) Days()
     {

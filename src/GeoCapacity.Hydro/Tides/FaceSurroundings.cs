@@ -29,7 +29,7 @@ internal sealed class FaceSurroundings
             if (face.To < 0) fromSea[face.From] = 0;
         }
 
-        foreach (var echo in links.SelectMany(link => link.Echoes)) open[echo] = true;
+        foreach (var echo in links.SelectMany(link => link.Echoes)) open[echo.Velocity] = true;
         foreach (var inflow in tide.Inflows) gains[inflow.Cell] = true;
         for (var ring = 1; ring < Fade; ring++)
         {

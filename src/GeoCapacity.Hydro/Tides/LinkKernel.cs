@@ -1,60 +1,29 @@
 using System.Runtime.CompilerServices;
-using GeoCapacity.Core.Grids;
 
 namespace GeoCapacity.Hydro.Tides;
 
 /// <summary>
-/// Steps the links and rivers that touch one thread's slots, and leaves their water in the cells' records for the rows to add.
+/// Steps the links that touch one thread's slots, and leaves their water in the cells' records for the rows to add.
 /// A link between two threads is stepped by both, alike, so they need not wait for each other.
 /// </summary>
 internal sealed unsafe class LinkKernel
 {
     private readonly TideMesh mesh;
     private readonly State[] states;
-    private readonly (int Gain, float PerSquare, Inflow Inflow)[] rivers;
-    private readonly float[] riverGains;
-    private readonly int[] gains;
-    private readonly (int Velocity, int State, float Sign)[] echoes;
-    private readonly (int Velocity, int River, float Speed)[] jets;
-    private readonly double[] signals;
+    private readonly int[] gains, echoed;
+    private readonly (int Velocity, int State, float Share)[] echoes;
+    private readonly double[] levelSignals, flowSignals;
 
-    public LinkKernel(TideMesh mesh, Link[] links, Range slots)
+    public LinkKernel(TideMesh mesh, Link[] links, SlotShare share)
     {
         this.mesh = mesh;
-        var (tide, layout) = (mesh.Tide, mesh.Layout);
-        bool Owns(int slot) => slot % layout.Count >= slots.Start.Value && slot % layout.Count < slots.End.Value;
-        int Gain(int cell) => cell >= 0 && Owns(layout.Slots[cell]) ? mesh.IndexOf(layout.Slots[cell], ChunkRecord.Gain) : -1;
-        float PerSquare(int cell) => cell < 0 ? 0 : (float)Math.Pow(tide.Grid.CellSize(cell), -2);
-
-        Links = [.. links.Where(link => Gain(tide.Grid.Faces[link.Face].From) >= 0 || Gain(tide.Grid.Faces[link.Face].To) >= 0 || link.Echoes.Any(Owns))];
-        states = Array.ConvertAll(Links, link =>
-        {
-            var (face, bed) = (tide.Grid.Faces[link.Face], mesh.Beds.Faces[link.Face]);
-            return new State
-            {
-                From = layout.Slots[face.From],
-                To = face.To < 0 ? -1 : layout.Slots[face.To],
-                FromGain = Gain(face.From),
-                ToGain = Gain(face.To),
-                FromPerSquare = PerSquare(face.From),
-                ToPerSquare = PerSquare(face.To),
-                Sill = (float)bed.Deep,
-                Ledge = (float)bed.Shallow,
-                DeepWidth = (float)(bed.Size * bed.DeepShare * mesh.Step.Seconds),
-                ShallowWidth = (float)(bed.Size * (1 - bed.DeepShare) * mesh.Step.Seconds),
-                Slope = (float)(mesh.Step.Mobility[link.Face] * TideCase.Gravity * mesh.Step.Seconds / face.Length),
-                Least = face.To < 0 ? float.NegativeInfinity : (float)-mesh.Step.FastestOutflow[face.To],
-                Greatest = (float)mesh.Step.FastestOutflow[face.From],
-                SeaWeights = face.To < 0 ? tide.Sea.Weights[link.Face] : null,
-                Roughness = TideCase.Gravity * Math.Pow(tide.Manning(link.Face), 2) * mesh.Beds.FrictionFactors[link.Face] * mesh.Step.Seconds,
-            };
-        });
-        echoes = [.. Links.SelectMany((link, s) => link.Echoes.Where(Owns).Select(echo => (echo, s, (float)link.Sign)))];
-        rivers = [.. tide.Inflows.Select(inflow => (Gain(inflow.Cell), PerSquare(inflow.Cell), inflow))];
-        riverGains = new float[rivers.Length];
-        jets = [.. Jets().Where(jet => Owns(jet.Velocity))];
-        gains = [.. states.SelectMany(state => new[] { state.FromGain, state.ToGain }).Concat(rivers.Select(river => river.Gain)).Where(gain => gain >= 0).Distinct()];
-        signals = new double[tide.Sea.SignalCount];
+        var grid = mesh.Tide.Grid;
+        Links = [.. links.Where(link => share.Gain(grid.Faces[link.Face].From) >= 0 || share.Gain(grid.Faces[link.Face].To) >= 0 || link.Echoes.Any(echo => share.Owns(echo.Velocity)))];
+        states = Array.ConvertAll(Links, link => Start(link, share));
+        echoes = [.. Links.SelectMany((link, s) => link.Echoes.Where(echo => share.Owns(echo.Velocity)).Select(echo => (echo.Velocity, s, echo.Share)))];
+        echoed = [.. echoes.Select(echo => echo.Velocity).Distinct()];
+        gains = [.. states.SelectMany(state => new[] { state.FromGain, state.ToGain }).Concat(mesh.Tide.Inflows.Select(inflow => share.Gain(inflow.Cell))).Where(gain => gain >= 0).Distinct()];
+        (levelSignals, flowSignals) = (new double[mesh.Tide.Sea.SignalCount], new double[mesh.Tide.Discharges.SignalCount]);
     }
 
     public Link[] Links { get; }
@@ -65,34 +34,34 @@ internal sealed unsafe class LinkKernel
     /// <summary>The volume (m³) that has passed one of <see cref="Links"/> since this was last cleared.</summary>
     public ref double Passed(int link) => ref states[link].Passed;
 
-    /// <summary>Sets each river's flow (m³/s) for the steps to come.</summary>
-    public void SetRivers(double[] flows)
-    {
-        for (var r = 0; r < rivers.Length; r++) riverGains[r] = (float)(flows[r] * mesh.Step.Seconds * rivers[r].PerSquare);
-    }
-
-    /// <summary>Works out what changes slowly, for the next few steps: the sea's level, friction and the Coriolis force.</summary>
+    /// <summary>Works out what changes slowly, for the next few steps: the boundary's values, friction, wind and the Coriolis force.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Prepare(TideFields now, double time, int steps)
+    public void Prepare(TideFields now, double time, int steps, (double East, double North) stress, double jetSpeed)
     {
         var (tide, seconds) = (mesh.Tide, mesh.Step.Seconds);
-        tide.Sea.Signals(time, signals);
-        foreach (ref var state in states.AsSpan())
-            if (state.SeaWeights is not null) state.Sea = (float)SeaLevels.Combine(state.SeaWeights, signals);
-        tide.Sea.Signals(time + steps * seconds, signals);
+        ReadBoundary(time);
+        foreach (ref var state in states.AsSpan()) state.Given = Given(state);
+        ReadBoundary(time + steps * seconds);
         for (var s = 0; s < states.Length; s++)
         {
             ref var state = ref states[s];
             var link = Links[s];
-            if (state.SeaWeights is not null) state.SeaRise = (float)((SeaLevels.Combine(state.SeaWeights, signals) - state.Sea) / steps);
+            ref readonly var face = ref tide.Grid.Faces[link.Face];
+            state.GivenRise = (Given(state) - state.Given) / steps;
             var cross = 0f;
             foreach (var velocity in link.Crossing) cross += now.East[velocity] / link.Crossing.Length;
-            var surface = (MathF.Max(now.Level[state.From], state.Sill) + MathF.Max(state.To < 0 ? state.Sea : now.Level[state.To], state.Sill)) / 2;
-            var depth = (float)Math.Max(SubGridBeds.HydraulicDepth(mesh.Beds.Faces[link.Face], surface), tide.DryDepth);
-            var mobility = mesh.Step.Mobility[link.Face];
+            var here = now.Level[state.From];
+            var there = state.To >= 0 ? now.Level[state.To] : state.IsFlow || tide.Radiating ? here : state.Given;
+            var depth = (float)Math.Max(SubGridBeds.HydraulicDepth(mesh.Beds.Faces[link.Face], (MathF.Max(here, state.Sill) + MathF.Max(there, state.Sill)) / 2), tide.DryDepth);
+            var wind = (stress.East * face.NormalX + stress.North * face.NormalY) / Math.Max(depth, TideCase.LeastWindDepth);
+            var jet = state.To < 0 && tide.Advection && -state.Velocity > jetSpeed ? (jetSpeed * jetSpeed / state.Velocity - state.Velocity) / (2 * TideCase.Gravity) : 0;
+            state.Inertia = (float)(1 + tide.LinearFriction * seconds + state.Slope * jet);
             state.CrossSquared = cross * cross;
-            state.Friction = (float)(mobility * state.Roughness / (depth * MathF.Cbrt(depth)));
-            state.Push = (float)(mobility * seconds * tide.Coriolis * cross * (link.North ? -link.Sign : link.Sign));
+            state.Friction = state.Roughness / (depth * MathF.Cbrt(depth));
+            state.Push = (float)(mesh.Step.Mobility[link.Face] * seconds * (wind + tide.Coriolis * cross * (link.North ? -link.Sign : link.Sign)));
+            // Outside a radiating boundary the level is twice the incoming wave's plus u·√(h/g), which lets the outgoing wave leave.
+            // That u is the mean of the old and the new.
+            if (state.To < 0 && tide.Radiating) state.Radiation = state.Slope * MathF.Sqrt(depth / (float)TideCase.Gravity) / 2;
         }
     }
 
@@ -101,19 +70,30 @@ internal sealed unsafe class LinkKernel
     public void Step(TideFields old)
     {
         var records = mesh.Records.Pointer;
-        var (dry, low) = ((float)mesh.Tide.DryDepth, (float)mesh.Beds.Range.Low);
+        var (dry, low, radiating) = ((float)mesh.Tide.DryDepth, (float)mesh.Beds.Range.Low, mesh.Tide.Radiating);
         foreach (var gain in gains) records[gain] = 0;
-        for (var r = 0; r < rivers.Length; r++)
-            if (rivers[r].Gain >= 0) records[rivers[r].Gain] += riverGains[r];
         foreach (ref var link in states.AsSpan())
         {
-            float here = old.Level[link.From], there = link.To < 0 ? link.Sea : old.Level[link.To], u = link.Velocity;
-            link.Sea += link.SeaRise;
+            float here = old.Level[link.From], u = link.Velocity, push = link.Push, there, rise;
+            if (link.To >= 0)
+            {
+                there = old.Level[link.To];
+                rise = there - here + link.PartnerShare * (old.Level[link.Partner] - there);
+                if (link.Behind >= 0 && link.Sign * old.East[u > 0 ? link.Behind : link.Ahead] is not 0 and var upstream)
+                    push += (u > 0 ? link.CarryBehind * float.MaxNative(u + upstream, 0) : -link.CarryAhead * float.MinNative(u + upstream, 0)) * (upstream - u);
+            }
+            else
+            {
+                (there, rise) = (link.IsFlow || radiating ? here : link.Given, (radiating ? 2 * link.Given : link.Given) - here);
+            }
+
             var surface = (float.MaxNative(here, link.Sill) + float.MaxNative(there, link.Sill)) / 2;
-            u = (u + link.Push - link.Slope * (there - here)) / (1 + link.Friction * MathF.Sqrt(u * u + link.CrossSquared));
+            u = link.IsFlow
+                ? -link.Given * link.Seconds / float.MaxNative(link.Section(surface), 1e-6f)
+                : (u - link.Radiation * u + push - link.Slope * rise) / (link.Inertia + link.Radiation + link.Friction * MathF.Sqrt(u * u + link.CrossSquared));
             u = surface - link.Sill > dry ? float.MinNative(float.MaxNative(u, link.Least), link.Greatest) : 0;
-            if (link.Sill >= low) surface = float.MinNative(surface, u > 0 ? here : there);
-            var passed = u * (link.DeepWidth * float.MaxNative(surface - link.Sill, 0) + link.ShallowWidth * float.MaxNative(surface - link.Ledge, 0));
+            var passed = u * link.Section(link.Sill >= low ? float.MinNative(surface, u > 0 ? here : there) : surface);
+            link.Given += link.GivenRise;
             link.Velocity = u;
             link.Passed += passed;
             if (link.FromGain >= 0) records[link.FromGain] -= passed * link.FromPerSquare;
@@ -121,34 +101,82 @@ internal sealed unsafe class LinkKernel
         }
     }
 
-    /// <summary>After the rows: shows them the links' velocities, and mixes in the rivers' momentum.</summary>
+    /// <summary>After the rows: shows them the links' velocities.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Finish(TideFields old, TideFields next)
+    public void Finish(TideFields next)
     {
-        foreach (var (velocity, state, sign) in echoes) next.East[velocity] = sign * states[state].Velocity;
-        foreach (var (velocity, river, speed) in jets)
-        {
-            var cell = rivers[river].Inflow.Cell;
-            var volume = mesh.Beds.Cells[cell].Content(old.Level[mesh.Layout.Slots[cell]]) * rivers[river].PerSquare;
-            // Half of the cell's water belongs to the face on each side.
-            var share = (float)(riverGains[river] / (2 * (volume + riverGains[river]) + 1e-9));
-            if (next.East[velocity] != 0) next.East[velocity] += share * (speed - next.East[velocity]);
-        }
+        foreach (var velocity in echoed) next.East[velocity] = 0;
+        foreach (var (velocity, state, share) in echoes) next.East[velocity] += share * states[state].Velocity;
     }
 
-    private IEnumerable<(int Velocity, int River, float Speed)> Jets() =>
-        from river in mesh.Tide.Inflows.Index()
-        where river.Item.Velocity is not null
-        from face in mesh.Tide.Grid.Faces
-        where face.Kind is FaceKind.East or FaceKind.North && (face.From == river.Item.Cell || face.To == river.Item.Cell)
-        select (mesh.Layout.Velocity(face), river.Index, (float)(face.Kind == FaceKind.East ? river.Item.Velocity!.Value.East : river.Item.Velocity!.Value.North));
+    private void ReadBoundary(double time)
+    {
+        mesh.Tide.Sea.Signals(time, levelSignals);
+        mesh.Tide.Discharges.Signals(time, flowSignals);
+    }
+
+    private float Given(in State state) => state.Weights is null ? 0 : (float)BoundaryValues.Combine(state.Weights, state.IsFlow ? flowSignals : levelSignals);
+
+    private State Start(Link link, SlotShare share)
+    {
+        var (tide, slots, seconds) = (mesh.Tide, mesh.Layout.Slots, mesh.Step.Seconds);
+        var (face, bed, mobility) = (tide.Grid.Faces[link.Face], mesh.Beds.Faces[link.Face], mesh.Step.Mobility[link.Face]);
+        float Carry(int cell) => cell >= 0 && tide.Advection ? (float)(mobility * seconds / (2 * tide.Grid.CellSize(cell))) : 0;
+        return new()
+        {
+            From = slots[face.From],
+            To = face.To < 0 ? -1 : slots[face.To],
+            Partner = link.Partner.Slot,
+            PartnerShare = link.Partner.Share,
+            Behind = link.InLine.Behind,
+            Ahead = link.InLine.Ahead,
+            CarryBehind = Carry(face.From),
+            CarryAhead = Carry(face.To),
+            Sign = link.Sign,
+            FromGain = share.Gain(face.From),
+            ToGain = share.Gain(face.To),
+            FromPerSquare = share.PerSquare(face.From),
+            ToPerSquare = share.PerSquare(face.To),
+            Sill = (float)bed.Deep,
+            Ledge = (float)bed.Shallow,
+            DeepWidth = (float)(bed.Size * bed.DeepShare * seconds),
+            ShallowWidth = (float)(bed.Size * (1 - bed.DeepShare) * seconds),
+            Seconds = (float)seconds,
+            Slope = (float)(mobility * TideCase.Gravity * seconds / face.Length),
+            Least = face.To < 0 ? float.NegativeInfinity : (float)-mesh.Step.FastestOutflow[face.To],
+            Greatest = (float)mesh.Step.FastestOutflow[face.From],
+            IsFlow = tide.Discharges.Weights.ContainsKey(link.Face),
+            Weights = face.To >= 0 ? null : tide.Discharges.Weights.GetValueOrDefault(link.Face) ?? tide.Sea.Weights[link.Face],
+            Roughness = (float)(mobility * mesh.Friction(link.Face)),
+        };
+    }
 
     private struct State
     {
-        public int From, To, FromGain, ToGain;
-        public float FromPerSquare, ToPerSquare, Sill, Ledge, DeepWidth, ShallowWidth, Slope, Least, Greatest;
-        public float Velocity, Sea, SeaRise, Friction, CrossSquared, Push;
-        public double Passed, Roughness;
-        public double[]? SeaWeights;
+        public int From, To, Partner, Behind, Ahead, FromGain, ToGain;
+        public float PartnerShare, CarryBehind, CarryAhead, Sign, FromPerSquare, ToPerSquare;
+        public float Sill, Ledge, DeepWidth, ShallowWidth, Seconds, Slope, Least, Greatest, Roughness;
+        public float Velocity, Inertia, Radiation, Friction, CrossSquared, Push;
+
+        /// <summary>At an open face: the level outside, or the flow in, and how much it rises in a step.</summary>
+        public float Given, GivenRise;
+        public bool IsFlow;
+        public double Passed;
+        public double[]? Weights;
+
+        /// <summary>The flow area times the step.</summary>
+        public readonly float Section(float level) => DeepWidth * float.MaxNative(level - Sill, 0) + ShallowWidth * float.MaxNative(level - Ledge, 0);
     }
+}
+
+/// <summary>The slots that one thread writes.</summary>
+internal sealed record SlotShare(TideMesh Mesh, int First, int End)
+{
+    /// <summary>Whether a slot, or a velocity on it, is this thread's.</summary>
+    public bool Owns(int index) => index % Mesh.Layout.Count >= First && index % Mesh.Layout.Count < End;
+
+    /// <summary>Where a cell's <see cref="ChunkRecord.Gain"/> is, or −1 for another thread's cell or the sea.</summary>
+    public int Gain(int cell) => cell >= 0 && Owns(Mesh.Layout.Slots[cell]) ? Mesh.IndexOf(Mesh.Layout.Slots[cell], ChunkRecord.Gain) : -1;
+
+    public float PerSquare(int cell) => cell < 0 ? 0 : (float)Math.Pow(Mesh.Tide.Grid.CellSize(cell), -2);
 }

@@ -3,35 +3,20 @@ using GeoCapacity.Hydro.Machine;
 
 namespace GeoCapacity.Hydro.Tides;
 
-/// <summary>A choice that the JIT makes, leaving no branch in the kernel.</summary>
-internal interface IChoice
-{
-    static abstract bool Yes { get; }
-}
-
-internal readonly struct Yes : IChoice
-{
-    static bool IChoice.Yes => true;
-}
-
-internal readonly struct No : IChoice
-{
-    static bool IChoice.Yes => false;
-}
-
 /// <summary>The terms of a block's momentum equations that are the same at every face, each times the step.</summary>
 /// <param name="Travel">Δt/Δx.</param>
 /// <param name="Slope">−g·Δt/Δx.</param>
 /// <param name="Advection">Δt/Δx, or zero when it is off.</param>
 /// <param name="Viscosity">ν·Δt/Δx².</param>
 /// <param name="Coriolis">f·Δt/4.</param>
-/// <param name="Inertia">1 + (f·Δt)²/2, which takes back the energy that a forward step of rotation adds.</param>
+/// <param name="Inertia">1 + (f·Δt)²/2, which takes back the energy that a forward step of rotation adds, plus any linear friction.</param>
 /// <param name="Low">The level below which nothing dries.</param>
+/// <param name="WindEast">The wind's stress over the water's density, times Δt.</param>
 internal readonly record struct StepTerms(
-    float Travel, float Slope, float Advection, float Viscosity, float Coriolis, float Inertia, float DryDepth, float Low);
+    float Travel, float Slope, float Advection, float Viscosity, float Coriolis, float Inertia, float DryDepth, float Low, float WindEast, float WindNorth);
 
 /// <summary>
-/// One step of the momentum equation (the guide, A.2 and A.3) on a vector of faces of a staggered grid: level slope, Coriolis,
+/// One step of the momentum equation (the guide, A.2 and A.3) on a vector of faces of a staggered grid: level slope, Coriolis, wind,
 /// eddy viscosity, upwind advection in the form that keeps Bernoulli's head, and Manning friction taken implicitly. Walls and
 /// dry ground are free-slip. The same code serves east and north faces; only the strides differ.
 /// </summary>
@@ -46,7 +31,7 @@ internal static unsafe class Momentum<T>
     /// <param name="beside">Slots to the next face at right angles to it.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Step<TPlain>(
-        float* velocity, float* cross, float* level, float* record, nint along, nint beside, float coriolis, StepTerms* terms, out T passed)
+        float* velocity, float* cross, float* level, float* record, nint along, nint beside, float coriolis, float wind, StepTerms* terms, out T passed)
         where TPlain : struct, IChoice
     {
         T zero = default, half = T.Of(0.5f), u = T.Load(velocity), sill = Term(record, ChunkRecord.Sill);
@@ -67,7 +52,8 @@ internal static unsafe class Momentum<T>
         if (TPlain.Yes)
         {
             var depth = T.Max(half * (here + there) - sill, T.Of(terms->DryDepth));
-            u = Flushed((u + push) / T.Mad(drag, PowerMinusFourThirds(depth), T.Of(terms->Inertia)));
+            T root = InverseCubeRoot(depth), perDepth = root * root * root;
+            u = Flushed(T.Mad(T.Of(wind), perDepth, u + push) / T.Mad(drag * root, perDepth, T.Of(terms->Inertia)));
             passed = u * depth * T.Of(terms->Travel);
             return u;
         }
@@ -76,7 +62,9 @@ internal static unsafe class Momentum<T>
         T deep = surface - sill, shallow = T.Max(surface - ledge, zero), mobility = Term(record, ChunkRecord.Mobility);
         T deepArea = Term(record, ChunkRecord.DeepWidth) * deep, shallowArea = Term(record, ChunkRecord.ShallowWidth) * shallow;
         var hydraulic = T.Max(T.Mad(deepArea, deep, shallowArea * shallow) / (deepArea + shallowArea + T.Of(1e-20f)), T.Of(1e-4f));
-        u = Flushed(T.Mad(mobility, push, u) / T.Mad(mobility * drag, PowerMinusFourThirds(hydraulic), T.Of(terms->Inertia)));
+        T third = InverseCubeRoot(hydraulic), perHydraulic = third * third * third;
+        push = T.Mad(T.Of(wind), T.Min(perHydraulic, T.Of(1 / TideCase.LeastWindDepth)), push);
+        u = Flushed(T.Mad(mobility, push, u) / T.Mad(mobility * drag * third, perHydraulic, T.Of(terms->Inertia)));
         u = T.Min(T.Max(u, Term(record, ChunkRecord.LeastVelocity)), Term(record, ChunkRecord.GreatestVelocity));
         u = T.IfGreater(deep, T.Of(terms->DryDepth), u, zero);
 
@@ -89,17 +77,15 @@ internal static unsafe class Momentum<T>
     }
 
     /// <summary>
-    /// h^(−4/3) to about 1e-4, without a call: the exponent is divided in the float's bits, and one polynomial step refines the
+    /// h^(−1/3) to 3e-5, without a call: the exponent is divided in the float's bits, and one polynomial step refines the
     /// guess (the method of Moroz et al. 2021, Energies 14, 1058).
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T PowerMinusFourThirds(T depth)
+    public static T InverseCubeRoot(T depth)
     {
         var root = T.MinusThirdOfBits(0x548c2b4b, depth);
         var nearOne = depth * root * (root * root);
-        root *= T.Mad(nearOne, T.Mad(nearOne, T.Of(0.5093818292f), T.Of(-1.2509524245f)), T.Of(1.752319676f));
-        root *= root;
-        return root * root;
+        return root * T.Mad(nearOne, T.Mad(nearOne, T.Of(0.5093818292f), T.Of(-1.2509524245f)), T.Of(1.752319676f));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -106,10 +106,10 @@ internal sealed unsafe class RowKernel<T> : RowKernel
         where TPlain : struct, IChoice
     {
         float* record = records + run.Record, u = old.East + run.Slot, v = old.North + run.Slot, level = old.Level + run.Slot, to = next.East + run.Slot;
-        var coriolis = terms->Coriolis;
+        var (coriolis, wind) = (terms->Coriolis, terms->WindEast);
         for (nint i = 0, end = run.Chunks * T.Count; i < end; i += T.Count, record += RecordLength<TPlain>())
         {
-            T.Store(to + i, Momentum<T>.Step<TPlain>(u + i, v + i, level + i, record, 1, stride, coriolis, terms, out var passed));
+            T.Store(to + i, Momentum<T>.Step<TPlain>(u + i, v + i, level + i, record, 1, stride, coriolis, wind, terms, out var passed));
             T.Store(fluxes + i, passed);
             T.Store(record + ChunkRecord.Passed * T.Count, Momentum<T>.Term(record, ChunkRecord.Passed) + passed);
         }
@@ -121,10 +121,10 @@ internal sealed unsafe class RowKernel<T> : RowKernel
         where TOwn : struct, IChoice
     {
         float* record = records + run.Record + T.Count, u = old.East + run.Slot, v = old.North + run.Slot, level = old.Level + run.Slot, to = next.North + run.Slot;
-        var coriolis = -terms->Coriolis;
+        var (coriolis, wind) = (-terms->Coriolis, terms->WindNorth);
         for (nint i = 0, end = run.Chunks * T.Count; i < end; i += T.Count, record += RecordLength<TPlain>())
         {
-            var velocity = Momentum<T>.Step<TPlain>(v + i, u + i, level + i, record, stride, 1, coriolis, terms, out var passed);
+            var velocity = Momentum<T>.Step<TPlain>(v + i, u + i, level + i, record, stride, 1, coriolis, wind, terms, out var passed);
             T.Store(fluxes + i, passed);
             if (!TOwn.Yes) continue;
             T.Store(to + i, velocity);

@@ -4,13 +4,13 @@ namespace GeoCapacity.Hydro.Tides;
 internal readonly record struct TidalRange(double Low, double High)
 {
     /// <summary>The boundary's range with room for the bay to amplify it.</summary>
-    public static TidalRange Expected(SeaLevels sea, double duration)
+    public static TidalRange Expected(BoundaryValues sea, double duration)
     {
         var (low, high) = AtBoundary(sea, duration);
         return new(1.5 * low - 0.3, 1.5 * high + 0.3);
     }
 
-    public static TidalRange AtBoundary(SeaLevels sea, double duration)
+    public static TidalRange AtBoundary(BoundaryValues sea, double duration)
     {
         double low = 0, high = 0;
         for (var time = 0.0; time <= duration; time += Math.Min(1800, duration / 50))

@@ -6,12 +6,27 @@ namespace GeoCapacity.Hydro.Tides;
 internal sealed record Inflow(int Cell, Func<double, double> CubicMetresPerSecondAt, (double East, double North)? Velocity = null);
 
 /// <summary>A problem for the depth-averaged shallow-water equations (the guide, A.1 to A.3). Time is in seconds from its start.</summary>
-internal sealed record TideCase(WaterGrid Grid, SeaLevels Sea)
+internal sealed record TideCase(WaterGrid Grid, BoundaryValues Sea)
 {
     public const double Gravity = 9.81;
 
+    /// <summary>Thinner water (m) feels the wind as if it were this deep, or a film would be blown away at any speed.</summary>
+    public const float LeastWindDepth = 0.1f;
+
+    /// <summary>Whether <see cref="Sea"/> is only the wave that comes in, and waves from inside leave without reflection.</summary>
+    public bool Radiating { get; init; }
+
+    /// <summary>The flow (m³/s) in through those open faces that are given a flow and not a level (the guide, A.11).</summary>
+    public BoundaryValues Discharges { get; init; } = BoundaryValues.None;
+
+    /// <summary>The same everywhere.</summary>
+    public Func<double, Wind> WindAt { get; init; } = _ => default;
+
     /// <summary>Manning's n (s/m^⅓) at a face.</summary>
     public Func<int, double> Manning { get; init; } = _ => 0;
+
+    /// <summary>A drag in proportion to the current (1/s), as exact solutions have it.</summary>
+    public double LinearFriction { get; init; }
 
     /// <summary>Eddy viscosity (m²/s).</summary>
     public double Viscosity { get; init; }

@@ -53,6 +53,9 @@ internal sealed class TideMesh
 
     public bool IsPlain(int slot) => plain[slot / Layout.Width];
 
+    /// <summary>A face's g·n²·Δt.</summary>
+    public double Friction(int face) => TideCase.Gravity * Math.Pow(Tide.Manning(face), 2) * Beds.FrictionFactors[face] * Step.Seconds;
+
     private bool[] PlainChunks(FaceSurroundings surroundings)
     {
         // A plain slot earns three marks: one for its cell, and one for each of its two faces.
@@ -110,7 +113,7 @@ internal sealed class TideMesh
         var (slot, axis) = (Layout.Slots[face.From], face.Kind == FaceKind.North ? 1 : 0);
         void Set(int term, double value) => this[slot, term + axis] = (float)Math.Clamp(value, -Wall, Wall);
         Set(ChunkRecord.Sill, bed.Deep);
-        Set(ChunkRecord.Friction, TideCase.Gravity * Math.Pow(Tide.Manning(f), 2) * Beds.FrictionFactors[f] * Step.Seconds);
+        Set(ChunkRecord.Friction, Friction(f));
         if (IsPlain(slot)) return;
         Set(ChunkRecord.DeepWidth, bed.Size * bed.DeepShare / face.Length);
         Set(ChunkRecord.ShallowWidth, bed.Size * (1 - bed.DeepShare) / face.Length);

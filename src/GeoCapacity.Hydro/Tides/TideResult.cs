@@ -34,6 +34,9 @@ internal sealed record TideResult
 
     public required float[] GreatestSpeed { get; init; }
 
+    /// <summary>The mean current, with the tide's constituents taken out.</summary>
+    public required CurrentField Residual { get; init; }
+
     /// <summary>The currents when the domain fills fastest.</summary>
     public required CurrentField Flood { get; init; }
 

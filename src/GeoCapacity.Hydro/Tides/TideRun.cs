@@ -65,7 +65,7 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
             if (!Advance(interval)) return null;
 
         var passed = new float[grid.Faces.Length + Tide.Inflows.Count];
-        int[] open = [.. Tide.Sea.Weights.Keys];
+        int[] open = [.. Tide.Sea.Weights.Keys, .. Tide.Discharges.Weights.Keys];
         double[] Volumes() => [.. Enumerable.Range(0, grid.Cells.Length).Select(solver.Volume)];
         var start = Volumes();
         var recorder = new CycleRecorder(snapshot, Schedule, Candidates);
@@ -88,6 +88,7 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
             Days = recorder.Days(),
             Harmonics = recorder.Harmonics(),
             GreatestSpeed = recorder.GreatestSpeed,
+            Residual = recorder.Residual(),
             Flood = recorder.Flood,
             Ebb = recorder.Ebb,
             Probes = probes,

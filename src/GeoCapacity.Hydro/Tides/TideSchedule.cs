@@ -28,7 +28,7 @@ internal sealed record TideSchedule(int SpinUp, int Cycle)
     /// when it is repeated. A record too short for one is used whole.
     /// </summary>
     /// <param name="available">How long the boundary's levels are known for (s).</param>
-    public static TideSchedule SpringNeap(SeaLevels sea, int spinUp, double available)
+    public static TideSchedule SpringNeap(BoundaryValues sea, int spinUp, double available)
     {
         int shortest = Intervals(ShortestCycleDays), longest = (int)Math.Min(Intervals(LongestCycleDays), available / Interval - spinUp);
         if (longest <= shortest) return new(spinUp, longest);

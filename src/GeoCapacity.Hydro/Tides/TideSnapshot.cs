@@ -47,7 +47,7 @@ internal sealed class TideSnapshot(TideCase tide, TideSolver solver, CellVelocit
             if (deepest < WetDepth) (east, north, Dried[cell]) = (0, 0, true);
             (East[cell], North[cell]) = (east, north);
             var speed = MathF.Abs(east) + MathF.Abs(north);
-            var wave = MathF.Sqrt(2 * (float)TideCase.Gravity * MathF.Max(level - (float)beds.Cells[cell].Mean, 0));
+            var wave = MathF.Sqrt((float)(2 * TideCase.Gravity * solver.Step.CellMobility[cell]) * MathF.Max(level - (float)beds.Cells[cell].Mean, 0));
             var strain = MathF.Max((wave + speed) * seconds / (float)tide.Grid.CellSize(cell), speed / ImpossibleSpeed);
             if (deepest < 0 && !beds.CanDry(cell)) strain = MathF.Max(strain, 2 - deepest);
             if (!(strain <= worst.Strain)) worst = (float.IsNaN(strain) ? float.PositiveInfinity : strain, cell);

@@ -12,13 +12,20 @@ internal sealed unsafe class TideSolver : IDisposable
     /// <summary>The sea's level is taken as linear, and a link's friction as fixed, for at most this long (s) and this many steps.</summary>
     private const int BatchSeconds = 120, BatchSteps = 32;
 
+    /// <summary>
+    /// A given level hands incoming water whatever speed it has for nothing, which feeds jets at the boundary's ends. So water that comes
+    /// in at more than this many times the boundary's mean speed pays for the excess with its head.
+    /// </summary>
+    private const double JetSpeed = 1.25;
+
     private readonly TideCase tide;
     private readonly TideMesh mesh;
     private readonly AlignedFloats store;
     private readonly StepTerms[] terms;
-    private readonly (RowKernel Rows, LinkKernel Links)[] shares;
+    private readonly (RowKernel Rows, LinkKernel Links, RiverKernel Rivers)[] shares;
     private readonly Dictionary<int, (LinkKernel Kernel, int Index)> links = [];
     private readonly (int Velocity, int Passed, float Square)[] faces;
+    private readonly (int Index, double Area)[] open;
     private readonly double[] riverFlows, riverVolumes;
     private readonly double tick;
     private long steps;
@@ -30,19 +37,25 @@ internal sealed unsafe class TideSolver : IDisposable
         var grid = tide.Grid;
         var beds = new SubGridBeds(grid, range);
         var layout = new SlotLayout(grid, processors.Wide ? WideLanes.Count : NativeLanes.Count);
-        var allLinks = Link.All(grid, layout);
+        var allLinks = Link.All(grid, beds, layout);
         mesh = new(tide, beds, new(tide, beds, tick), layout, allLinks);
         store = new(6 * layout.Count);
-        terms = Array.ConvertAll(grid.Blocks, frame => Terms(frame.CellSize));
+        terms = new StepTerms[grid.Blocks.Length];
         (riverFlows, riverVolumes) = (new double[tide.Inflows.Count], new double[tide.Inflows.Count]);
         faces = Array.ConvertAll(grid.Faces, face => face.Kind is FaceKind.East or FaceKind.North
             ? (layout.Velocity(face), mesh.IndexOf(layout.Slots[face.From], ChunkRecord.Passed + (int)face.Kind), (float)(face.Length * face.Length))
             : (-1, -1, 0));
 
+        open = [.. tide.Sea.Weights.Keys.Select(face => (face, beds.Faces[face].Content(0)))];
+
         var cuts = Cuts(Math.Min(processors.ThreadsFor(grid.Cells.Length), mesh.Rows.Length));
         int SlotAt(int cut) => cut == 0 ? 0 : cut == mesh.Rows.Length ? layout.Count : mesh.Rows[cut].Slot;
-        shares = [.. cuts.Zip(cuts.Skip(1), (first, end) => (RowKernel.For(mesh, first..end), new LinkKernel(mesh, allLinks, SlotAt(first)..SlotAt(end))))];
-        foreach (var (_, kernel) in shares)
+        shares = [.. cuts.Zip(cuts.Skip(1), (first, end) =>
+        {
+            var share = new SlotShare(mesh, SlotAt(first), SlotAt(end));
+            return (RowKernel.For(mesh, first..end), new LinkKernel(mesh, allLinks, share), new RiverKernel(mesh, share));
+        })];
+        foreach (var (_, kernel, _) in shares)
             foreach (var (index, link) in kernel.Links.Index()) links[link.Face] = (kernel, index);
         Start(_ => 0, _ => 0);
         Team = new(shares.Length);
@@ -69,7 +82,7 @@ internal sealed unsafe class TideSolver : IDisposable
 
         foreach (var (face, place) in faces.Index())
             if (place.Velocity >= 0) now.East[place.Velocity] = (float)velocity(face);
-        foreach (var (_, kernel) in shares)
+        foreach (var (_, kernel, _) in shares)
             foreach (var (index, link) in kernel.Links.Index()) kernel.Velocity(index) = (float)velocity(link.Face);
     }
 
@@ -82,18 +95,23 @@ internal sealed unsafe class TideSolver : IDisposable
             riverVolumes[r] += riverFlows[r] * tick;
         }
 
+        var stress = tide.WindAt(start + tick / 2).Stress();
+        for (var block = 0; block < terms.Length; block++) terms[block] = Terms(tide.Grid.Blocks[block].CellSize, stress);
+        var jet = JetSpeed * open.Sum(face => face.Area * Math.Abs(Velocity(face.Index))) / (open.Sum(face => face.Area) + 1e-9);
         var batch = (int)Math.Clamp(BatchSeconds / seconds, 1, BatchSteps);
         Team.Run(member =>
         {
-            var (rows, kernel) = shares[member];
-            kernel.SetRivers(riverFlows);
+            var (rows, kernel, rivers) = shares[member];
+            rivers.Prepare(riverFlows);
             for (var step = 0; step < Step.StepsPerTick; step++)
             {
                 TideFields old = Fields(first + step), next = Fields(first + step + 1);
-                if (step % batch == 0) kernel.Prepare(old, start + step * seconds, Math.Min(batch, Step.StepsPerTick - step));
+                if (step % batch == 0) kernel.Prepare(old, start + step * seconds, Math.Min(batch, Step.StepsPerTick - step), stress, jet);
                 kernel.Step(old);
+                rivers.Step();
                 rows.Step(old, next, terms);
-                kernel.Finish(old, next);
+                kernel.Finish(next);
+                rivers.Finish(old, next);
                 Team.Meet();
             }
         });
@@ -141,12 +159,12 @@ internal sealed unsafe class TideSolver : IDisposable
         return new(level, level + count, level + 2 * count);
     }
 
-    private StepTerms Terms(double size)
+    private StepTerms Terms(double size, (double East, double North) stress)
     {
         double seconds = Step.Seconds, travel = seconds / size, turn = tide.Coriolis * seconds;
         return new(
             (float)travel, (float)(-TideCase.Gravity * travel), tide.Advection ? (float)travel : 0, (float)(tide.Viscosity * travel / size),
-            (float)(turn / 4), (float)(1 + turn * turn / 2), (float)tide.DryDepth, (float)Beds.Range.Low);
+            (float)(turn / 4), (float)(1 + turn * turn / 2 + tide.LinearFriction * seconds), (float)tide.DryDepth, (float)Beds.Range.Low, (float)(stress.East * seconds), (float)(stress.North * seconds));
     }
 
     /// <summary>The rows at which the threads' shares begin, for equal work, and then the number of rows.</summary>

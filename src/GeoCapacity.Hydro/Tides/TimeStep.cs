@@ -3,67 +3,72 @@ using GeoCapacity.Core.Grids;
 namespace GeoCapacity.Hydro.Tides;
 
 /// <summary>
-/// The time step, and what keeps cut cells stable at it. The step is set by gravity waves in the deepest water. A cell with
-/// little storage behind wide openings would need a far shorter one, so its faces are given more inertia until Gershgorin's bound
-/// holds. That changes neither volumes nor any steady flow, and a tide is too slow to feel it.
+/// The time step, and what keeps every cell stable at it. Each cell allows a step that follows from its gravity waves: its depth,
+/// and how little storage it has behind its openings. The step suits all but the few most demanding cells (slivers, and the bottom of
+/// a scour hole), and their faces are given more inertia until it suits them too. That changes neither volumes nor any steady flow,
+/// and over so few cells a tide hardly feels it.
 /// </summary>
 internal sealed class TimeStep
 {
+    /// <summary>The share of cells that may be given inertia.</summary>
+    private const double Demanding = 0.003;
+
     /// <summary>The current (m/s) allowed for on top of the wave speed.</summary>
     private const double Current = 1;
 
-    /// <param name="tick">The step divides this time exactly (s).</param>
-    public TimeStep(TideCase tide, SubGridBeds beds, double tick)
+    /// <summary>The most by which the step may pass that which the deepest water allows, so that its inertia is at most doubled.</summary>
+    private const double MostStretch = 1.41;
+
+    /// <param name="tick">The step divides this time exactly (s); with null, it is as long as it may be.</param>
+    public TimeStep(TideCase tide, SubGridBeds beds, double? tick)
     {
-        var grid = tide.Grid;
-        StepsPerTick = (int)Math.Ceiling(tick / Enumerable.Range(0, grid.Cells.Length).Min(cell => LongestIn(cell, tide, beds.Range)));
-        Seconds = tick / StepsPerTick;
-        Mobility = new double[grid.Faces.Length];
-        Array.Fill(Mobility, 1);
-        FastestOutflow = new double[grid.Cells.Length];
-        foreach (var (cell, faces) in grid.FacesByCell().Index())
-        {
-            var size = grid.CellSize(cell);
-            var bound = Math.Min(1, 1.03 * tide.Courant) * (1 - Damping(tide, size) * Seconds / size);
-            var mobility = bound * bound / (Seconds * Seconds * Stiffness(grid, beds, cell, faces));
-            foreach (var face in faces) Mobility[face] = Math.Min(Mobility[face], mobility);
-            FastestOutflow[cell] = beds.CanDry(cell) ? 0.98 / (Seconds * Leakiness(beds, cell, faces)) : double.PositiveInfinity;
-        }
+        var (grid, facesOf) = (tide.Grid, tide.Grid.FacesByCell());
+        // Upwinding and viscosity damp the shortest wave, which narrows the scheme's stable range as a faster wave would.
+        double Damping(int cell) => (Current + 3 * tide.Viscosity / grid.CellSize(cell)) / grid.CellSize(cell);
+        var frequencies = Frequencies(grid, beds, facesOf);
+        Allowed = [.. frequencies.Select((frequency, cell) => tide.Courant / (frequency + Damping(cell)))];
+        var byDepth = Enumerable.Range(0, grid.Cells.Length).Min(cell =>
+            tide.Courant / (Math.Sqrt(2 * TideCase.Gravity * Math.Max(beds.Range.High - beds.Cells[cell].Mean, 0.1)) / grid.CellSize(cell) + Damping(cell)));
+        var longest = Math.Min(Allowed.Order().ElementAt((int)(Demanding * Allowed.Length)), MostStretch * byDepth);
+        StepsPerTick = (int)Math.Ceiling((tick ?? longest) / longest);
+        Seconds = (tick ?? longest) / StepsPerTick;
+
+        CellMobility = [.. frequencies.Select((frequency, cell) => Seconds <= Allowed[cell] ? 1 : Math.Pow((tide.Courant / Seconds - Damping(cell)) / frequency, 2))];
+        Mobility = Array.ConvertAll(grid.Faces, face => Math.Min(CellMobility[face.From], face.To < 0 ? 1 : CellMobility[face.To]));
+        FastestOutflow = [.. facesOf.Select((faces, cell) => beds.CanDry(cell) ? 0.98 / (Seconds * Leakiness(beds, cell, faces)) : double.PositiveInfinity)];
     }
 
     public double Seconds { get; }
 
     public int StepsPerTick { get; }
 
-    /// <summary>For each face, its true inertia over the one that it is given: 1 but at slivers of cells.</summary>
+    /// <summary>For each cell, the longest step (s) that it allows with its true inertia.</summary>
+    public double[] Allowed { get; }
+
+    /// <summary>For each cell, its true inertia over the one that it is given: 1 for all but a few.</summary>
+    public double[] CellMobility { get; }
+
+    /// <summary>For each face, the lesser of its cells'.</summary>
     public double[] Mobility { get; }
 
     /// <summary>For each cell, the speed (m/s) at which its faces together could not empty it in a step.</summary>
     public double[] FastestOutflow { get; }
 
-    /// <summary>The longest step (s) that a cell's depth allows.</summary>
-    public static double LongestIn(int cell, TideCase tide, TidalRange range)
+    /// <summary>
+    /// For each cell, a bound on half the fastest frequency of the grid's waves: √(2gh)/Δx in open water. Its square is Merris's bound on
+    /// a graph's Laplacian, the cell's own stiffness plus the mean of its neighbours', which is far tighter than Gershgorin's at a sliver.
+    /// </summary>
+    private static double[] Frequencies(WaterGrid grid, SubGridBeds beds, int[][] facesOf)
     {
-        double size = tide.Grid.CellSize(cell), depth = Math.Max(range.High - tide.Grid.Cells[cell].Bed.Mean, 0.1);
-        return tide.Courant * size / (Math.Sqrt(2 * TideCase.Gravity * depth) + Damping(tide, size));
-    }
-
-    /// <summary>Upwinding and viscosity damp the shortest wave, which narrows the scheme's stable range as a speed (m/s) would.</summary>
-    private static double Damping(TideCase tide, double size) => Current + 3 * tide.Viscosity / size;
-
-    /// <summary>A bound on a quarter of the square of the cell's fastest frequency.</summary>
-    private static double Stiffness(WaterGrid grid, SubGridBeds beds, int cell, int[] faces)
-    {
-        double Pull(double level)
+        double Stiffness(int cell, Func<int, double> weight)
         {
-            var sum = 0.0;
-            foreach (var f in faces) sum += (grid.Faces[f].To < 0 ? 1 : 2) * beds.Faces[f].Content(level) / grid.Faces[f].Length;
-            return TideCase.Gravity * sum / 4;
+            double Pull(double level) => facesOf[cell].Sum(f => weight(f) * TideCase.Gravity * beds.Faces[f].Content(level) / grid.Faces[f].Length);
+            var (bed, high) = (beds.Cells[cell], beds.Range.High);
+            return Math.Max(bed.DeepShare < 1 ? Pull(Math.Min(bed.Shallow, high)) / (bed.Size * bed.DeepShare) : 0, Pull(high) / bed.Size) + 1e-20;
         }
 
-        var (bed, high) = (beds.Cells[cell], beds.Range.High);
-        var overChannel = bed.DeepShare < 1 ? Pull(Math.Min(bed.Shallow, high)) / (bed.Size * bed.DeepShare) : 0;
-        return Math.Max(overChannel, Pull(high) / bed.Size);
+        double[] own = [.. facesOf.Select((_, cell) => Stiffness(cell, _ => 1))];
+        return [.. own.Select((stiffness, cell) => Math.Sqrt(Stiffness(cell, f => grid.Faces[f].To < 0 ? 1 : 1 + own[grid.Across(f, cell)] / stiffness)) / 2)];
     }
 
     /// <summary>The greatest ratio of a cell's flow area to its volume. Both are piecewise linear, so it is at a break or a limit.</summary>

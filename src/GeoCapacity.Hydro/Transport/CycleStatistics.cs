@@ -1,3 +1,4 @@
+using GeoCapacity.Core.Grids;
 using GeoCapacity.Hydro.Tides;
 
 namespace GeoCapacity.Hydro.Transport;
@@ -6,11 +7,24 @@ namespace GeoCapacity.Hydro.Transport;
 /// <param name="Statistic">The larger of the spring-tide mean and the neap-tide mean (the guide, §9.4 a).</param>
 /// <param name="Cycles">How many cycles were run to find the periodic state.</param>
 /// <param name="Uncertainty">The estimated distance from that state, as a share of what the sources and decay do to the field.</param>
-internal sealed record TracerResult(float[] Statistic, float[] Maximum, MassBudget Budget, int Cycles, double Uncertainty);
+/// <param name="Series">For each watched cell, its concentration at the end of each interval.</param>
+/// <param name="Sections">For each watched section, the mass (g) that crosses it in each interval, the closing one too.</param>
+/// <param name="Frames">Every cell's concentration at the end of each watched interval.</param>
+internal sealed record TracerResult(
+    float[] Statistic, float[] Maximum, MassBudget Budget, int Cycles, double Uncertainty, float[][] Series, double[][] Sections, float[][] Frames);
 
-/// <summary>Gathers a cycle's spring mean, neap mean and maximum.</summary>
-internal sealed class CycleStatistics(FlowCycle flows, (int Spring, int Neap) days, int tracers)
+/// <summary>What is to be recorded over the periodic cycle besides its statistics.</summary>
+internal sealed record TransportWatch(int[] Cells, CrossSection[] Sections, int[] Intervals)
 {
+    public static TransportWatch Nothing { get; } = new([], [], []);
+}
+
+/// <summary>Gathers a cycle's spring mean, neap mean and maximum, and what else is watched.</summary>
+internal sealed class CycleStatistics(FlowCycle flows, (int Spring, int Neap) days, int tracers, TransportWatch watch)
+{
+    private readonly (List<float>[] Series, List<double>[] Sections, List<float[]> Frames)[] watched =
+        [.. Enumerable.Range(0, tracers).Select(_ => (Array.ConvertAll(watch.Cells, _ => new List<float>()), Array.ConvertAll(watch.Sections, _ => new List<double>()), new List<float[]>()))];
+
     private readonly float[] wetFrom = [.. flows.Grid.Cells.Select(cell => (float)cell.Bed.Content(cell.Bed.Deep + TideSnapshot.WetDepth))];
     private readonly float[][] sums = [new float[flows.Grid.Cells.Length * tracers], new float[flows.Grid.Cells.Length * tracers]];
     private readonly int[][] counts = [new int[flows.Grid.Cells.Length], new int[flows.Grid.Cells.Length]];
@@ -18,6 +32,15 @@ internal sealed class CycleStatistics(FlowCycle flows, (int Spring, int Neap) da
 
     public void Add(TransportSolver solver, FlowInterval interval, int index)
     {
+        foreach (var (tracer, (series, sections, frames)) in watched.Index())
+        {
+            foreach (var (section, masses) in watch.Sections.Zip(sections)) masses.Add(section.Sum(face => solver.Passed(face, tracer)));
+            if (index == flows.Intervals) continue;
+            foreach (var (cell, values) in watch.Cells.Zip(series)) values.Add(solver[cell, tracer]);
+            if (watch.Intervals.Contains(index)) frames.Add(ByCell(cell => interval.After[cell] < wetFrom[cell] ? -1 : solver[cell, tracer]));
+        }
+
+        if (index == flows.Intervals) return;
         bool Within(int start) => (index - start + flows.Intervals) % flows.Intervals < TideSchedule.TidalDay;
         int[] within = [.. new[] { days.Spring, days.Neap }.Index().Where(day => Within(day.Item)).Select(day => day.Index)];
         solver.Team.Run(member =>
@@ -36,6 +59,10 @@ internal sealed class CycleStatistics(FlowCycle flows, (int Spring, int Neap) da
             }
         });
     }
+
+    public TracerResult Result(int tracer, MassBudget budget, int cycles, double uncertainty) => new(
+        Statistic(tracer), Maximum(tracer), budget, cycles, uncertainty,
+        [.. watched[tracer].Series.Select(values => values.ToArray())], [.. watched[tracer].Sections.Select(masses => masses.ToArray())], [.. watched[tracer].Frames]);
 
     public float[] Statistic(int tracer) => ByCell(cell => Math.Max(Mean(0, cell, tracer), Mean(1, cell, tracer)));
 

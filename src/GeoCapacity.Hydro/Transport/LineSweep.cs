@@ -95,9 +95,11 @@ internal sealed unsafe class LineSweep
     }
 
     /// <summary>One step, in place. A cell's tracers lie side by side in one vector, and the window of four cells stays in registers.</summary>
+    /// <param name="tally">If <typeparamref name="TTally"/>, the mass that passes each face is added here, a vector for each.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Apply<T>(float* concentrations, int step)
+    public void Apply<T, TTally>(float* concentrations, int step, float* tally)
         where T : struct, ILanes<T>
+        where TTally : struct, IChoice
     {
         float* towards = this.towards, away = this.away, speed = this.speed, downwind = this.downwind, upwind = this.upwind, bound = this.bound;
         float* carried = this.carried, volume = this.volume, growth = this.growth;
@@ -116,6 +118,7 @@ internal sealed unsafe class LineSweep
                 sharpening = T.Max(T.Min(sharpening, T.Max(T.Min(toDownwind, toUpstream), zero)), T.Min(T.Max(toDownwind, toUpstream), zero));
                 var change = T.Mad(T.Of(towards[p]), rise, handed - sharpening);
                 T.Store(concentrations + (nint)cell[p] * T.Count, Tracers<T>.Tidy(T.Mad(change, T.Of(1 / (volume[p] + time * growth[p])), here)));
+                if (TTally.Yes && faces[p] >= 0) Tracers<T>.Add(tally, faces[p], T.Of(carried[p]) * here + sharpening - T.Of(towards[p]) * rise);
                 handed = T.Mad(T.Of(away[p]), rise, sharpening);
                 (behind, rise, here, next) = (rise, ahead, next, further);
             }
@@ -164,12 +167,13 @@ internal sealed unsafe class LineSweep
             var forward = Vector.GreaterThan(flux, default);
             var size = Vector.Abs(flux);
             var source = Vector.ConditionalSelect(forward, At(volume + p) + middle * At(growth + p), At(volume + p + 1) + middle * At(growth + p + 1));
-            var courant = Vector.MinNative(size / Vector.MaxNative(source, Vector.Create(1e-12f)), one);
+            var perSource = one / Vector.MaxNative(source, Vector.Create(1e-12f));
+            var (courant, spread) = (Vector.MinNative(size * perSource, one), At(mixed + p) * perSource);
             // Against a wall there is no cell upstream, and the face takes its own cell's value.
             var walled = Vector.Equals(Vector.ConditionalSelect(forward, At(flow + p - 1), At(flow + p + 1)), default);
             size.Store(speed + p);
-            (size * (one - courant) * (one + one - courant) * (1f / 6)).Store(downwind + p);
-            (size * (one - courant * courant) * (1f / 6)).Store(upwind + p);
+            (size * ((one - courant) * (one + one - courant) * (1f / 6) + spread)).Store(downwind + p);
+            (size * ((one - courant * courant) * (1f / 6) - spread)).Store(upwind + p);
             Vector.ConditionalSelect(walled, default, size * Vector.ConditionalSelect(forward, At(limit + p), At(limit + p + 1))).Store(bound + p);
             (At(mixed + p) - Vector.MinNative(flux, default)).Store(towards + p);
             (-At(mixed + p) - Vector.MaxNative(flux, default)).Store(away + p);

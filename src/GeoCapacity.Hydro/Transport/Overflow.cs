@@ -13,36 +13,38 @@ namespace GeoCapacity.Hydro.Transport;
 internal sealed unsafe class Overflow
 {
     private readonly WaterGrid grid;
-    private readonly int[] inflowCells, others, loadRow, firstIn, firstOut, waiting, seen;
+    private readonly int[] inflowCells, links, loadRow, firstIn, firstOut, waiting, seen;
     private readonly int[] loaded;
     private readonly List<Edge> edges = [];
     private readonly List<int> touched = [], order = [];
     private readonly List<Node> nodes = [];
     private readonly List<(int From, float Volume)> arrivals = [];
-    private readonly List<(int A, int B, float Volume)> exchanges = [];
+    private readonly List<(int Face, float Volume)> exchanges = [];
+    private readonly ReturnFlow returns;
+    private readonly float returnFraction;
     private int stamp;
 
     /// <param name="loadedCells">The cell of each row of loads.</param>
-    public Overflow(WaterGrid grid, int[] inflowCells, int[] loadedCells)
+    public Overflow(TransportCase problem, int[] loadedCells)
     {
-        (this.grid, this.inflowCells, loaded) = (grid, inflowCells, loadedCells);
-        others = [.. Enumerable.Range(0, grid.Faces.Length).Where(f => grid.Faces[f].Kind is FaceKind.Link or FaceKind.Open)];
+        (grid, inflowCells, loaded, returns, returnFraction) = (problem.Grid, problem.InflowCells, loadedCells, new(problem.Grid), (float)problem.ReturnFraction);
+        links = [.. Enumerable.Range(0, grid.Faces.Length).Where(f => grid.Faces[f].Kind == FaceKind.Link)];
         int[] Unset() => [.. Enumerable.Repeat(-1, grid.Cells.Length)];
         (loadRow, firstIn, firstOut, waiting, seen) = (Unset(), Unset(), Unset(), Unset(), Unset());
         foreach (var (row, cell) in loadedCells.Index()) loadRow[cell] = row;
     }
 
-    /// <summary>The row of concentrations, after the cells', that holds the open sea's.</summary>
-    public int SeaRow => grid.Cells.Length;
+    /// <summary>The row of concentrations that holds the open sea's. Before it come the cells', and then the water's outside each open face.</summary>
+    public int SeaRow => grid.Cells.Length + returns.Faces.Length;
 
     /// <summary>The last row, which stays zero: rivers' water.</summary>
-    public int CleanRow => grid.Cells.Length + 1;
+    public int CleanRow => SeaRow + 1;
 
-    /// <summary>The volume (m³ a step) that leaves for the sea from each cell on the boundary.</summary>
-    public List<(int Cell, float Volume)> Ebb { get; } = [];
+    /// <summary>The volume (m³ a step) that leaves each cell on the boundary, the row outside it, and the volume that was there before.</summary>
+    public List<(int Cell, float Volume, int Row, float Outside)> Ebb { get; } = [];
 
-    /// <summary>The volume (m³ a step) that comes in from the sea.</summary>
-    public double Flood { get; private set; }
+    /// <summary>The volumes (m³ a step) that come in, and the rows that they come from.</summary>
+    public List<(int Row, float Volume)> Flood { get; } = [];
 
     /// <param name="gained">What each cell gains in a step's sweeps.</param>
     public void Plan(FlowInterval interval, IEnumerable<LineSweep> sweeps, float[] levels, float[] gained, int steps, float mixing)
@@ -50,14 +52,15 @@ internal sealed unsafe class Overflow
         Clear();
         foreach (var sweep in sweeps)
             foreach (var (face, volume) in sweep.Excess) AddFace(face, volume);
-        foreach (var f in others)
+        for (var open = 0; open < returns.Faces.Length; open++) AddOpen(open, interval.Passed[returns.Faces[open]], steps);
+        foreach (var f in links)
         {
             AddFace(f, interval.Passed[f] / steps);
             var (from, to) = (grid.Faces[f].From, grid.Faces[f].To);
-            if (to < 0) continue;
-            var wanted = mixing * grid.Faces[f].Bed.Content(Math.Min(levels[from], levels[to])) / grid.Faces[f].Length;
+            // Upwinding already mixes half as much as it carries.
+            var wanted = mixing * grid.Faces[f].Bed.Content(Math.Min(levels[from], levels[to])) / grid.Faces[f].Length - Math.Abs(interval.Passed[f]) / (2 * steps);
             var held = Math.Min(Math.Min(interval.Before[from], interval.After[from]), Math.Min(interval.Before[to], interval.After[to]));
-            if (wanted > 0) exchanges.Add((from, to, (float)Math.Min(wanted, held / 2)));
+            if (wanted > 0) exchanges.Add((f, (float)Math.Min(wanted, held / 2)));
         }
 
         foreach (var (k, cell) in inflowCells.Index()) Add(CleanRow, cell, interval.Passed[grid.Faces.Length + k] / steps);
@@ -93,17 +96,35 @@ internal sealed unsafe class Overflow
         }
     }
 
-    /// <summary>Dispersion across links, once a step's water has all moved.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Mix<T>(float* concentrations, FlowInterval interval, float done)
+    /// <summary>Adds the mass that <see cref="Carry"/> has just moved through each face between cells.</summary>
+    public void Tally<T>(float* concentrations, float* tally)
         where T : struct, ILanes<T>
     {
-        foreach (var (a, b, volume) in CollectionsMarshal.AsSpan(exchanges))
+        foreach (var edge in edges.Where(edge => edge.Face >= 0))
+            Tracers<T>.Add(tally, edge.Face, T.Of(grid.Faces[edge.Face].From == edge.From ? edge.Volume : -edge.Volume) * Tracers<T>.Row(concentrations, edge.From));
+    }
+
+    /// <summary>Once a step's water has all moved: mixes the ebb into the water outside, and disperses across links.</summary>
+    /// <param name="tally">May be null.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Mix<T>(float* concentrations, FlowInterval interval, int step, int steps, float* tally)
+        where T : struct, ILanes<T>
+    {
+        var sea = Tracers<T>.Row(concentrations, SeaRow);
+        foreach (var (cell, volume, row, outside) in returnFraction > 0 ? CollectionsMarshal.AsSpan(Ebb) : [])
         {
-            float* first = concentrations + (nint)a * T.Count, second = concentrations + (nint)b * T.Count;
-            var moved = (T.Load(second) - T.Load(first)) * T.Of(volume);
-            T.Store(first, T.Load(first) + moved / T.Of(float.Lerp(interval.Before[a], interval.After[a], done)));
-            T.Store(second, T.Load(second) - moved / T.Of(float.Lerp(interval.Before[b], interval.After[b], done)));
+            var arriving = T.Mad(T.Of(returnFraction), Tracers<T>.Row(concentrations, cell) - sea, sea);
+            Tracers<T>.Add(concentrations, row, (arriving - Tracers<T>.Row(concentrations, row)) * T.Of(volume / (outside + (step + 1) * volume)));
+        }
+
+        var done = (step + 1f) / steps;
+        foreach (var (face, volume) in CollectionsMarshal.AsSpan(exchanges))
+        {
+            var (from, to) = (grid.Faces[face].From, grid.Faces[face].To);
+            var moved = (Tracers<T>.Row(concentrations, from) - Tracers<T>.Row(concentrations, to)) * T.Of(volume);
+            Tracers<T>.Add(concentrations, from, moved * T.Of(-1 / float.Lerp(interval.Before[from], interval.After[from], done)));
+            Tracers<T>.Add(concentrations, to, moved * T.Of(1 / float.Lerp(interval.Before[to], interval.After[to], done)));
+            if (tally is not null) Tracers<T>.Add(tally, face, moved);
         }
     }
 
@@ -117,27 +138,41 @@ internal sealed unsafe class Overflow
         arrivals.Clear();
         exchanges.Clear();
         Ebb.Clear();
-        Flood = 0;
+        Flood.Clear();
     }
 
     private void AddFace(int f, float volume)
     {
         var (from, to) = (grid.Faces[f].From, grid.Faces[f].To);
-        if (to >= 0) Add(volume > 0 ? from : to, volume > 0 ? to : from, Math.Abs(volume));
-        else if (volume > 0) Ebb.Add((from, volume));
-        else Add(SeaRow, from, -volume);
+        Add(volume > 0 ? from : to, volume > 0 ? to : from, Math.Abs(volume), f);
     }
 
-    private void Add(int from, int to, float volume)
+    private void AddOpen(int open, float outflow, int steps)
+    {
+        var (cell, row, volume) = (grid.Faces[returns.Faces[open]].From, grid.Cells.Length + open, outflow / steps);
+        var remembered = returnFraction > 0 ? returns.Pass(open, outflow) : 0;
+        if (volume > 0)
+        {
+            Ebb.Add((cell, volume, row, remembered));
+            return;
+        }
+
+        foreach (var (source, part) in (ReadOnlySpan<(int, float)>)[(row, -volume * remembered), (SeaRow, -volume * (1 - remembered))])
+        {
+            Add(source, cell, part);
+            if (part > 0) Flood.Add((source, part));
+        }
+    }
+
+    private void Add(int from, int to, float volume, int face = -1)
     {
         if (volume <= 0) return;
         Touch(to);
-        var inside = from < SeaRow;
+        var inside = from < grid.Cells.Length;
         if (inside) Touch(from);
-        edges.Add(new(from, to, volume, firstIn[to], inside ? firstOut[from] : -1));
+        edges.Add(new(from, to, volume, face, firstIn[to], inside ? firstOut[from] : -1));
         firstIn[to] = edges.Count - 1;
         if (inside) (firstOut[from], waiting[to]) = (edges.Count - 1, waiting[to] + 1);
-        if (from == SeaRow) Flood += volume;
     }
 
     private void Touch(int cell)
@@ -179,11 +214,11 @@ internal sealed unsafe class Overflow
     private int Awaited(Span<Edge> all, int cell)
     {
         var e = firstIn[cell];
-        while (all[e].Volume == 0 || all[e].From >= SeaRow || waiting[all[e].From] == 0) e = all[e].NextIn;
+        while (all[e].Volume == 0 || all[e].From >= grid.Cells.Length || waiting[all[e].From] == 0) e = all[e].NextIn;
         return e;
     }
 
-    private record struct Edge(int From, int To, float Volume, int NextIn, int NextOut);
+    private record struct Edge(int From, int To, float Volume, int Face, int NextIn, int NextOut);
 
     /// <param name="End">Where its arrivals end.</param>
     /// <param name="Volume">What it holds in the first step, once all has come in and before any goes out.</param>

@@ -13,15 +13,12 @@ internal sealed record PeriodicState(TransportCase Problem, FlowCycle Flows, (in
 
     public int MostCycles { get; init; } = 80;
 
+    public TransportWatch Watch { get; init; } = TransportWatch.Nothing;
+
     /// <param name="progress">Told the share that is done, as far as that can be judged.</param>
     public TracerResult[] Solve(Processors processors, Action<double> progress, CancellationToken cancel)
     {
-        var chooser = new Substeps(Problem.Grid, Problem.Dispersion);
-        int[] steps = [.. Flows.Replay().Select(interval =>
-        {
-            cancel.ThrowIfCancellationRequested();
-            return chooser.For(interval);
-        })];
+        var steps = Substeps.Of(Flows, Problem.Dispersion, cancel);
         var groups = Problem.Tracers.Chunk(TransportSolver.MostTracers(processors)).ToList();
         return [.. groups.SelectMany((group, index) => Solve(Problem with { Tracers = group }, steps, processors, done => progress((index + done) / groups.Count), cancel))];
     }
@@ -29,8 +26,8 @@ internal sealed record PeriodicState(TransportCase Problem, FlowCycle Flows, (in
     private TracerResult[] Solve(TransportCase problem, int[] steps, Processors processors, Action<double> progress, CancellationToken cancel)
     {
         using var solver = new TransportSolver(problem, processors);
-        var (cells, tracers) = (problem.Grid.Cells.Length, problem.Tracers.Count);
-        double[] weights = [.. Flows.StartVolumes.ToArray().Select(Math.Sqrt)];
+        var (cells, tracers) = (solver.StateLength, problem.Tracers.Count);
+        double[] weights = [.. Flows.StartVolumes.ToArray().Select(Math.Sqrt), .. new double[cells - Flows.StartVolumes.Length]];
         var searches = problem.Tracers.Select(tracer => new Search(new(weights), tracer.OpenSea.MilligramsPerLitre, cells)).ToArray();
         var (cycles, done) = (0, 0.0);
         void Cycle(double until, Action<FlowInterval, int>? after)
@@ -58,16 +55,11 @@ internal sealed record PeriodicState(TransportCase Problem, FlowCycle Flows, (in
             }
         }
 
-        var statistics = new CycleStatistics(Flows, Days, tracers);
+        var statistics = new CycleStatistics(Flows, Days, tracers, Watch);
         float[] volumes = [.. Flows.StartVolumes.ToArray().Select(volume => (float)volume)];
-        MassBudget[] budgets = [.. searches.Select((_, tracer) => new MassBudget { Start = solver.Mass(tracer, volumes) })];
-        solver.Budgets = budgets;
-        Cycle(1, (interval, index) =>
-        {
-            if (index < Flows.Intervals) statistics.Add(solver, interval, index);
-        });
-        return [.. searches.Select((search, tracer) => new TracerResult(
-            statistics.Statistic(tracer), statistics.Maximum(tracer), budgets[tracer] with { End = solver.Mass(tracer, volumes) }, cycles, search.Uncertainty))];
+        solver.Audit(volumes);
+        Cycle(1, (interval, index) => statistics.Add(solver, interval, index));
+        return [.. searches.Select((search, tracer) => statistics.Result(tracer, solver.Budgets![tracer] with { End = solver.Mass(tracer, volumes) }, cycles, search.Uncertainty))];
     }
 
     /// <summary>One tracer's search. It stops by itself, so that its result does not depend on the tracers beside it.</summary>

@@ -17,6 +17,17 @@ internal sealed class Substeps(WaterGrid grid, double dispersion)
     private readonly int[] blocks = [.. grid.Cells.Select(cell => cell.Block)];
     private readonly float[] outflows = new float[2 * grid.Cells.Length];
 
+    /// <summary>The steps of every interval of a cycle, the closing one too.</summary>
+    public static int[] Of(FlowCycle flows, double dispersion, CancellationToken cancel)
+    {
+        var chooser = new Substeps(flows.Grid, dispersion);
+        return [.. flows.Replay().Select(interval =>
+        {
+            cancel.ThrowIfCancellationRequested();
+            return chooser.For(interval);
+        })];
+    }
+
     public int For(FlowInterval interval)
     {
         Array.Clear(outflows);
@@ -37,7 +48,9 @@ internal sealed class Substeps(WaterGrid grid, double dispersion)
                 var held = float.MinNative(interval.Before[cell], interval.After[cell]);
                 for (var axis = 0; axis < 2; axis++)
                 {
-                    float demand = outflows[2 * cell + axis] + mixing * held, supply = LineSweep.Usable * held;
+                    // Where flow and dispersion share a cell, the limiter needs room too, or it falls back to upwinding.
+                    float flow = outflows[2 * cell + axis], supply = LineSweep.Usable * held;
+                    var demand = flow + mixing * held + float.MinNative(2 * mixing * held, flow / 2);
                     ref var need = ref needs[(int)float.MinNative(demand / supply, Most)];
                     need = (need.Demand + demand, need.Supply + supply);
                     total += demand;

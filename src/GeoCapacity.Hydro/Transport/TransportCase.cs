@@ -6,9 +6,19 @@ namespace GeoCapacity.Hydro.Transport;
 /// <summary>A substance carried by the water, with first-order decay.</summary>
 /// <param name="OpenSea">Its concentration in the water that comes in on the flood.</param>
 /// <param name="Loads">What each cell receives. A cell may be named more than once.</param>
-internal sealed record Tracer(double DecayPerDay, Concentration OpenSea, IReadOnlyList<(int Cell, Load Load)> Loads);
+internal sealed record Tracer(double DecayPerDay, Concentration OpenSea, IReadOnlyList<CellLoad> Loads);
+
+/// <summary>A load into a cell. One that varies has a value (g/s) for each interval of the cycle, and <paramref name="Load"/> is not used.</summary>
+internal sealed record CellLoad(int Cell, Load Load, float[]? ByInterval = null)
+{
+    public double GramsPerSecond(int interval) => ByInterval is null ? Load.GramsPerSecond : ByInterval[interval % ByInterval.Length];
+}
 
 /// <summary>A problem for the depth-averaged advection–dispersion equation (the guide, A.4).</summary>
 /// <param name="InflowCells">The cell of each inflow, in the order of the stored fluxes. The water itself is clean: loads are apart.</param>
 /// <param name="Dispersion">m²/s.</param>
-internal sealed record TransportCase(WaterGrid Grid, int[] InflowCells, double Dispersion, IReadOnlyList<Tracer> Tracers);
+internal sealed record TransportCase(WaterGrid Grid, int[] InflowCells, double Dispersion, IReadOnlyList<Tracer> Tracers)
+{
+    /// <summary>See <see cref="ReturnFlow"/>. With 0, the flood brings only the open sea's water.</summary>
+    public double ReturnFraction { get; init; }
+}

@@ -15,8 +15,10 @@ internal sealed unsafe class TransportSolver : IDisposable
     private readonly LineSweep[][] sweeps;
     private readonly Overflow overflow;
     private readonly AlignedFloats concentrations, loads, decay;
+    private readonly (int At, CellLoad Load)[] entries;
     private readonly float[] levels, gained;
     private readonly (float Deep, float PerChannel, float Mean, float PerWhole)[] beds;
+    private AlignedFloats? tally;
 
     /// <summary>Every cell starts at the open sea's concentration.</summary>
     public TransportSolver(TransportCase problem, Processors processors)
@@ -26,16 +28,14 @@ internal sealed unsafe class TransportSolver : IDisposable
         Width = problem.Tracers.Count > NativeLanes.Count ? MostTracers(processors) : NativeLanes.Count;
         ArgumentOutOfRangeException.ThrowIfGreaterThan(problem.Tracers.Count, Width);
         int[] loaded = [.. problem.Tracers.SelectMany(tracer => tracer.Loads).Select(load => load.Cell).Distinct()];
-        overflow = new(grid, problem.InflowCells, loaded);
+        overflow = new(problem, loaded);
         (concentrations, loads, decay) = (new((overflow.CleanRow + 1) * Width), new(loaded.Length * Width), new(Width));
         (levels, gained) = (new float[cells], new float[cells]);
         beds = [.. grid.Cells.Select(cell => cell.Bed).Select(bed => ((float)bed.Deep, (float)(1 / (bed.Size * bed.DeepShare)), (float)bed.Mean, (float)(1 / bed.Size)))];
         var rows = loaded.Index().ToDictionary(item => item.Item, item => item.Index);
+        entries = [.. problem.Tracers.SelectMany((tracer, lane) => tracer.Loads.Select(load => (rows[load.Cell] * Width + lane, load)))];
         foreach (var (lane, tracer) in problem.Tracers.Index())
-        {
             for (var row = 0; row <= overflow.SeaRow; row++) this[row, lane] = (float)tracer.OpenSea.MilligramsPerLitre;
-            foreach (var (cell, load) in tracer.Loads) loads[rows[cell] * Width + lane] += (float)load.GramsPerSecond;
-        }
 
         Team = new(processors.ThreadsFor(cells));
         sweeps = [LineSweep.Along(FaceKind.East, grid, Team.Size), LineSweep.Along(FaceKind.North, grid, Team.Size)];
@@ -45,8 +45,11 @@ internal sealed unsafe class TransportSolver : IDisposable
 
     public ThreadTeam Team { get; }
 
-    /// <summary>Set to have each tracer's gains and losses summed, which takes time.</summary>
-    public MassBudget[]? Budgets { get; set; }
+    /// <summary>The rows of concentrations that change: the cells', and then the water's outside each open face.</summary>
+    public int StateLength => overflow.SeaRow;
+
+    /// <summary>Null until <see cref="Audit"/> is called.</summary>
+    public MassBudget[]? Budgets { get; private set; }
 
     /// <summary>A concentration (mg/L).</summary>
     public ref float this[int cell, int tracer] => ref concentrations[cell * Width + tracer];
@@ -61,10 +64,23 @@ internal sealed unsafe class TransportSolver : IDisposable
         return mass;
     }
 
-    /// <param name="index">The interval's number, which decides the order of the axes.</param>
+    /// <summary>From now on, sums each tracer's gains and losses and what passes each face, which takes time.</summary>
+    public void Audit(float[] volumes)
+    {
+        Budgets = [.. problem.Tracers.Select((_, tracer) => new MassBudget { Start = Mass(tracer, volumes) })];
+        tally = new(problem.Grid.Faces.Length * Width);
+    }
+
+    /// <summary>In an audit, the mass (g) that passed a face between two cells in the last interval.</summary>
+    public float Passed(int face, int tracer) => tally![face * Width + tracer];
+
+    /// <param name="index">The interval's number, which decides the loads and the order of the axes.</param>
     public void Advance(FlowInterval interval, int index, int steps)
     {
         foreach (var (lane, tracer) in problem.Tracers.Index()) decay[lane] = (float)-double.ExpM1(-tracer.DecayPerDay * interval.Seconds / 2 / 86400);
+        loads.Span.Clear();
+        foreach (var (at, load) in entries) loads[at] += (float)load.GramsPerSecond(index);
+        tally?.Span.Clear();
         CountDecay(interval.Before, before: true);
         if (Width == WideLanes.Count) Team.Run(member => Advance<WideLanes>(member, interval, index & 1, steps));
         else Team.Run(member => Advance<NativeLanes>(member, interval, index & 1, steps));
@@ -81,7 +97,7 @@ internal sealed unsafe class TransportSolver : IDisposable
         var (first, second) = (sweeps[firstAxis][member], sweeps[1 - firstAxis][member]);
         var seconds = (float)(interval.Seconds / steps);
         var mixing = (float)(problem.Dispersion * seconds);
-        var values = concentrations.Pointer;
+        float* values = concentrations.Pointer, passed = tally is null ? null : tally.Pointer;
         for (var cell = from; cell < end; cell++)
         {
             var volume = (interval.Before[cell] + interval.After[cell]) / 2;
@@ -98,15 +114,19 @@ internal sealed unsafe class TransportSolver : IDisposable
         if (member == 0) overflow.Plan(interval, sweeps.SelectMany(axis => axis), levels, gained, steps, mixing);
         for (var step = 0; step < steps; step++)
         {
-            first.Apply<T>(values, step);
-            Team.Meet();
-            second.Apply<T>(values, step);
-            Team.Meet();
+            foreach (var sweep in (ReadOnlySpan<LineSweep>)[first, second])
+            {
+                if (passed is null) sweep.Apply<T, No>(values, step, passed);
+                else sweep.Apply<T, Yes>(values, step, passed);
+                Team.Meet();
+            }
+
             if (member == 0)
             {
                 overflow.Carry<T>(values, loads.Pointer, step, seconds);
                 CountExchange(seconds);
-                overflow.Mix<T>(values, interval, (step + 1f) / steps);
+                if (passed is not null) overflow.Tally<T>(values, passed);
+                overflow.Mix<T>(values, interval, step, steps, passed);
             }
 
             Team.Meet();
@@ -137,8 +157,8 @@ internal sealed unsafe class TransportSolver : IDisposable
         foreach (var (lane, budget) in Budgets.Index())
         {
             for (var row = lane; row < loads.Length; row += Width) budget.Loaded += (double)loads[row] * seconds;
-            foreach (var (cell, volume) in overflow.Ebb) budget.Exported += (double)volume * this[cell, lane];
-            budget.Imported += overflow.Flood * this[overflow.SeaRow, lane];
+            foreach (var (cell, volume, _, _) in overflow.Ebb) budget.Exported += (double)volume * this[cell, lane];
+            foreach (var (row, volume) in overflow.Flood) budget.Imported += (double)volume * this[row, lane];
         }
     }
 }

@@ -14,7 +14,7 @@ namespace GeoCapacity.Studies.Inputs;
 /// <param name="Available">How long it is known for, from the start (s).</param>
 /// <param name="Levels">Its levels at a grid's open faces.</param>
 /// <param name="Candidates">The constituents to look for in the results.</param>
-internal sealed record BoundaryTide(DateTimeOffset Start, double Available, Func<WaterGrid, SeaLevels> Levels, Candidate[] Candidates)
+internal sealed record BoundaryTide(DateTimeOffset Start, double Available, Func<WaterGrid, BoundaryValues> Levels, Candidate[] Candidates)
 {
     /// <summary>An average fortnight: the nodal factors are near 1 in 2020, and early May lies between equinox and solstice.</summary>
     private static readonly DateTimeOffset UsualStart = new(2020, 5, 1, 0, 0, 0, TimeSpan.Zero);
@@ -46,7 +46,7 @@ internal sealed record BoundaryTide(DateTimeOffset Start, double Available, Func
             .OrderByDescending(candidate => candidate.Reference!.Value.Magnitude).ToList();
         // Shallow water makes M4 out of M2, whatever the boundary has.
         if (waves.Exists(wave => wave.Name == "M2") && !waves.Exists(wave => wave.Name == "M4")) candidates.Add(new(Constituent.Find("M4")!.From(start, span)));
-        return new(start, double.PositiveInfinity, grid => SeaLevels.FromConstants(grid, places.ConvertAll(place => place.Position), waves, constants), [.. candidates]);
+        return new(start, double.PositiveInfinity, grid => BoundaryValues.FromConstants(grid, places.ConvertAll(place => place.Position), waves, constants), [.. candidates]);
     }
 
     private static BoundaryTide FromLevels(TideSection section, double span, Crs crs, InputFiles files, Findings findings)
@@ -75,7 +75,7 @@ internal sealed record BoundaryTide(DateTimeOffset Start, double Available, Func
         var series = stations.ConvertAll<Func<double, double>>(station =>
             CubicSpline.InterpolateNaturalSorted([.. station.Select(reading => reading.Time!.Value)], [.. station.Select(reading => reading.Level!.Value)]).Interpolate);
         return new(
-            start, stations.Min(station => station.Last().Time!.Value), grid => SeaLevels.FromSeries(grid, stations.ConvertAll(station => station.Key), series),
+            start, stations.Min(station => station.Last().Time!.Value), grid => BoundaryValues.FromSeries(grid, stations.ConvertAll(station => station.Key), series),
             [.. Constituent.All.Take(11).Select(constituent => new Candidate(constituent.From(start, span)))]);
     }
 }

@@ -22,7 +22,7 @@ internal static class RunTime
         {
             var (problem, schedule) = (study.Tide!.Run.Tide, study.Tide.Run.Schedule);
             var range = TidalRange.Expected(problem.Sea, schedule.End);
-            var step = Enumerable.Range(0, grid.Cells.Length).Min(cell => TimeStep.LongestIn(cell, problem, range));
+            var step = new TimeStep(problem, new(grid, range), null).Seconds;
             using var solver = new TideSolver(problem, range, 20 * step, new(threads));
             var (clock, fastest) = (Stopwatch.StartNew(), double.MaxValue);
             for (var trial = 0; trial < 3 || clock.ElapsedMilliseconds < 200; trial++)

@@ -25,7 +25,7 @@ internal sealed record TransportStep(TracerResult[] Tracers, double ClosingDepth
             if (!settings.IsGiven(nameof(settings.OpenSea))) inputs.Findings.Note(null, Say.Text("transport.no_open_sea", pollutant.Name, pollutant.Id));
             return new Tracer(
                 settings.Decay, new(settings.OpenSea * pollutant.OneUnit().MilligramsPerLitre),
-                [.. study.Placement!.Sources.Select(source => (source.Spot.Cell, source.Source.Loads[pollutant.Id]))]);
+                [.. study.Placement!.Sources.Select(source => new CellLoad(source.Spot.Cell, source.Source.Loads[pollutant.Id]))]);
         })];
         var problem = new TransportCase(run.Tide.Grid, [.. run.Tide.Inflows.Select(inflow => inflow.Cell)], inputs.Study.Transport.Dispersion, tracers);
         var result = shop.Do("transport", Say.Text("step.transport"), [tide.Key, inputs.Study.Transport, tracers], job =>
@@ -65,7 +65,7 @@ internal sealed record TransportStep(TracerResult[] Tracers, double ClosingDepth
             ClosingDepth = new Figure(ClosingDepth, "m"),
             Pollutants = study.Inputs.Sources!.Pollutants.Zip(Tracers).ToDictionary(pair => pair.First.Id, pair =>
             {
-                var (pollutant, (statistic, maximum, budget, cycles, uncertainty)) = pair;
+                var (pollutant, (statistic, maximum, budget, cycles, uncertainty, _, _, _)) = pair;
                 var (unit, mean) = (pollutant.OneUnit().MilligramsPerLitre, TideMaps.Mean(grid, cell => statistic[cell]));
                 AddMap(pollutant, "modelled", Say.Text("layer.modelled", pollutant.Name), statistic, results);
                 AddMap(pollutant, "modelled_max", Say.Text("layer.modelled_max", pollutant.Name), maximum, results);

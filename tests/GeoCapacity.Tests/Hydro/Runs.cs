@@ -16,7 +16,7 @@ internal static class Runs
 
     public static Processors Two { get; } = new(2) { CellsPerThread = 1 };
 
-    public static SeaLevels Cosine(WaterGrid grid, double amplitude, double ramp = HalfDay) => SeaLevels.Uniform(grid, t => amplitude * Math.Cos(Omega * t)).RampedOver(ramp);
+    public static BoundaryValues Cosine(WaterGrid grid, double amplitude, double ramp = HalfDay) => BoundaryValues.Uniform(grid, t => amplitude * Math.Cos(Omega * t)).RampedOver(ramp);
 
     /// <summary>Spins up, then records whole periods of a 12-hour tide.</summary>
     public static (TideResult Result, MemoryStream Fluxes) Tide(TideCase tide, int spinUpPeriods, int periods, Processors? processors = null)

@@ -15,7 +15,7 @@ public class TideSolverTests(ITestOutputHelper output)
     public void Water_at_rest_over_rough_ground_stays_exactly_at_rest()
     {
         var grid = Rough();
-        var (result, fluxes) = Tide(new(grid, SeaLevels.Still(grid)) { Manning = _ => 0.025, Coriolis = 1e-4, Viscosity = 5 }, 0, 2);
+        var (result, fluxes) = Tide(new(grid, BoundaryValues.Still(grid)) { Manning = _ => 0.025, Coriolis = 1e-4, Viscosity = 5 }, 0, 2);
         Assert.All(result.GreatestSpeed, speed => Assert.Equal(0, speed));
         Assert.All(System.Runtime.InteropServices.MemoryMarshal.Cast<byte, float>(fluxes.ToArray()).ToArray(), volume => Assert.Equal(0, volume));
     }
@@ -24,7 +24,7 @@ public class TideSolverTests(ITestOutputHelper output)
     public void A_flat_at_2_m_under_a_fine_grid_stays_dry_and_the_water_still()
     {
         var grid = Grid(Box(0, 0, 900, 180), 12.5, (x, _) => Math.Clamp(4 - 6 * (x - 405) / 90, -2, 4), Line(0, 0, 0, 180));
-        using var solver = new TideSolver(new(grid, SeaLevels.Still(grid)), new(-0.3, 0.3), 600, One);
+        using var solver = new TideSolver(new(grid, BoundaryValues.Still(grid)), new(-0.3, 0.3), 600, One);
         solver.Advance();
         Assert.All(grid.AllCells().Where(cell => grid.Centre(cell).X > 500), cell => Assert.Equal(0, solver.Volume(cell)));
         Assert.All(Enumerable.Range(0, grid.Faces.Length), face => Assert.Equal(0, solver.Velocity(face)));
@@ -87,7 +87,7 @@ public class TideSolverTests(ITestOutputHelper output)
         var grid = Grid(Box(0, 0, 2000, 2000), 100, (_, _) => 3, Line(0, 0, 0, 2000));
         var mouth = grid.CellAt(1050, 1050);
         double Northward((double, double)? velocity) =>
-            Tide(new(grid, SeaLevels.Still(grid)) { Manning = _ => 0.025, Inflows = [new(mouth, _ => 20, velocity)] }, 1, 1).Result.Flood.North[mouth];
+            Tide(new(grid, BoundaryValues.Still(grid)) { Manning = _ => 0.025, Inflows = [new(mouth, _ => 20, velocity)] }, 1, 1).Result.Flood.North[mouth];
         Assert.True(Northward((0, 2)) > Math.Abs(Northward(null)) + 0.05);
     }
 
@@ -95,25 +95,25 @@ public class TideSolverTests(ITestOutputHelper output)
     public void A_run_that_goes_unstable_stops_with_the_place_the_time_and_a_cure()
     {
         var grid = Grid(Box(0, 0, 4000, 2000), 100, (_, _) => 2, Line(0, 0, 0, 2000));
-        var tide = new TideCase(grid, SeaLevels.Still(grid)) { Manning = _ => 0.02, Inflows = [new(grid.CellAt(3050, 1050), t => t < 7200 ? 0 : 3e5)] };
+        var tide = new TideCase(grid, BoundaryValues.Still(grid)) { Manning = _ => 0.02, Inflows = [new(grid.CellAt(3050, 1050), t => t < 7200 ? 0 : 3e5)] };
         var finding = Assert.Single(Assert.Throws<InputException>(() => Tide(tide, 0, 1)).Findings);
         Assert.Matches(@"unstable 2\.[0-5] hours.*X = \d+, Y = \d+.*courant", finding.Text.En);
     }
 
     [Fact]
-    public unsafe void The_fast_power_of_depth_is_right_to_a_ten_thousandth()
+    public unsafe void The_fast_cube_root_is_right_to_three_parts_in_a_hundred_thousand()
     {
         var lanes = stackalloc float[NativeLanes.Count];
         for (var depth = 1e-4f; depth < 1e4f; depth *= 1.003f)
         {
-            NativeLanes.Store(lanes, Momentum<NativeLanes>.PowerMinusFourThirds(NativeLanes.Of(depth)));
-            Near.Relative(Math.Pow(depth, -4.0 / 3), lanes[0], 1.2e-4);
+            NativeLanes.Store(lanes, Momentum<NativeLanes>.InverseCubeRoot(NativeLanes.Of(depth)));
+            Near.Relative(Math.Pow(depth, -1.0 / 3), lanes[0], 3e-5);
         }
     }
 
-    internal static TideCase Drying()
+    internal static TideCase Drying(params GeoCapacity.Core.Grids.Refinement[] nests)
     {
-        var grid = Rough();
+        var grid = Rough(nests);
         return new(grid, Cosine(grid, 1.4, 3600)) { Manning = _ => 0.025, Coriolis = 5e-5, Viscosity = 1, Inflows = [new(grid.CellAt(7000, 2500), _ => 30)] };
     }
 }

@@ -29,14 +29,14 @@ public class TransportSolverTests(ITestOutputHelper output)
         var random = new Random(1);
         foreach (var cell in tide.Grid.AllCells()) solver[cell, 0] = random.Next(2);
         float[] volumes = [.. flows.StartVolumes.ToArray().Select(volume => (float)volume)];
-        solver.Budgets = [new() { Start = solver.Mass(0, volumes) }, new() { Start = solver.Mass(1, volumes) }];
+        solver.Audit(volumes);
         foreach (var (index, interval) in flows.Replay().Index())
         {
             solver.Advance(interval, index, steps);
             Assert.All(tide.Grid.AllCells(), cell => Assert.True(solver[cell, 0] is >= 0 and <= 1.00001f && solver[cell, 1] >= 0, $"{solver[cell, 0]} {solver[cell, 1]}"));
         }
 
-        var errors = solver.Budgets.Select((budget, tracer) => (budget with { End = solver.Mass(tracer, volumes) }).Error()).ToList();
+        var errors = solver.Budgets!.Select((budget, tracer) => (budget with { End = solver.Mass(tracer, volumes) }).Error()).ToList();
         output.WriteLine($"mass error {errors.Max():E1}");
         Assert.All(errors, error => Assert.InRange(error, 0, 1e-5));
     }
@@ -87,7 +87,7 @@ public class TransportSolverTests(ITestOutputHelper output)
         var tide = TideSolverTests.Drying();
         var flows = Flows(tide, Tide(tide, 0, 5));
         using var solver = new TransportSolver(new(tide.Grid, flows.InflowCells, 0, [new(0, new(0), [])]), One);
-        var statistics = new CycleStatistics(flows, (Spring: 5, Neap: 60), 1);
+        var statistics = new CycleStatistics(flows, (Spring: 5, Neap: 60), 1, TransportWatch.Nothing);
         foreach (var (index, interval) in flows.Replay().Index().Take(flows.Intervals))
         {
             solver[0, 0] = index;
@@ -98,5 +98,5 @@ public class TransportSolverTests(ITestOutputHelper output)
         Assert.Equal(119, statistics.Maximum(0)[0]);
     }
 
-    private static Tracer Outfall(FlowCycle flows, double decay) => new(decay, new(0.1), [(flows.Grid.CellAt(7000, 2500), new Load(50))]);
+    private static Tracer Outfall(FlowCycle flows, double decay) => new(decay, new(0.1), [new(flows.Grid.CellAt(7000, 2500), new Load(50))]);
 }

@@ -9,28 +9,27 @@ namespace GeoCapacity.Hydro.Tides;
 internal delegate void Signals(double time, Span<double> values);
 
 /// <summary>
-/// The level outside each open face (the guide, A.10), as a weighted sum of a few signals: the cosine and sine of each
+/// The level outside open faces (the guide, A.10), or the flow through them, as a weighted sum of a few signals: the cosine and sine of each
 /// constituent, or the series of each station.
 /// </summary>
 /// <param name="Weights">For each open face, by its index in the grid, a weight for each signal.</param>
-internal sealed record SeaLevels(IReadOnlyDictionary<int, double[]> Weights, int SignalCount, Signals Signals)
+internal sealed record BoundaryValues(IReadOnlyDictionary<int, double[]> Weights, int SignalCount, Signals Signals)
 {
-    /// <summary>The sea at rest, at mean sea level.</summary>
-    public static SeaLevels Still(WaterGrid grid) => Uniform(grid, _ => 0);
+    public static BoundaryValues None { get; } = new(new Dictionary<int, double[]>(), 0, (_, _) => { });
 
-    public static SeaLevels Uniform(WaterGrid grid, Func<double, double> level) => FromSeries(grid, [null], [level]);
+    /// <summary>The sea at rest, at mean sea level.</summary>
+    public static BoundaryValues Still(WaterGrid grid) => Uniform(grid, _ => 0);
+
+    public static BoundaryValues Uniform(WaterGrid grid, Func<double, double> level) => FromSeries(grid, [null], [level]);
 
     /// <summary>A position may be null where there is only one station.</summary>
-    public static SeaLevels FromSeries(WaterGrid grid, IReadOnlyList<Coordinate?> stations, IReadOnlyList<Func<double, double>> series) => new(
+    public static BoundaryValues FromSeries(WaterGrid grid, IReadOnlyList<Coordinate?> stations, IReadOnlyList<Func<double, double>> series) => new(
         OpenFaces(grid).ToDictionary(face => face, face => Shares(grid.Faces[face], stations)),
         series.Count,
-        (time, values) =>
-        {
-            for (var k = 0; k < values.Length; k++) values[k] = series[k](time);
-        });
+        Each(series));
 
     /// <param name="constants">By station, then constituent.</param>
-    public static SeaLevels FromConstants(
+    public static BoundaryValues FromConstants(
         WaterGrid grid, IReadOnlyList<Coordinate?> stations, IReadOnlyList<Wave> waves, IReadOnlyList<HarmonicConstant[]> constants)
     {
         double[] WeightsAt(int face)
@@ -51,6 +50,31 @@ internal sealed record SeaLevels(IReadOnlyDictionary<int, double[]> Weights, int
         });
     }
 
+    /// <summary>Flows through groups of faces, each shared among its faces by their conveyance at mean sea level.</summary>
+    public static BoundaryValues FromFlows(WaterGrid grid, IReadOnlyList<int[]> faces, IReadOnlyList<Func<double, double>> flows)
+    {
+        double Conveyance(int face) => grid.Faces[face].Bed.Content(0) * Math.Pow(SubGridBeds.HydraulicDepth(grid.Faces[face].Bed, 0), 2.0 / 3);
+        var weights =
+            from line in faces.Index()
+            let total = line.Item.Sum(Conveyance)
+            from face in line.Item
+            select KeyValuePair.Create(face, faces.Select((_, k) => k == line.Index ? Conveyance(face) / total : 0).ToArray());
+        return new(weights.ToDictionary(), flows.Count, Each(flows));
+    }
+
+    /// <summary>These values at all but some of their faces.</summary>
+    public BoundaryValues Except(IEnumerable<int> faces) => this with { Weights = Weights.ExceptBy(faces, face => face.Key).ToDictionary() };
+
+    /// <summary>These values times a gain, and later by a delay (s).</summary>
+    public BoundaryValues Adjusted(double gain, double delay) => this with
+    {
+        Signals = (time, values) =>
+        {
+            Signals(time - delay, values);
+            foreach (ref var value in values) value *= gain;
+        },
+    };
+
     public static double Combine(double[] weights, ReadOnlySpan<double> values)
     {
         var level = 0.0;
@@ -59,7 +83,7 @@ internal sealed record SeaLevels(IReadOnlyDictionary<int, double[]> Weights, int
     }
 
     /// <summary>The same levels, raised from nothing by a half cosine, so that water at rest is not struck.</summary>
-    public SeaLevels RampedOver(double seconds) => this with
+    public BoundaryValues RampedOver(double seconds) => this with
     {
         Signals = (time, values) =>
         {
@@ -78,6 +102,11 @@ internal sealed record SeaLevels(IReadOnlyDictionary<int, double[]> Weights, int
         var levels = Weights.Values.Select(weights => Combine(weights, values)).ToArray();
         return (levels.Min(), levels.Average(), levels.Max());
     }
+
+    private static Signals Each(IReadOnlyList<Func<double, double>> series) => (time, values) =>
+    {
+        for (var k = 0; k < values.Length; k++) values[k] = series[k](time);
+    };
 
     private static IEnumerable<int> OpenFaces(WaterGrid grid) => Enumerable.Range(0, grid.Faces.Length).Where(f => grid.Faces[f].Kind == FaceKind.Open);
 
