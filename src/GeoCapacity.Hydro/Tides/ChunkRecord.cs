@@ -16,7 +16,10 @@ internal static class ChunkRecord
     /// <summary>Volume that has passed since it was last collected.</summary>
     public const int Passed = 4;
 
-    public const int PlainLength = 6;
+    /// <summary>In a plain chunk, the share of the velocity that friction leaves in a step.</summary>
+    public const int Kept = 6;
+
+    public const int PlainLength = 8;
 
     public const int DeepWidth = 6;
 

@@ -24,15 +24,21 @@ internal static unsafe class Momentum<T>
     where T : struct, ILanes<T>
 {
     /// <summary>Returns the new velocity, and gives the volume that passes in the step.</summary>
+    /// <typeparam name="TPlain">Whether the chunk is open water that never dries.</typeparam>
+    /// <typeparam name="TFresh">
+    /// Whether to work out a plain chunk's friction anew. Its root, cube root and division are half of a step's time, and in open
+    /// water it changes only with the tide.
+    /// </typeparam>
     /// <param name="velocity">The faces' old velocities.</param>
     /// <param name="cross">The old velocities at right angles, on the same slots.</param>
     /// <param name="record">The chunk's record, moved on by one vector for north faces.</param>
     /// <param name="along">Slots to the next face in the direction of flow.</param>
     /// <param name="beside">Slots to the next face at right angles to it.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Step<TPlain>(
-        float* velocity, float* cross, float* level, float* record, nint along, nint beside, float coriolis, float wind, StepTerms* terms, out T passed)
+    public static T Step<TPlain, TFresh>(
+        float* velocity, float* cross, float* level, float* record, nint along, nint beside, float coriolis, float wind, StepTerms* terms, out T passed, out T keptNow)
         where TPlain : struct, IChoice
+        where TFresh : struct, IChoice
     {
         T zero = default, half = T.Of(0.5f), u = T.Load(velocity), sill = Term(record, ChunkRecord.Sill);
         T here = T.Load(level), there = T.Load(level + along);
@@ -47,13 +53,20 @@ internal static unsafe class Momentum<T>
         var push = T.Mad(T.Of(terms->Slope), there - here, T.Of(coriolis) * crossSum);
         push = T.Mad(T.Of(terms->Viscosity), behind + ahead + (left + right), push);
         push = T.Mad(T.Of(terms->Advection), carried, push);
-        var drag = Term(record, ChunkRecord.Friction) * T.Sqrt(T.Mad(u, u, v * v));
 
         if (TPlain.Yes)
         {
             var depth = T.Max(half * (here + there) - sill, T.Of(terms->DryDepth));
-            T root = InverseCubeRoot(depth), perDepth = root * root * root;
-            u = Flushed(T.Mad(T.Of(wind), perDepth, u + push) / T.Mad(drag * root, perDepth, T.Of(terms->Inertia)));
+            var kept = Term(record, ChunkRecord.Kept);
+            if (TFresh.Yes)
+            {
+                T root = InverseCubeRoot(depth), perDepth = root * root * root;
+                kept = T.Of(1) / T.Mad(Drag(record, u, v) * root, perDepth, T.Of(terms->Inertia));
+                push = T.Mad(T.Of(wind), perDepth, push);
+            }
+
+            u = Flushed((u + push) * kept);
+            keptNow = kept;
             passed = u * depth * T.Of(terms->Travel);
             return u;
         }
@@ -64,7 +77,7 @@ internal static unsafe class Momentum<T>
         var hydraulic = T.Max(T.Mad(deepArea, deep, shallowArea * shallow) / (deepArea + shallowArea + T.Of(1e-20f)), T.Of(1e-4f));
         T third = InverseCubeRoot(hydraulic), perHydraulic = third * third * third;
         push = T.Mad(T.Of(wind), T.Min(perHydraulic, T.Of(1 / TideCase.LeastWindDepth)), push);
-        u = Flushed(T.Mad(mobility, push, u) / T.Mad(mobility * drag * third, perHydraulic, T.Of(terms->Inertia)));
+        u = Flushed(T.Mad(mobility, push, u) / T.Mad(mobility * Drag(record, u, v) * third, perHydraulic, T.Of(terms->Inertia)));
         u = T.Min(T.Max(u, Term(record, ChunkRecord.LeastVelocity)), Term(record, ChunkRecord.GreatestVelocity));
         u = T.IfGreater(deep, T.Of(terms->DryDepth), u, zero);
 
@@ -73,6 +86,7 @@ internal static unsafe class Momentum<T>
         var area = T.Mad(
             Term(record, ChunkRecord.DeepWidth), T.Max(surface - sill, zero), Term(record, ChunkRecord.ShallowWidth) * T.Max(surface - ledge, zero));
         passed = u * area * T.Of(terms->Travel);
+        keptNow = zero;
         return u;
     }
 
@@ -90,6 +104,9 @@ internal static unsafe class Momentum<T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Term(float* record, int term) => T.Load(record + term * T.Count);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static T Drag(float* record, T u, T v) => Term(record, ChunkRecord.Friction) * T.Sqrt(T.Mad(u, u, v * v));
 
     /// <summary>A neighbour's velocity less our own. A closed neighbour, which is exactly zero, exerts no shear.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

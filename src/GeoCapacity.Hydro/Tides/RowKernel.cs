@@ -20,7 +20,7 @@ internal abstract class RowKernel
     public static RowKernel For(TideMesh mesh, Range rows) =>
         mesh.Layout.Width == WideLanes.Count ? new RowKernel<WideLanes>(mesh, rows) : new RowKernel<NativeLanes>(mesh, rows);
 
-    public abstract void Step(TideFields old, TideFields next, StepTerms[] terms);
+    public abstract void Step(TideFields old, TideFields next, StepTerms[] terms, bool freshFriction);
 }
 
 /// <summary>
@@ -47,8 +47,15 @@ internal sealed unsafe class RowKernel<T> : RowKernel
         (east, north, south) = (new(length), new(length), new(length));
     }
 
+    public override void Step(TideFields old, TideFields next, StepTerms[] terms, bool freshFriction)
+    {
+        if (freshFriction) Step<Yes>(old, next, terms);
+        else Step<No>(old, next, terms);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public override void Step(TideFields old, TideFields next, StepTerms[] terms)
+    private void Step<TFresh>(TideFields old, TideFields next, StepTerms[] terms)
+        where TFresh : struct, IChoice
     {
         float* eastward = east.Pointer + T.Count, northward = north.Pointer, fromSouth = south.Pointer, records = mesh.Records.Pointer;
         var strides = mesh.Layout.Strides;
@@ -57,8 +64,8 @@ internal sealed unsafe class RowKernel<T> : RowKernel
             foreach (ref readonly var run in (below?.Runs).AsSpan())
             {
                 var to = fromSouth + (run.Slot - below!.Slot);
-                if (run.Plain) NorthFaces<Yes, No>(run, old, next, records, strides[below.Block], blocks + below.Block, to);
-                else NorthFaces<No, No>(run, old, next, records, strides[below.Block], blocks + below.Block, to);
+                if (run.Plain) NorthFaces<Yes, TFresh, No>(run, old, next, records, strides[below.Block], blocks + below.Block, to);
+                else NorthFaces<No, Yes, No>(run, old, next, records, strides[below.Block], blocks + below.Block, to);
             }
 
             foreach (var row in rows)
@@ -72,13 +79,13 @@ internal sealed unsafe class RowKernel<T> : RowKernel
                     end = column + run.Chunks * T.Count;
                     if (run.Plain)
                     {
-                        EastFaces<Yes>(run, old, next, records, stride, block, eastward + column);
-                        NorthFaces<Yes, Yes>(run, old, next, records, stride, block, northward + column);
+                        EastFaces<Yes, TFresh>(run, old, next, records, stride, block, eastward + column);
+                        NorthFaces<Yes, TFresh, Yes>(run, old, next, records, stride, block, northward + column);
                     }
                     else
                     {
-                        EastFaces<No>(run, old, next, records, stride, block, eastward + column);
-                        NorthFaces<No, Yes>(run, old, next, records, stride, block, northward + column);
+                        EastFaces<No, Yes>(run, old, next, records, stride, block, eastward + column);
+                        NorthFaces<No, Yes, Yes>(run, old, next, records, stride, block, northward + column);
                     }
                 }
 
@@ -98,37 +105,42 @@ internal sealed unsafe class RowKernel<T> : RowKernel
         new Span<float>(fromSouth, south.Length).Clear();
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int RecordLength<TPlain>()
         where TPlain : struct, IChoice => T.Count * (TPlain.Yes ? ChunkRecord.PlainLength : ChunkRecord.Length);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void EastFaces<TPlain>(in ChunkRun run, in TideFields old, in TideFields next, float* records, nint stride, StepTerms* terms, float* fluxes)
+    private static void EastFaces<TPlain, TFresh>(in ChunkRun run, in TideFields old, in TideFields next, float* records, nint stride, StepTerms* terms, float* fluxes)
         where TPlain : struct, IChoice
+        where TFresh : struct, IChoice
     {
         float* record = records + run.Record, u = old.East + run.Slot, v = old.North + run.Slot, level = old.Level + run.Slot, to = next.East + run.Slot;
         var (coriolis, wind) = (terms->Coriolis, terms->WindEast);
         for (nint i = 0, end = run.Chunks * T.Count; i < end; i += T.Count, record += RecordLength<TPlain>())
         {
-            T.Store(to + i, Momentum<T>.Step<TPlain>(u + i, v + i, level + i, record, 1, stride, coriolis, wind, terms, out var passed));
+            T.Store(to + i, Momentum<T>.Step<TPlain, TFresh>(u + i, v + i, level + i, record, 1, stride, coriolis, wind, terms, out var passed, out var kept));
             T.Store(fluxes + i, passed);
             T.Store(record + ChunkRecord.Passed * T.Count, Momentum<T>.Term(record, ChunkRecord.Passed) + passed);
+            if (TPlain.Yes && TFresh.Yes) T.Store(record + ChunkRecord.Kept * T.Count, kept);
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void NorthFaces<TPlain, TOwn>(in ChunkRun run, in TideFields old, in TideFields next, float* records, nint stride, StepTerms* terms, float* fluxes)
+    private static void NorthFaces<TPlain, TFresh, TOwn>(in ChunkRun run, in TideFields old, in TideFields next, float* records, nint stride, StepTerms* terms, float* fluxes)
         where TPlain : struct, IChoice
+        where TFresh : struct, IChoice
         where TOwn : struct, IChoice
     {
         float* record = records + run.Record + T.Count, u = old.East + run.Slot, v = old.North + run.Slot, level = old.Level + run.Slot, to = next.North + run.Slot;
         var (coriolis, wind) = (-terms->Coriolis, terms->WindNorth);
         for (nint i = 0, end = run.Chunks * T.Count; i < end; i += T.Count, record += RecordLength<TPlain>())
         {
-            var velocity = Momentum<T>.Step<TPlain>(v + i, u + i, level + i, record, stride, 1, coriolis, wind, terms, out var passed);
+            var velocity = Momentum<T>.Step<TPlain, TFresh>(v + i, u + i, level + i, record, stride, 1, coriolis, wind, terms, out var passed, out var kept);
             T.Store(fluxes + i, passed);
             if (!TOwn.Yes) continue;
             T.Store(to + i, velocity);
             T.Store(record + ChunkRecord.Passed * T.Count, Momentum<T>.Term(record, ChunkRecord.Passed) + passed);
+            if (TPlain.Yes && TFresh.Yes) T.Store(record + ChunkRecord.Kept * T.Count, kept);
         }
     }
 

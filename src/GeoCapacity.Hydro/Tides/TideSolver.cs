@@ -12,6 +12,9 @@ internal sealed unsafe class TideSolver : IDisposable
     /// <summary>The sea's level is taken as linear, and a link's friction as fixed, for at most this long (s) and this many steps.</summary>
     private const int BatchSeconds = 120, BatchSteps = 32;
 
+    /// <summary>Friction in open water is taken as fixed for at most this long (s).</summary>
+    private const int FrictionSeconds = 45;
+
     /// <summary>
     /// A given level hands incoming water whatever speed it has for nothing, which feeds jets at the boundary's ends. So water that comes
     /// in at more than this many times the boundary's mean speed pays for the excess with its head.
@@ -99,6 +102,8 @@ internal sealed unsafe class TideSolver : IDisposable
         for (var block = 0; block < terms.Length; block++) terms[block] = Terms(tide.Grid.Blocks[block].CellSize, stress);
         var jet = JetSpeed * open.Sum(face => face.Area * Math.Abs(Velocity(face.Index))) / (open.Sum(face => face.Area) + 1e-9);
         var batch = (int)Math.Clamp(BatchSeconds / seconds, 1, BatchSteps);
+        // The wind's push is worked out together with friction.
+        var frictionSteps = stress == (0, 0) ? (int)Math.Clamp(FrictionSeconds / seconds, 1, BatchSteps) : 1;
         Team.Run(member =>
         {
             var (rows, kernel, rivers) = shares[member];
@@ -109,7 +114,7 @@ internal sealed unsafe class TideSolver : IDisposable
                 if (step % batch == 0) kernel.Prepare(old, start + step * seconds, Math.Min(batch, Step.StepsPerTick - step), stress, jet);
                 kernel.Step(old);
                 rivers.Step();
-                rows.Step(old, next, terms);
+                rows.Step(old, next, terms, step % frictionSteps == 0);
                 kernel.Finish(next);
                 rivers.Finish(old, next);
                 Team.Meet();

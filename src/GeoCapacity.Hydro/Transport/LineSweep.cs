@@ -1,5 +1,6 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics.X86;
 using GeoCapacity.Core.Grids;
 using GeoCapacity.Hydro.Machine;
 
@@ -18,6 +19,9 @@ internal sealed unsafe class LineSweep
 
     private const int Pad = 16;
 
+    /// <summary>A column's cells lie far apart in memory, or in another core's cache, so they are asked for this many cells early.</summary>
+    private const int Lookahead = 24;
+
     private readonly int count;
     private readonly int[] cells, faces;
 
@@ -31,7 +35,7 @@ internal sealed unsafe class LineSweep
     public LineSweep(WaterGrid grid, (int Cell, int Face)[] line)
     {
         count = line.Length;
-        cells = [.. line.Select(item => item.Cell), .. Enumerable.Repeat(line is [.., var last] ? last.Cell : 0, 2)];
+        cells = [.. line.Select(item => item.Cell), .. Enumerable.Repeat(line is [.., var last] ? last.Cell : 0, Lookahead)];
         faces = [.. line.Select(item => item.Face)];
         var stride = (count / Pad + 3) * Pad;
         store = new(20 * stride);
@@ -110,6 +114,7 @@ internal sealed unsafe class LineSweep
             float time = step;
             for (nint p = 0, end = count; p < end; p++)
             {
+                if (Sse.IsSupported) Sse.Prefetch0(concentrations + (nint)cell[p + Lookahead] * T.Count);
                 var further = T.Load(concentrations + (nint)cell[p + 2] * T.Count);
                 var ahead = further - next;
                 var upstream = carried[p] > 0 ? behind : ahead;
@@ -125,8 +130,10 @@ internal sealed unsafe class LineSweep
         }
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> At(float* values) => Vector.Load(values);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Vector<float> Outflow(float* flows) => Vector.MaxNative(At(flows), default) - Vector.MinNative(At(flows - 1), default);
 
     /// <summary>Shares what each cell holds between the flow, then dispersion, then the limiter.</summary>

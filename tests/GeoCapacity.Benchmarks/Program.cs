@@ -1,0 +1,19 @@
+using System.Globalization;
+using GeoCapacity.Benchmarks;
+
+CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+Dictionary<string, Action> benchmarks = new()
+{
+    ["sloping-bay"] = SlopingBay.Run,
+    ["scaling"] = Scaling.Run,
+    ["tracers"] = TampaTransport.Tracers,
+    ["periodic"] = TampaTransport.Periodic,
+};
+if (args.Length == 0 || !args.All(benchmarks.ContainsKey) || !Directory.Exists("../shared/cases"))
+{
+    Console.Error.WriteLine($"Run from the checkout, with ../shared/cases beside it, and name some of: {string.Join(' ', benchmarks.Keys)}");
+    return 2;
+}
+
+foreach (var name in args) benchmarks[name]();
+return 0;

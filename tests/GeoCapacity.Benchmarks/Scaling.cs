@@ -1,0 +1,29 @@
+using GeoCapacity.Hydro.Tides;
+
+namespace GeoCapacity.Benchmarks;
+
+/// <summary>Tampa Bay's tide at 250 m and with ten times the cells: the time for a cell's step, and the memory that stays in use.</summary>
+internal static class Scaling
+{
+    public static void Run()
+    {
+        var (coarse, fine) = (Measure(250), Measure(77));
+        Console.WriteLine($"{fine.Cells / coarse.Cells:0.0} times the cells: {fine.Step / coarse.Step:0.00} times the time for a cell-step, {fine.Bytes / coarse.Bytes:0.0} times the memory");
+    }
+
+    private static (double Cells, double Step, double Bytes) Measure(double cellSize)
+    {
+        var before = GC.GetTotalMemory(forceFullCollection: true);
+        var tide = Cases.Prepare("tampa-bay", cellSize).Tide!.Run.Tide;
+        using var solver = new TideSolver(tide, TidalRange.Expected(tide.Sea, 86400), TideSchedule.Interval, new(2));
+        var seconds = Enumerable.Range(0, 24).Select(_ => Cases.Timed(() =>
+        {
+            solver.Advance();
+            return 0;
+        }).Seconds).Median();
+        var (cells, bytes) = (tide.Grid.Cells.Length, GC.GetTotalMemory(forceFullCollection: true) - before);
+        var step = seconds / solver.Step.StepsPerTick / cells;
+        Console.WriteLine($"{cellSize} m: {cells:#,0} cells, {1e9 * step:0.00} ns a cell-step on 2 threads, {bytes / 1e6:0} MB");
+        return (cells, step, bytes);
+    }
+}
