@@ -40,11 +40,11 @@ internal static class CalcCommand
                 findings.Note(null, Say.Text("cli.defaults", Text.List(defaults)));
             terminal.Tell(findings);
             if (parsed.GetValue(json)) terminal.PrintJson(outputs.ToDictionary(item => item.Output.Key, item => new { item.Value, item.Output.Measure?.Unit }));
-            else foreach (var (output, value) in outputs) Show(terminal, output, value);
+            else foreach (var (output, value) in outputs) Show(terminal, output, value, outputs.Count > 1);
         });
     }
 
-    private static void Show(Terminal terminal, Setting output, object value)
+    private static void Show(Terminal terminal, Setting output, object value, bool several)
     {
         string Cell(object? cell) => cell switch
         {
@@ -52,7 +52,7 @@ internal static class CalcCommand
             Text text => terminal[text],
             string text => text,
             double number => number.ToString("G6", CultureInfo.InvariantCulture),
-            _ => Setting.Toml(cell),
+            _ => Setting.Toml(cell).Trim('"'),
         };
         if (value is not Array rows)
         {
@@ -60,6 +60,7 @@ internal static class CalcCommand
             return;
         }
 
+        if (several) terminal.Print(Say.Text("calc.output", output.Description, ""));
         var columns = Setting.Of(rows.GetType().GetElementType()!);
         terminal.Print(Text.Verbatim(string.Join('\t', columns.Select(column => column.Key))));
         foreach (var row in rows) terminal.Print(Text.Verbatim(string.Join('\t', columns.Select(column => Cell(column.Property.GetValue(row))))));

@@ -17,7 +17,7 @@ internal static class SlopingBay
     {
         var study = Cases.Prepare("sloping-bay");
         var locator = new CellLocator(study.Grid!.Value.Grid);
-        var run = study.Tide!.Run with { Probes = [.. ((int[])[5, 15, 25, 33]).Select(km => locator.Nearest(new(480000 + 1000 * km, 2211550), 0)!.Cell)] };
+        var run = study.Tides[0].Run with { Probes = [.. ((int[])[5, 15, 25, 33]).Select(km => locator.Nearest(new(480000 + 1000 * km, 2211550), 0)!.Cell)] };
         var reference = File.ReadLines($"{Case}/reference-levels.csv").Skip(1).Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture))).ToList();
         var pairs = new List<(double One, double Two)>();
         for (var round = 0; round < 5; round++)

@@ -11,13 +11,13 @@ internal sealed class CellLocator(WaterGrid grid)
 {
     private readonly ILookup<(int, int), Patch> patches = grid.Patches.ToLookup(patch => (patch.Block, patch.Index));
 
-    /// <summary>The nearest cell within <paramref name="reach"/> that holds water at mean sea level, or null.</summary>
-    public Spot? Nearest(Coordinate position, double reach)
+    /// <summary>The nearest cell within <paramref name="reach"/> that holds water at mean sea level and suits, or null.</summary>
+    public Spot? Nearest(Coordinate position, double reach, Predicate<Cell>? suits = null)
     {
         var point = Shapes.Factory.CreatePoint(position);
         for (var radius = 0.0; ; radius = Math.Min(reach, Math.Max(2 * radius, grid.Blocks[0].CellSize)))
         {
-            var nearest = Around(position, radius).Where(patch => grid.Cells[patch.Cell].WetArea > 0)
+            var nearest = Around(position, radius).Where(patch => grid.Cells[patch.Cell].WetArea > 0 && suits?.Invoke(grid.Cells[patch.Cell]) != false)
                 .Select(patch => (patch.Cell, Way: new DistanceOp(grid.Outline(patch), point)))
                 .Select(found => new Spot(found.Cell, found.Way.NearestPoints()[0], found.Way.Distance()))
                 .MinBy(spot => spot.Moved);

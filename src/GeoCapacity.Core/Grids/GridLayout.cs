@@ -18,7 +18,7 @@ internal static class GridLayout
         double columns = Math.Ceiling((extent.MaxX - 1e-3 - west) / cellSize), rows = Math.Ceiling((extent.MaxY - 1e-3 - south) / cellSize);
         var cells = water.Area / (cellSize * cellSize);
         var bytes = Bytes(cells, columns * rows);
-        var limit = Math.Min(0.8 * availableBytes, Bytes(2e7, 2e7));
+        var limit = Limit(availableBytes);
         if (bytes > limit)
         {
             var smallest = Math.Ceiling(cellSize * Math.Sqrt(bytes / limit));
@@ -27,6 +27,18 @@ internal static class GridLayout
 
         return new(west, south, cellSize, Math.Max(1, (int)columns), Math.Max(1, (int)rows));
     }
+
+    /// <summary>The frame and its nests, which are refused if they are too large.</summary>
+    public static GridFrame[] Nested(GridFrame frame, IReadOnlyList<Refinement> refinements, double waterArea, long availableBytes)
+    {
+        var finest = refinements.Sum(wanted => wanted.Area.Intersection(frame.Extent()).Area / Math.Pow(Math.ScaleB(frame.CellSize, -Nesting.Halvings(frame.CellSize, wanted.CellSize)), 2));
+        var blocks = finest > 2e7 ? null : Nesting.Blocks(frame, refinements);
+        var squares = blocks?[1..].Sum(nest => (double)nest.Columns * nest.Rows) ?? finest;
+        var bytes = Bytes(waterArea / frame.CellArea + squares, frame.Count + squares);
+        return blocks is not null && bytes <= Limit(availableBytes) ? blocks : throw new InputException(null, Say.Text("grid.nests_too_large", squares, bytes / (1 << 30)));
+    }
+
+    private static double Limit(long availableBytes) => Math.Min(0.8 * availableBytes, Bytes(2e7, 2e7));
 
     public static double Bytes(double cells, double squares) => cells * BytesPerCell + squares * BytesPerSquare;
 }

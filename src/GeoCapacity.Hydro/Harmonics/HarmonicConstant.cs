@@ -20,6 +20,9 @@ internal static class Angles
     /// <summary>Degrees from 0 up to 360.</summary>
     public static double Wrap(double degrees) => (degrees % 360 + 360) % 360;
 
+    /// <summary>Where a vector points, in degrees clockwise from north.</summary>
+    public static double Bearing(double east, double north) => Wrap(double.RadiansToDegrees(Math.Atan2(east, north)));
+
     /// <summary>Degrees from −180 up to 180.</summary>
     public static double Signed(double degrees) => Wrap(degrees + 180) - 180;
 }

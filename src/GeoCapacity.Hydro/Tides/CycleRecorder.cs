@@ -22,7 +22,7 @@ internal sealed class CycleRecorder
         fields = [now.Level, now.East, now.North];
         terms = Array.ConvertAll(fields, field => Enumerable.Range(0, analysis.Terms).Select(_ => new float[field.Length]).ToArray());
         GreatestSpeed = new float[now.Level.Length];
-        Flood = Ebb = Currents();
+        Flood = Ebb = now.Currents();
         Array.Clear(now.Dried);
     }
 
@@ -40,8 +40,8 @@ internal sealed class CycleRecorder
     {
         var sample = storage.Count - 1;
         storage.Add(Stored + gained);
-        if (gained > fastestRise) (fastestRise, Flood) = (gained, Currents());
-        if (gained < fastestFall) (fastestFall, Ebb) = (gained, Currents());
+        if (gained > fastestRise) (fastestRise, Flood) = (gained, now.Currents());
+        if (gained < fastestFall) (fastestFall, Ebb) = (gained, now.Currents());
         team.Run(member =>
         {
             var (first, end) = team.Share(member, GreatestSpeed.Length);
@@ -81,6 +81,4 @@ internal sealed class CycleRecorder
 
         return (starts.MaxBy(Swing), starts.MinBy(Swing));
     }
-
-    private CurrentField Currents() => new([.. now.East], [.. now.North]);
 }

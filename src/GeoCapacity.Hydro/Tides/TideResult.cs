@@ -11,6 +11,9 @@ internal sealed record HarmonicField(string Name, string? InferredFrom, Complex[
 /// <summary>The level and current in a cell at every tick of the run, from its start.</summary>
 internal sealed record ProbeSeries(int Cell, float[] Level, float[] East, float[] North);
 
+/// <summary>Every cell at one time. The level is NaN where it is dry.</summary>
+internal sealed record TideFrame(float[] Level, CurrentField Current);
+
 /// <summary>What a tide run leaves, besides its fluxes.</summary>
 internal sealed record TideResult
 {
@@ -44,4 +47,12 @@ internal sealed record TideResult
     public required CurrentField Ebb { get; init; }
 
     public required ProbeSeries[] Probes { get; init; }
+
+    /// <summary>For each section, its mean flow (m³/s) in each interval of the cycle.</summary>
+    public required float[][] SectionFlows { get; init; }
+
+    public required TideFrame[] Frames { get; init; }
+
+    /// <summary>The longest step (s) that each cell allows.</summary>
+    public required double[] AllowedSteps { get; init; }
 }

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using GeoCapacity.Core.Diagnostics;
+using GeoCapacity.Core.Grids;
 using GeoCapacity.Hydro.Harmonics;
 using GeoCapacity.Hydro.Machine;
 
@@ -13,6 +14,11 @@ namespace GeoCapacity.Hydro.Tides;
 internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyList<Candidate> Candidates, IReadOnlyList<int> Probes)
 {
     private const int MostRestarts = 2;
+
+    public CrossSection[] Sections { get; init; } = [];
+
+    /// <summary>The intervals of the cycle at whose ends every cell is wanted.</summary>
+    public int[] Frames { get; init; } = [];
 
     /// <param name="fluxes">Receives, for each interval, the volume through each face and then each inflow, as floats.</param>
     /// <param name="progress">Told the share that is done.</param>
@@ -69,12 +75,15 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
         double[] Volumes() => [.. Enumerable.Range(0, grid.Cells.Length).Select(solver.Volume)];
         var start = Volumes();
         var recorder = new CycleRecorder(snapshot, Schedule, Candidates);
+        var (flows, frames) = (Array.ConvertAll(Sections, _ => new float[Schedule.Cycle]), new List<TideFrame>());
         solver.Collect(passed);
         for (var interval = Schedule.SpinUp; interval < intervals; interval++)
         {
             if (!Advance(interval)) return null;
             solver.Collect(passed);
             fluxes.Write(MemoryMarshal.AsBytes(passed.AsSpan()));
+            foreach (var (section, series) in Sections.Zip(flows)) series[interval - Schedule.SpinUp] = (float)(section.Sum(face => passed[face]) / TideSchedule.Interval);
+            if (Frames.Contains(interval - Schedule.SpinUp)) frames.Add(snapshot.Frame());
             recorder.Add(passed[grid.Faces.Length..].Sum(volume => (double)volume) - open.Sum(face => (double)passed[face]), solver.Team);
         }
 
@@ -92,6 +101,9 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
             Flood = recorder.Flood,
             Ebb = recorder.Ebb,
             Probes = probes,
+            SectionFlows = flows,
+            Frames = [.. frames],
+            AllowedSteps = solver.Step.Allowed,
         };
     }
 }

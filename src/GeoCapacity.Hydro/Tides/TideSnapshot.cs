@@ -23,6 +23,10 @@ internal sealed class TideSnapshot(TideCase tide, TideSolver solver, CellVelocit
     /// <summary>The cell nearest to its limit or furthest past it, when last that could be told.</summary>
     public int WorstCell { get; private set; }
 
+    public CurrentField Currents() => new([.. East], [.. North]);
+
+    public TideFrame Frame() => new([.. Level.Select((level, cell) => level - solver.Beds.Cells[cell].Deep < WetDepth ? float.NaN : level)], Currents());
+
     /// <summary>Reads the solver. False if it has left its stable range.</summary>
     public bool Take()
     {

@@ -21,25 +21,27 @@ internal sealed record BoundaryTide(DateTimeOffset Start, double Available, Func
 
     private const double LongestGap = 3 * 3600;
 
-    public static BoundaryTide Read(TideSection section, Crs crs, InputFiles files, StudyRecord record)
+    public static string[] LevelNames { get; } = ["level", "water_level", "elevation", "潮位", "水位", "潮高"];
+
+    public static BoundaryTide Read(TideSection section, DateTimeOffset? start, Crs crs, InputFiles files, Findings findings)
     {
         if (section.Constants is null == section.Levels is null) throw new InputException(section.Place, Say.Text("tide.one_boundary"));
         var span = 86400 * (section.SpinUpDays + (section.Days ?? TideSchedule.LongestCycleDays));
-        var tide = section.Constants is not null ? FromConstants(section, span, crs, files, record.Findings) : FromLevels(section, span, crs, files, record.Findings);
-        if (section.Start is null) record.Assume("tide.start", tide.Start);
-        return tide;
+        return section.Constants is not null ? FromConstants(section, start ?? UsualStart, span, crs, files, findings) : FromLevels(section, start, span, crs, files, findings);
     }
 
-    private static BoundaryTide FromConstants(TideSection section, double span, Crs crs, InputFiles files, Findings findings)
+    private static BoundaryTide FromConstants(TideSection section, DateTimeOffset start, double span, Crs crs, InputFiles files, Findings findings)
     {
         var places = TideConstants.Read(section.Constants!, TimeSpan.FromHours(section.TimeZone), crs, files, findings);
         if (!section.IsGiven(nameof(section.TimeZone)) && Heading.Find(files.Table(section.Constants!), "迟角", "相位") is not null)
             findings.Warn(section.PlaceOf(nameof(section.Constants)), Say.Text("tide.which_zone"));
         var constituents = places.SelectMany(place => place.Constants.Keys).Distinct().ToList();
+        foreach (var name in section.Constituents.Where(name => !constituents.Contains(Constituent.Find(name)!)))
+            findings.Error(section.PlaceOf(nameof(section.Constituents)), Say.Text("tide.unknown_constituent", name, Core.Wording.Text.List(constituents.Select(known => known.Name))));
+        if (section.Constituents.Length > 0) constituents.RemoveAll(constituent => !section.Constituents.Select(Constituent.Find).Contains(constituent));
         foreach (var place in places)
             if (constituents.Find(constituent => !place.Constants.ContainsKey(constituent)) is { } lacking) findings.Error(place.Place, Say.Text("tide.constituent_missing", lacking.Name));
 
-        var start = section.Start ?? UsualStart;
         var waves = constituents.ConvertAll(constituent => constituent.From(start, span));
         var constants = places.ConvertAll(place => constituents.Select(constituent => place.Constants.GetValueOrDefault(constituent)).ToArray());
         var candidates = waves.Select((wave, k) => new Candidate(wave, constants.Aggregate(Complex.Zero, (sum, place) => sum + place[k].Phasor)))
@@ -49,14 +51,14 @@ internal sealed record BoundaryTide(DateTimeOffset Start, double Available, Func
         return new(start, double.PositiveInfinity, grid => BoundaryValues.FromConstants(grid, places.ConvertAll(place => place.Position), waves, constants), [.. candidates]);
     }
 
-    private static BoundaryTide FromLevels(TideSection section, double span, Crs crs, InputFiles files, Findings findings)
+    private static BoundaryTide FromLevels(TideSection section, DateTimeOffset? given, double span, Crs crs, InputFiles files, Findings findings)
     {
         var table = files.Table(section.Levels!);
-        var level = Heading.Require(table, "level", "water_level", "elevation", "潮位", "水位", "潮高").In(Quantity.Length, "m", table, findings);
+        var level = Heading.Require(table, LevelNames).In(Quantity.Length, "m", table, findings);
         var times = TimeColumn.Read(table, TimeSpan.FromHours(section.TimeZone), findings);
         var positions = InputFiles.HasPositions(section.Levels!, table) ? files.Positions(section.Levels!, table, crs, findings) : new Coordinate?[table.Rows.Count];
-        var start = section.Start ?? times.Origin ?? UsualStart;
-        if (section.Start is null && times.Origin is null) findings.Note(table.Place, Say.Text("tide.undated"));
+        var start = given ?? times.Origin ?? UsualStart;
+        if (given is null && times.Origin is null) findings.Note(table.Place, Say.Text("tide.undated"));
         var shift = (times.Origin - start)?.TotalSeconds ?? 0;
         var stations = table.Rows.Select((row, k) => (Row: row, Position: positions[k], Time: times.Seconds[k] + shift, Level: level.Number(table, row, findings) - section.MslAboveDatum))
             .Where(reading => reading.Time is not null && reading.Level is not null).OrderBy(reading => reading.Time).GroupBy(reading => reading.Position).ToList();
@@ -73,7 +75,12 @@ internal sealed record BoundaryTide(DateTimeOffset Start, double Available, Func
 
         // A spline, because straight lines between hourly readings take 2 % off a semidiurnal tide.
         var series = stations.ConvertAll<Func<double, double>>(station =>
-            CubicSpline.InterpolateNaturalSorted([.. station.Select(reading => reading.Time!.Value)], [.. station.Select(reading => reading.Level!.Value)]).Interpolate);
+        {
+            double[] known = [.. station.Select(reading => reading.Time!.Value)];
+            var spline = CubicSpline.InterpolateNaturalSorted(known, [.. station.Select(reading => reading.Level!.Value)]);
+            // A time shift may reach a little past either end.
+            return time => spline.Interpolate(Math.Clamp(time, known[0], known[^1]));
+        });
         return new(
             start, stations.Min(station => station.Last().Time!.Value), grid => BoundaryValues.FromSeries(grid, stations.ConvertAll(station => station.Key), series),
             [.. Constituent.All.Take(11).Select(constituent => new Candidate(constituent.From(start, span)))]);

@@ -32,6 +32,18 @@ internal sealed class InputFiles(StudyRecord record)
         return area.IsEmpty ? throw new InputException(PlaceOf(file), Say.Text("layer.no_polygons")) : area;
     }
 
+    public Geometry Lines(DataFile file, Crs crs) =>
+        Layer(file, crs).Features.Select(feature => feature.Geometry).OfType<Geometry>().ToList() is [_, ..] shapes && shapes.TrueForAll(shape => shape is ILineal)
+            ? Shapes.Factory.CreateMultiLineString([.. shapes.SelectMany(Shapes.Lines)])
+            : throw new InputException(PlaceOf(file), Say.Text("layer.no_lines"));
+
+    /// <summary>Points that are typed into the study itself, each as [x, y], checked and repaired as a layer's are.</summary>
+    public static Coordinate[] Typed(double[][] points, Crs from, Crs to, Place place, Findings findings)
+    {
+        var layer = new FeatureLayer("", from, [], [.. points.Select(point => new Feature(Shapes.Factory.CreatePoint(new Coordinate(point[0], point[1])), []))]);
+        return [.. LayerProjection.To(layer, to, place.File, findings).Features.Select(feature => feature.Geometry?.Coordinate ?? throw new InputException(place, Say.Text("study.point_elsewhere")))];
+    }
+
     public static Geometry AreaOf(Geometry? geometry) => geometry is ILineal
         ? Shapes.Union(Shapes.Lines(geometry).Where(line => line.IsClosed && line.NumPoints > 3)
             .Select(line => NetTopologySuite.Geometries.Utilities.GeometryFixer.Fix(Shapes.Factory.CreatePolygon(line.Coordinates))))

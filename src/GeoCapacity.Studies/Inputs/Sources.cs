@@ -13,7 +13,14 @@ namespace GeoCapacity.Studies.Inputs;
 /// <param name="Velocity">Of its water as it enters (m/s), where the table gives a speed and a direction.</param>
 internal sealed record Source(
     Place Place, string Id, string Name, string Sector, string District, Coordinate Position, Flow Flow, (double East, double North)? Velocity,
-    IReadOnlyDictionary<string, Load> Loads);
+    IReadOnlyDictionary<string, Load> Loads)
+{
+    /// <summary>Where it varies, its flow (m³/s).</summary>
+    public Series? FlowSeries { get; init; }
+
+    /// <summary>Its loads (g/s) that vary, by pollutant.</summary>
+    public IReadOnlyDictionary<string, Series?> LoadSeries { get; init; } = new Dictionary<string, Series?>();
+}
 
 /// <summary>The table of sources. A pollutant's column holds loads, or concentrations that are multiplied by the flow.</summary>
 internal sealed record Sources(IReadOnlyList<Source> All, IReadOnlyList<Parameter> Pollutants)
@@ -53,10 +60,11 @@ internal sealed record Sources(IReadOnlyList<Source> All, IReadOnlyList<Paramete
             else if (!findings.Any(finding => finding.Severity == Severity.Error && finding.Place == place)) findings.Error(place, Say.Text("sources.no_position", key));
         }
 
-        return new(sources, [.. columns.Select(column => column.Parameter)]);
+        var steady = new Sources(sources, [.. columns.Select(column => column.Parameter)]);
+        return section.Series is null ? steady : SourceSeries.AddTo(steady, section, files, findings);
     }
 
-    private static Heading? FlowColumn(Table table)
+    public static Heading? FlowColumn(Table table)
     {
         var flow = Heading.Find(table, "flow", "discharge", "流量", "废水量", "污水量", "径流量", "排水量", "废水排放量", "污水排放量");
         return flow?.Quantity switch
@@ -68,7 +76,7 @@ internal sealed record Sources(IReadOnlyList<Source> All, IReadOnlyList<Paramete
         };
     }
 
-    private static List<(Heading Heading, Parameter Parameter)> LoadColumns(Table table, Heading? flow, Findings findings)
+    public static List<(Heading Heading, Parameter Parameter)> LoadColumns(Table table, Heading? flow, Findings findings)
     {
         var found = new List<(Heading Heading, Parameter Parameter)>();
         foreach (var heading in table.Columns.Where(column => column != flow?.Column).Select(Heading.Of))

@@ -9,7 +9,7 @@ namespace GeoCapacity.Studies.Inputs;
 
 /// <summary>A study's files, read and brought into its CRS. A part is null if the study lacks it, or if it was refused.</summary>
 internal sealed record StudyInputs(
-    Study Study, Crs Crs, InputFiles Files, StudyRecord Record, Waters? Waters, Zoning Zoning, Monitoring? Monitoring, Sources? Sources, BoundaryTide? Tide)
+    Study Study, Crs Crs, InputFiles Files, StudyRecord Record, Waters? Waters, Zoning Zoning, Monitoring? Monitoring, Sources? Sources, Forcing? Forcing)
 {
     public Findings Findings => Record.Findings;
 
@@ -25,9 +25,11 @@ internal sealed record StudyInputs(
             Zoning.Read(study, crs, files, findings),
             study.Monitoring is null ? null : findings.Attempt(() => Monitoring.Read(study.Monitoring, crs, files, findings)),
             study.Sources is null ? null : findings.Attempt(() => Sources.Read(study.Sources, crs, files, findings)),
-            study.Tide is null ? null : findings.AllOrNothing(() => BoundaryTide.Read(study.Tide, crs, files, record)));
+            study.Tide is null ? null : findings.AllOrNothing(() => Forcing.Read(study, crs, files, record)));
         foreach (var depths in study.Depths) findings.Attempt(() => files.Depths(depths));
         if (study.Tide is not null && study.Depths.Length == 0) findings.Error(study.Tide.Place, Say.Text("tide.needs_depths"));
+        Section?[] needingTide = [study.Wind, .. study.Roughness, .. study.FlowBoundaries, .. study.Seasons, .. study.Observations];
+        foreach (var idle in needingTide.OfType<Section>().Where(_ => study.Tide is null)) findings.Warn(idle.Place, Say.Text("tide.needed_by", idle.DottedName));
         if (!findings.HasErrors && inputs is { Waters: null, Monitoring: null }) findings.Error(study.Place, Say.Text("study.empty"));
         inputs.CheckNames();
         return chosen is null ? inputs with { Waters = null } : inputs;

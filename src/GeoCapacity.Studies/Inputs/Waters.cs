@@ -29,9 +29,10 @@ internal sealed record Waters(Geometry Domain, Geometry Water, Geometry? Land, G
         var domain = From(grid.Domain, file => files.Area(file, crs));
         var control = From(study.Control.Boundary, file => files.Area(file, crs));
         var shore = From(grid.Shoreline, file => Collect(files, file, crs));
-        var open = From(study.Tide?.OpenBoundary, file => Collect(files, file, crs) is { Dimension: Dimension.Curve } lines
-            ? Shapes.Factory.CreateMultiLineString(Shapes.Lines(lines))
-            : throw new InputException(InputFiles.PlaceOf(file), Say.Text("layer.no_lines")));
+        // The grid is open wherever a level or a flow is given.
+        DataFile[] openings = study.Tide is null ? [] : [study.Tide.OpenBoundary, .. study.FlowBoundaries];
+        var lines = openings.Select(file => From(file, _ => files.Lines(file, crs))).OfType<Geometry>().ToList();
+        var open = lines.Count == 0 ? null : Shapes.Factory.CreateMultiLineString([.. lines.SelectMany(Shapes.Lines)]);
         if (!sound) return null;
         if (domain is null && (domain = FallbackDomain(study, crs, files, record, control, shore)) is null) return null;
 
@@ -112,11 +113,9 @@ internal sealed record Waters(Geometry Domain, Geometry Water, Geometry? Land, G
     private static Geometry Bay(Study study, Crs crs, Geometry domain, Geometry water, Findings findings)
     {
         var (control, place) = (study.Control, study.Control.PlaceOf(nameof(study.Control.Mouth))!);
-        if (control.Boundary is not null || study.Grid.Shoreline is null || control.Mouth is not [[var x1, var y1], [var x2, var y2]])
+        if (control.Boundary is not null || study.Grid.Shoreline is null || control.Mouth is not [[_, _], [_, _]])
             throw new InputException(place, Say.Text("waters.mouth_form"));
-        var drawn = new Core.Features.FeatureLayer("", control.MouthCrs ?? CrsCatalogue.Wgs84, [], [new(Shapes.Factory.CreateLineString([new(x1, y1), new(x2, y2)]), [])]);
-        var ends = IO.Reading.LayerProjection.To(drawn, crs, place.File, findings).Features[0].Geometry!.Coordinates;
-        if (ends.Length != 2) throw new InputException(place, Say.Text("waters.mouth_form"));
+        var ends = InputFiles.Typed(control.Mouth, control.MouthCrs ?? CrsCatalogue.Wgs84, crs, place, findings);
         var bay = Blame.On(place, () => BayMouth.Close(domain, water, ends[0], ends[1]));
         findings.Note(place, Say.Text("waters.bay_closed", bay.Mouth.Length / 1000, bay.Area.Area / 1e6, Math.Max(bay.Mouth.P0.Distance(ends[0]), bay.Mouth.P1.Distance(ends[1]))));
         return bay.Area;

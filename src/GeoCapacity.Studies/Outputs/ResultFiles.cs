@@ -28,15 +28,17 @@ internal static class ResultFiles
         jobs.Add(() => QgisProjectWriter.Write(Path.Combine(folder, Project), new(name, crs, extent, GeoPackage, Groups(results)), language));
         foreach (var (file, _, raster, overlays) in results.Rasters)
         {
-            var path = Path.Combine(Directory.CreateDirectory(Path.Combine(folder, "rasters")).FullName, file);
+            var path = Prepared(folder, $"rasters/{file}");
             jobs.Add(() => GeoTiffWriter.Write(path + ".tif", raster.Raster, crs, raster.Title.In(language), raster.Unit));
             jobs.Add(() => QmlWriter.Write(path + ".qml", raster));
             if (overlays is null) continue;
-            var figure = Path.Combine(Directory.CreateDirectory(Path.Combine(folder, "figures")).FullName, file + ".png");
+            var figure = Prepared(folder, $"figures/{file}.png");
             VectorOutput[] drawn = [.. ((string[])["land", "control_boundary", .. overlays]).SelectMany(wanted => layers.Where(layer => layer.Layer.Name == wanted))];
             jobs.Add(() => MapFigure.Write(figure, new(raster.Title, Text.Verbatim(name), crs, raster.Raster.Frame.Extent(), raster, drawn), language));
         }
 
+        foreach (var (file, chart) in results.Charts) jobs.Add(() => ChartFigure.Write(Prepared(folder, $"figures/{file}.png"), chart, language));
+        if (results.Animation is { } animation) jobs.Add(() => NetCdfWriter.Write(Path.Combine(folder, "fields.nc"), animation, crs, name));
         foreach (var (index, job) in jobs.Index())
         {
             options.Cancel.ThrowIfCancellationRequested();
@@ -53,6 +55,12 @@ internal static class ResultFiles
         options.Progress(new(work, 1));
     }
 
+    private static string Prepared(string folder, string file)
+    {
+        Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(folder, file))!);
+        return Path.Combine(folder, file);
+    }
+
     /// <summary>Points over lines over areas, with the land under them and over the rasters. One raster shows.</summary>
     private static List<LayerGroup> Groups(Results results)
     {
@@ -62,7 +70,7 @@ internal static class ResultFiles
         List<LayerGroup> groups =
         [
             new(Say.Text("group.features"), [.. vectors[false]]),
-            .. results.Rasters.GroupBy(raster => raster.Group).OrderBy(group => !group.Any(raster => raster.Name == shown))
+            .. results.Rasters.Where(raster => raster.Group is not null).GroupBy(raster => raster.Group!).OrderBy(group => !group.Any(raster => raster.Name == shown))
                 .Select(group => new LayerGroup(group.Key, [.. group.Select(raster => new ProjectLayer(raster.Output, null, raster.Name == shown))])),
             new(Say.Text("group.tables"), [.. vectors[true]]),
         ];

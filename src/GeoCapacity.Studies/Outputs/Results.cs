@@ -8,8 +8,8 @@ using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Studies.Outputs;
 
-/// <summary>A raster, its group in the QGIS project, and the layers to draw over its PNG map (null for no map).</summary>
-internal sealed record RasterResult(string Name, Text Group, RasterOutput Output, string[]? Overlays);
+/// <summary>A raster, its group in the QGIS project (null to leave it out), and the layers to draw over its PNG map (null for no map).</summary>
+internal sealed record RasterResult(string Name, Text? Group, RasterOutput Output, string[]? Overlays);
 
 /// <summary>All that a run will write, gathered by its steps.</summary>
 /// <param name="grid">Null for a study without one, which has no rasters.</param>
@@ -18,6 +18,10 @@ internal sealed class Results(Crs crs, WaterGrid? grid, Language language)
     public List<RasterResult> Rasters { get; } = [];
 
     public List<(VectorOutput Output, bool Visible)> Vectors { get; } = [];
+
+    public List<(string Name, Chart Chart)> Charts { get; } = [];
+
+    public Animation? Animation { get; set; }
 
     /// <summary>The sections of <c>summary.json</c>.</summary>
     public OrderedDictionary<string, object> Summary { get; } = [];
@@ -34,19 +38,18 @@ internal sealed class Results(Crs crs, WaterGrid? grid, Language language)
 
     /// <summary>A value for each cell that does not grow with the cell, such as a depth. See <see cref="WaterGrid.ToRaster"/>.</summary>
     public void AddRaster(Text group, string name, Func<int, double> value, Text title, string unit, RasterLook look, string[]? overlays = null, Func<int, double>? weight = null) =>
-        Add(group, name, grid!.ToRaster(value, weight ?? Area), title, unit, look, overlays);
+        Add(group, name, block => grid!.ToRaster(value, weight ?? Area, block), title, unit, look, overlays);
 
     /// <summary>An amount in each cell, such as tonnes.</summary>
     public void AddSums(Text group, string name, Func<int, double> value, Text title, string unit, RasterLook look, string[]? overlays = null) =>
-        Add(group, name, grid!.ToRaster(value, null), title, unit, look, overlays);
+        Add(group, name, block => grid!.ToRaster(value, null, block), title, unit, look, overlays);
 
-    /// <summary>The angle of a phasor in each cell, in degrees.</summary>
-    public void AddAngles(Text group, string name, Func<int, Complex> phasor, Text title, string[]? overlays)
+    /// <summary>The angle of a phasor in each cell, in degrees, times a factor.</summary>
+    public void AddAngles(Text group, string name, Func<int, Complex> phasor, Text title, string[]? overlays, double factor = 1) => Add(group, name, block =>
     {
-        Raster real = grid!.ToRaster(cell => phasor(cell).Real, Area), imaginary = grid.ToRaster(cell => phasor(cell).Imaginary, Area);
-        float[] angles = [.. real.Values.Zip(imaginary.Values, (x, y) => (float)HarmonicConstant.FromPhasor(new(x, y)).GreenwichLag)];
-        Add(group, name, real with { Values = angles }, title, "°", RasterLook.Phase, overlays);
-    }
+        Raster real = grid!.ToRaster(cell => phasor(cell).Real, Area, block), imaginary = grid.ToRaster(cell => phasor(cell).Imaginary, Area, block);
+        return real with { Values = [.. real.Values.Zip(imaginary.Values, (x, y) => (float)(factor * HarmonicConstant.FromPhasor(new(x, y)).GreenwichLag))] };
+    }, title, "°", RasterLook.Phase, overlays);
 
     /// <summary>A layer from rows, as <see cref="Attributes"/> reads them. With no rows there is no layer.</summary>
     public void AddLayer(string name, Text title, VectorLook? look, IEnumerable<object> rows, bool visible = true)
@@ -61,6 +64,15 @@ internal sealed class Results(Crs crs, WaterGrid? grid, Language language)
 
     private double Area(int cell) => grid!.Cells[cell].Bed.Size;
 
-    private void Add(Text group, string name, Raster raster, Text title, string unit, RasterLook look, string[]? overlays) =>
-        Rasters.Add(new(name, group, new($"rasters/{name}.tif", raster, title, unit, look), overlays));
+    /// <summary>Adds a raster of the whole frame, and one of each nest. Of those, only the finest get maps and stand in the QGIS project.</summary>
+    private void Add(Text group, string name, Func<int, Raster> raster, Text title, string unit, RasterLook look, string[]? overlays)
+    {
+        Rasters.Add(new(name, group, new($"rasters/{name}.tif", raster(0), title, unit, look), overlays));
+        foreach (var (block, nest) in grid!.Blocks.Index().Skip(1))
+        {
+            var innermost = !Array.Exists(grid.Blocks, other => other.CellSize < nest.CellSize && nest.Extent().Contains(other.Extent().Centre));
+            var output = new RasterOutput($"rasters/nest{block}/{name}.tif", raster(block), Say.Text("layer.in_nest", title, block, nest.CellSize), unit, look);
+            Rasters.Add(new($"nest{block}/{name}", innermost ? Say.Text("group.nest", block, nest.CellSize) : null, output, innermost ? overlays : null));
+        }
+    }
 }

@@ -3,13 +3,17 @@ using GeoCapacity.Core.Targets;
 using GeoCapacity.Studies.Caching;
 using GeoCapacity.Studies.Inputs;
 using GeoCapacity.Studies.Steps;
+using GeoCapacity.Studies.Verification;
 
 namespace GeoCapacity.Studies.Running;
 
 /// <summary>A study with all its quick work done, and so all its faults found. A part is null where the study lacks what it needs.</summary>
 internal sealed record PreparedStudy(
-    StudyInputs Inputs, MonitoringStep? Monitoring, Cached<BuiltGrid>? Grid, Placement? Placement, ZoneOverlay? Overlay, TideStep? Tide)
+    StudyInputs Inputs, MonitoringStep? Monitoring, Cached<BuiltGrid>? Grid, Placement? Placement, ZoneOverlay? Overlay, Watchpoints? Watch)
 {
+    /// <summary>One for each season, or just one if the study names none.</summary>
+    public IReadOnlyList<TideStep> Tides { get; private init; } = [];
+
     /// <summary>Goes as far as it can past each fault, and then refuses with all of them.</summary>
     public static PreparedStudy Of(StudyInputs inputs, Workshop shop)
     {
@@ -20,8 +24,13 @@ internal sealed record PreparedStudy(
         {
             var placement = Placement.Of(inputs, waters, grid.Value.Grid, monitoring?.Stations ?? []);
             study = study with { Grid = grid, Placement = placement };
-            if (inputs.Tide is { } boundary) study = study with { Tide = findings.Attempt(() => TideStep.Plan(inputs, boundary, grid, placement)) };
-            if (monitoring is not null || inputs.Zoning.Zones.Length > 0 || inputs.Study.Control.Points is not null)
+            if (inputs.Forcing is { } forcing)
+            {
+                study = study with { Watch = Watchpoints.Of(inputs, grid.Value.Grid) };
+                study = study with { Tides = [.. forcing.Seasons.DefaultIfEmpty(forcing.Usual).Select(season => findings.Attempt(() => Plan(study, season))).OfType<TideStep>()] };
+            }
+
+            if (monitoring is not null || inputs.Zoning.Zones.Length > 0 || inputs.Study.Control.Points is not null || waters.Control is not null)
                 study = study with { Overlay = findings.Attempt(() => CapacityStep.Overlay(study, shop)) };
         }
 
@@ -35,8 +44,16 @@ internal sealed record PreparedStudy(
         Step.Grid when Grid is null => Say.Text("lacks.outline"),
         Step.Quality when Monitoring is null => Say.Text("lacks.monitoring"),
         Step.Capacity when Overlay is null => Grid is null ? Say.Text("lacks.outline") : Say.Text("lacks.monitoring"),
-        Step.Tide or Step.Transport when Tide is null => Say.Text("lacks.tide"),
+        Step.Tide or Step.Transport when Tides.Count == 0 => Say.Text("lacks.tide"),
         Step.Transport when Inputs.Sources is not { Pollutants.Count: > 0 } => Say.Text("lacks.loads"),
         _ => null,
     };
+
+    private static TideStep Plan(PreparedStudy study, Season season)
+    {
+        var step = TideStep.Plan(study, season, TideKnobs.Of(study.Inputs.Study));
+        // Loads that do not cover the season are found now, and not after its tide.
+        if (study.Inputs.Sources is not null) TransportStep.Problem(study, step);
+        return step;
+    }
 }

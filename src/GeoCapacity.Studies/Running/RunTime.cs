@@ -20,7 +20,7 @@ internal static class RunTime
         var (tide, transport) = (0.0, 0.0);
         if (steps.Contains(Step.Tide))
         {
-            var (problem, schedule) = (study.Tide!.Run.Tide, study.Tide.Run.Schedule);
+            var (problem, schedule) = (study.Tides[0].Run.Tide, study.Tides[0].Run.Schedule);
             var range = TidalRange.Expected(problem.Sea, schedule.End);
             var step = new TimeStep(problem, new(grid, range), null).Seconds;
             using var solver = new TideSolver(problem, range, 20 * step, new(threads));
@@ -32,16 +32,17 @@ internal static class RunTime
                 fastest = Math.Min(fastest, (clock.Elapsed - before).TotalSeconds / solver.Step.StepsPerTick);
             }
 
-            tide = 1.3 * fastest * schedule.End / step;
+            tide = 1.3 * study.Tides.Count * fastest * schedule.End / step;
             var finest = grid.Blocks.Min(frame => frame.CellSize);
             var substeps = 2 + TideSchedule.Interval * (Current + 2 * study.Inputs.Study.Transport.Dispersion / finest) / finest;
-            if (steps.Contains(Step.Transport)) transport = TransportCost * fastest * substeps * schedule.Cycle * Cycles;
+            var searches = (steps.Contains(Step.Transport) ? 1 : 0) + (study.Tides.Count > 1 || study.Inputs.Study.Transport.HalfExchange ? study.Tides.Count : 0);
+            transport = searches * TransportCost * fastest * substeps * schedule.Cycle * Cycles;
         }
 
         var bytes = GridLayout.Bytes(grid.Cells.Length, grid.Blocks.Sum(frame => frame.Count));
         return [Say.Text(
             "headline.expected", Duration(3 + RestPerCell * grid.Cells.Length + tide + transport), threads, grid.Cells.Length,
-            0.3 + bytes / (1 << 30), (study.Tide?.Bytes ?? 0) / 1e9)];
+            0.3 + bytes / (1 << 30), study.Tides.Sum(season => season.Bytes) / 1e9)];
     }
 
     public static Text Duration(double seconds) => seconds switch

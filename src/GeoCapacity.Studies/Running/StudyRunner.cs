@@ -6,6 +6,7 @@ using GeoCapacity.Studies.Outputs;
 using GeoCapacity.Studies.Settings;
 using GeoCapacity.Studies.Steps;
 using GeoCapacity.Studies.StudyFiles;
+using GeoCapacity.Studies.Verification;
 
 namespace GeoCapacity.Studies.Running;
 
@@ -88,10 +89,18 @@ internal static class StudyRunner
             if (fields.Count > 0) CapacityStep.Present(study, study.Overlay!, fields, results);
         }
 
-        if (!steps.Contains(Step.Tide)) return results;
-        var tide = study.Tide!.Execute(shop);
-        TideMaps.Present(study.Tide, tide.Value, results);
-        if (steps.Contains(Step.Transport)) TransportStep.Run(study, tide, shop).Present(study, results);
+        if (steps.Contains(Step.Tide)) Model(study, steps.Contains(Step.Transport), shop, results);
         return results;
+    }
+
+    private static void Model(PreparedStudy study, bool withTransport, Workshop shop, Results results)
+    {
+        var season = SeasonStep.Worst(study, shop, results);
+        var (step, tide) = (season.Step, season.Tide.Value);
+        TideMaps.Present(step, tide, results);
+        var transport = withTransport ? TransportStep.Run(study, season, shop) : null;
+        transport?.Present(study, tide.Schedule, results);
+        new SeriesStep(step, tide, transport is null ? [] : [.. study.Inputs.Sources!.Pollutants.Zip(transport.Tracers)]).Present(results);
+        VerificationStep.Present(study, step.Start, Comparison.All(step, tide, study.Inputs.Findings), transport is null ? [] : ConcentrationPair.All(study, transport.Tracers), results);
     }
 }

@@ -31,7 +31,7 @@ internal sealed record Setting(PropertyInfo Property)
     /// <summary>The section that it holds one or many of, if any.</summary>
     public Type? SectionType => new[] { Type, Type.GetElementType(), Type.GenericTypeArguments.LastOrDefault() }.FirstOrDefault(typeof(Section).IsAssignableFrom);
 
-    public string[] Choices => Type.IsEnum ? [.. Enum.GetNames(Type).Select(Snake)] : [];
+    public string[] Choices => (Type.GetElementType() ?? Type) is { IsEnum: true } choice ? [.. Enum.GetNames(choice).Select(Snake)] : [];
 
     /// <summary>What it is when not given, for a plain value.</summary>
     public object? Default => Required || SectionType is not null || !Property.ReflectedType!.IsSubclassOf(typeof(Section)) ? null

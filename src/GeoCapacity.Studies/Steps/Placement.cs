@@ -17,7 +17,7 @@ internal sealed record Placement(IReadOnlyDictionary<string, Spot> Stations, IRe
     public static Placement Of(StudyInputs inputs, Waters waters, WaterGrid grid, IReadOnlyList<Station> stations)
     {
         var locator = new CellLocator(grid);
-        return new(PlaceStations(inputs, waters, locator, stations), PlaceSources(inputs, locator), inputs.Findings.Attempt(() => PlacePoints(inputs, locator)) ?? []);
+        return new(PlaceStations(inputs, waters, locator, stations), PlaceSources(inputs, locator), inputs.Findings.Attempt(() => PlacePoints(inputs.Study.Control.Points, inputs, locator)) ?? []);
     }
 
     private static Dictionary<string, Spot> PlaceStations(StudyInputs inputs, Waters waters, CellLocator locator, IReadOnlyList<Station> stations)
@@ -57,7 +57,7 @@ internal sealed record Placement(IReadOnlyDictionary<string, Spot> Stations, IRe
     {
         var placed = new List<(Source, Spot)>();
         if (inputs.Study.Sources is not { } section) return placed;
-        inputs.Record.Use(section);
+        inputs.Record.Use(section, section.Series is null ? [nameof(section.MaxMove)] : []);
         foreach (var source in inputs.Sources?.All ?? [])
         {
             if (locator.Nearest(source.Position, section.MaxMove) is not { } spot)
@@ -73,13 +73,13 @@ internal sealed record Placement(IReadOnlyDictionary<string, Spot> Stations, IRe
         return placed;
     }
 
-    private static List<Landmark> PlacePoints(StudyInputs inputs, CellLocator locator)
+    public static List<Landmark> PlacePoints(StudyFiles.DataFile? file, StudyInputs inputs, CellLocator locator)
     {
         const double Reach = 500;
         var placed = new List<Landmark>();
-        if (inputs.Study.Control.Points is not { } file) return placed;
+        if (file is null) return placed;
         var table = inputs.Files.Table(file);
-        var names = table.Find("name", "名称", "控制点") ?? table.Find("id", "station", "编号", "站位");
+        var names = table.Find("name", "place", "名称", "控制点") ?? table.Find("id", "station", "编号", "站位");
         foreach (var (row, position) in table.Rows.Zip(inputs.Files.Positions(file, table, inputs.Crs, inputs.Findings)))
         {
             var name = names is not null && row[names].Length > 0 ? row[names] : $"{row.Number}";

@@ -3,7 +3,7 @@ using GeoCapacity.Hydro.Tides;
 using GeoCapacity.Hydro.Transport;
 using GeoCapacity.IO.Writing;
 using GeoCapacity.Standards.Monitoring;
-using GeoCapacity.Studies.Caching;
+using GeoCapacity.Studies.Inputs;
 using GeoCapacity.Studies.Outputs;
 using GeoCapacity.Studies.Running;
 
@@ -13,27 +13,39 @@ namespace GeoCapacity.Studies.Steps;
 /// <param name="ClosingDepth">See <see cref="FlowCycle.ClosingDepth"/>.</param>
 internal sealed record TransportStep(TracerResult[] Tracers, double ClosingDepth)
 {
-    public static TransportStep Run(PreparedStudy study, Cached<TideResult> tide, Workshop shop)
+    public static TransportCase Problem(PreparedStudy study, TideStep step)
     {
-        var (inputs, run) = (study.Inputs, study.Tide!.Run);
-        var pollutants = inputs.Sources!.Pollutants;
-        inputs.Record.Use(inputs.Study.Transport);
-        Tracer[] tracers = [.. pollutants.Select(pollutant =>
+        var (inputs, run, share) = (study.Inputs, step.Run, step.Season.Section?.LoadFactor ?? 1);
+        float[] ByInterval(Series series)
         {
-            var settings = inputs.SettingsOf(pollutant);
+            const int Samples = 30;
+            var load = series.During(step.Start, run.Schedule.End, hold: true);
+            return [.. Enumerable.Range(run.Schedule.SpinUp, run.Schedule.Cycle)
+                .Select(interval => (float)(share * Enumerable.Range(0, Samples).Average(k => load((interval + (k + 0.5) / Samples) * TideSchedule.Interval))))];
+        }
+
+        Tracer[] tracers = [.. inputs.Sources!.Pollutants.Select(pollutant => new Tracer(
+            inputs.SettingsOf(pollutant).Decay, new(inputs.SettingsOf(pollutant).OpenSea * pollutant.OneUnit().MilligramsPerLitre),
+            [.. study.Placement!.Sources.Select(source => new CellLoad(
+                source.Spot.Cell, new(share * source.Source.Loads[pollutant.Id].GramsPerSecond), source.Source.LoadSeries.GetValueOrDefault(pollutant.Id) is { } series ? ByInterval(series) : null))]))];
+        var section = inputs.Study.Transport;
+        return new(run.Tide.Grid, [.. run.Tide.Inflows.Select(inflow => inflow.Cell)], section.Dispersion, tracers) { ReturnFraction = section.ReturnFraction };
+    }
+
+    public static TransportStep Run(PreparedStudy study, SeasonStep season, Workshop shop)
+    {
+        var (inputs, section, step) = (study.Inputs, study.Inputs.Study.Transport, season.Step);
+        var pollutants = inputs.Sources!.Pollutants;
+        inputs.Record.Use(section, nameof(section.Dispersion), nameof(section.ReturnFraction));
+        foreach (var (pollutant, settings) in pollutants.Zip(pollutants.Select(inputs.SettingsOf)))
+        {
             inputs.Record.Use(settings);
             if (!settings.IsGiven(nameof(settings.OpenSea))) inputs.Findings.Note(null, Say.Text("transport.no_open_sea", pollutant.Name, pollutant.Id));
-            return new Tracer(
-                settings.Decay, new(settings.OpenSea * pollutant.OneUnit().MilligramsPerLitre),
-                [.. study.Placement!.Sources.Select(source => new CellLoad(source.Spot.Cell, source.Source.Loads[pollutant.Id]))]);
-        })];
-        var problem = new TransportCase(run.Tide.Grid, [.. run.Tide.Inflows.Select(inflow => inflow.Cell)], inputs.Study.Transport.Dispersion, tracers);
-        var result = shop.Do("transport", Say.Text("step.transport"), [tide.Key, inputs.Study.Transport, tracers], job =>
-        {
-            using var fluxes = File.OpenRead(tide.Attachment);
-            var flows = new FlowCycle(problem.Grid, problem.InflowCells, fluxes, TideSchedule.Interval, tide.Value.StartVolumes);
-            return new TransportStep(new PeriodicState(problem, flows, tide.Value.Days).Solve(shop.Processors, job.Report, shop.Cancel), flows.ClosingDepth);
-        }).Value;
+        }
+
+        var (problem, watch) = (Problem(study, step), new TransportWatch([.. step.Watch.Points.Select(point => point.Cell)], step.Run.Sections, step.Run.Frames));
+        var result = shop.Do("transport", Say.Text("step.transport"), [season.Tide.Key, section.Dispersion, section.ReturnFraction, problem.Tracers, watch], job => season.WithFlows(flows =>
+            new TransportStep(new PeriodicState(problem, flows, season.Tide.Value.Days) { Watch = watch }.Solve(shop.Processors, job.Report, shop.Cancel), flows.ClosingDepth))).Value;
         foreach (var (pollutant, tracer) in pollutants.Zip(result.Tracers).Where(pair => pair.Second.Uncertainty > PeriodicState.Tolerance))
             inputs.Findings.Warn(null, Say.Text("transport.not_periodic", pollutant.Name, tracer.Cycles, 100 * tracer.Uncertainty));
         return result;
@@ -56,9 +68,9 @@ internal sealed record TransportStep(TracerResult[] Tracers, double ClosingDepth
         }));
     }
 
-    public void Present(PreparedStudy study, Results results)
+    public void Present(PreparedStudy study, TideSchedule schedule, Results results)
     {
-        var (grid, seconds) = (study.Grid!.Value.Grid, study.Tide!.Run.Schedule.CycleSeconds);
+        var (grid, seconds) = (study.Grid!.Value.Grid, schedule.CycleSeconds);
         Figure Yearly(double grams) => new(new Load(grams / seconds).TonnesPerYear, "t/a");
         results.Summarise("transport", new
         {

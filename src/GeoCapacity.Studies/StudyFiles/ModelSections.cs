@@ -6,6 +6,12 @@ internal sealed class SourceSection : DataFile
 {
     [Measure("m", 0, 50000)]
     public double MaxMove { get; init; } = 500;
+
+    [Example("\"source-series.csv\"")]
+    public DataFile? Series { get; init; }
+
+    [Measure("h", -12, 14)]
+    public double TimeZone { get; init; }
 }
 
 internal sealed class PollutantSection : Section
@@ -31,6 +37,17 @@ internal sealed class TideSection : Section
     [Example("\"boundary-levels.csv\"")]
     public DataFile? Levels { get; init; }
 
+    [Example("[\"M2\", \"K1\"]")]
+    public string[] Constituents { get; init; } = [];
+
+    [Measure("", 0.1, 5)]
+    public double Gain { get; init; } = 1;
+
+    [Measure("min", -720, 720)]
+    public double TimeShift { get; init; }
+
+    public bool Radiating { get; init; }
+
     [Measure("h", -12, 14), Example("8")]
     public double TimeZone { get; init; }
 
@@ -52,6 +69,9 @@ internal sealed class TideSection : Section
     [Measure("s/m^⅓", 0, 0.2)]
     public double Manning { get; init; } = 0.025;
 
+    [Measure("", -1, 1)]
+    public double ManningExponent { get; init; }
+
     [Measure("m²/s", 0, 100)]
     public double Viscosity { get; init; } = 1;
 
@@ -70,4 +90,9 @@ internal sealed class TransportSection : Section
 {
     [Measure("m²/s", 0, 2000)]
     public double Dispersion { get; init; } = 10;
+
+    [Measure("", 0, 0.95)]
+    public double ReturnFraction { get; init; }
+
+    public bool HalfExchange { get; init; }
 }

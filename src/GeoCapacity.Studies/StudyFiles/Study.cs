@@ -21,6 +21,8 @@ internal sealed class Study : Section
 
     public DepthSection[] Depths { get; init; } = [];
 
+    public NestSection[] Nests { get; init; } = [];
+
     public ControlSection Control { get; init; } = new();
 
     public ZoneSection[] Zones { get; init; } = [];
@@ -37,12 +39,27 @@ internal sealed class Study : Section
 
     public TideSection? Tide { get; init; }
 
+    public RoughnessSection[] Roughness { get; init; } = [];
+
+    public FlowBoundarySection[] FlowBoundaries { get; init; } = [];
+
+    public WindSection? Wind { get; init; }
+
+    public SeasonSection[] Seasons { get; init; } = [];
+
     public TransportSection Transport { get; init; } = new();
+
+    public ObservationSection[] Observations { get; init; } = [];
+
+    public CalibrationSection Calibration { get; init; } = new();
+
+    public OutputSection Output { get; init; } = new();
 }
 
 /// <summary>A file of the user's, with what it takes to read it.</summary>
 internal class DataFile : Section
 {
+    [Example("\"…\"")]
     public required FilePath File { get; init; }
 
     [Example("\"EPSG:4490\"")]

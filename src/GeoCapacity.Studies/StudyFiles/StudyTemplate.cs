@@ -35,7 +35,7 @@ internal static class StudyTemplate
         Values(typeof(Study), "", true);
         foreach (var table in Setting.Of(typeof(Study)).Where(IsTable))
         {
-            var present = Files.ContainsKey(table.Key) || table.Type == table.SectionType;
+            var present = Files.ContainsKey(table.Key) || (table.Type == table.SectionType && table.Key != "wind");
             Comment($"---- {table.Description.In(language)}");
             text.Append(present ? "" : "# ").Append(Header(table, "inorganic_nitrogen")).Append("\n\n");
             Values(table.SectionType!, table.Key, present);

@@ -1,0 +1,45 @@
+using GeoCapacity.Core.Wording;
+using ScottPlot;
+
+namespace GeoCapacity.IO.Writing;
+
+/// <summary>A curve, or with <paramref name="Dots"/> its points alone. One with no name is left out of the legend.</summary>
+internal sealed record ChartLine(Text? Name, double[] X, double[] Y, bool Dots);
+
+internal sealed record ChartPanel(Text Label, IReadOnlyList<ChartLine> Lines);
+
+/// <summary>Panels one above another, over one horizontal axis.</summary>
+internal sealed record Chart(Text Title, Text Label, IReadOnlyList<ChartPanel> Panels);
+
+/// <summary>Draws a chart as a PNG.</summary>
+internal static class ChartFigure
+{
+    /// <summary>Black and vermilion, which all readers tell apart, and then grey for guides.</summary>
+    private static readonly Color[] Inks = [Color.FromHex("#222222"), Color.FromHex("#d55e00"), Color.FromHex("#999999")];
+
+    public static void Write(string path, Chart chart, Language language)
+    {
+        var sheet = new Multiplot();
+        sheet.AddPlots(chart.Panels.Count);
+        foreach (var (index, panel) in chart.Panels.Index())
+        {
+            var plot = sheet.GetPlot(index);
+            foreach (var (k, line) in panel.Lines.Index())
+            {
+                var drawn = plot.Add.Scatter(line.X, line.Y, Inks[Math.Min(k, Inks.Length - 1)]);
+                (drawn.LegendText, drawn.LineWidth, drawn.MarkerSize) = (line.Name?.In(language) ?? "", line.Dots ? 0 : 1.8f, !line.Dots ? 0 : line.X.Length > 300 ? 3 : 8);
+            }
+
+            if (index == 0) plot.Title(chart.Title.In(language), 24);
+            plot.YLabel(panel.Label.In(language), 18);
+            if (index == chart.Panels.Count - 1) plot.XLabel(chart.Label.In(language), 18);
+            plot.Axes.Margins(0.01, 0.01, 0.05, panel.Lines.Count > 1 ? 0.25 : 0.05);
+            plot.Axes.Left.MinimumSize = 110;
+            plot.Axes.Left.TickLabelStyle.FontSize = plot.Axes.Bottom.TickLabelStyle.FontSize = 16;
+            (plot.Legend.Alignment, plot.Legend.Orientation, plot.Legend.FontSize) = (Alignment.UpperLeft, Orientation.Horizontal, 17);
+            plot.Font.Set(MapFonts.Regular.FamilyName);
+        }
+
+        sheet.SavePng(path, 1600, 160 + 360 * chart.Panels.Count);
+    }
+}

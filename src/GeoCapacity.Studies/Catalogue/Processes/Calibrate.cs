@@ -1,0 +1,24 @@
+using GeoCapacity.Core.Diagnostics;
+using GeoCapacity.Studies.Inputs;
+using GeoCapacity.Studies.Running;
+using GeoCapacity.Studies.Settings;
+using GeoCapacity.Studies.Verification;
+
+namespace GeoCapacity.Studies.Catalogue.Processes;
+
+[Clause("the guide, A.4.1", "指南 A.4.1")]
+internal sealed class Calibrate : Process<Calibrate.Calibrated>
+{
+    public required FilePath Study { get; init; }
+
+    protected override Calibrated Run(Findings findings, RunOptions options)
+    {
+        var inputs = StudyInputs.Read(StudyFiles.StudyReader.Read(Study.Resolved, findings), new(findings));
+        var calibrator = new Calibrator(PreparedStudy.Of(inputs, new(options, new(null, findings))), options);
+        calibrator.Run();
+        findings.Note(new(Study.Resolved), Say.Text("calibration.copy"));
+        return new([.. calibrator.Values], [.. calibrator.Fit]);
+    }
+
+    internal sealed record Calibrated(FittedValue[] Values, FitQuality[] Fit);
+}
