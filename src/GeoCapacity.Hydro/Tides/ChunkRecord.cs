@@ -7,6 +7,9 @@ namespace GeoCapacity.Hydro.Tides;
 /// </summary>
 internal static class ChunkRecord
 {
+    /// <summary>Stands for infinity: the sill of a wall, or no cap on speed.</summary>
+    public const float Unbounded = 1e6f;
+
     /// <summary>Height of the face's deep terrace.</summary>
     public const int Sill = 0;
 

@@ -70,7 +70,7 @@ internal sealed unsafe class LinkKernel
     public void Step(TideFields old)
     {
         var records = mesh.Records.Pointer;
-        var (dry, low, radiating) = ((float)mesh.Tide.DryDepth, (float)mesh.Beds.Range.Low, mesh.Tide.Radiating);
+        var (dry, radiating) = ((float)mesh.Tide.DryDepth, mesh.Tide.Radiating);
         foreach (var gain in gains) records[gain] = 0;
         foreach (ref var link in states.AsSpan())
         {
@@ -92,7 +92,7 @@ internal sealed unsafe class LinkKernel
                 ? -link.Given * link.Seconds / float.MaxNative(link.Section(surface), 1e-6f)
                 : (u - link.Radiation * u + push - link.Slope * rise) / (link.Inertia + link.Radiation + link.Friction * MathF.Sqrt(u * u + link.CrossSquared));
             u = surface - link.Sill > dry ? float.MinNative(float.MaxNative(u, link.Least), link.Greatest) : 0;
-            var passed = u * link.Section(link.Sill >= low ? float.MinNative(surface, u > 0 ? here : there) : surface);
+            var passed = u * link.Section(link.MayDry ? float.MinNative(surface, u > 0 ? here : there) : surface);
             link.Given += link.GivenRise;
             link.Velocity = u;
             link.Passed += passed;
@@ -145,6 +145,7 @@ internal sealed unsafe class LinkKernel
             Slope = (float)(mobility * TideCase.Gravity * seconds / face.Length),
             Least = face.To < 0 ? float.NegativeInfinity : (float)-mesh.Step.FastestOutflow[face.To],
             Greatest = (float)mesh.Step.FastestOutflow[face.From],
+            MayDry = mesh.Beds.CanDry(face.From) || (face.To >= 0 && mesh.Beds.CanDry(face.To)),
             IsFlow = tide.Discharges.Weights.ContainsKey(link.Face),
             Weights = face.To >= 0 ? null : tide.Discharges.Weights.GetValueOrDefault(link.Face) ?? tide.Sea.Weights[link.Face],
             Roughness = (float)(mobility * mesh.Friction(link.Face)),
@@ -160,7 +161,7 @@ internal sealed unsafe class LinkKernel
 
         /// <summary>At an open face: the level outside, or the flow in, and how much it rises in a step.</summary>
         public float Given, GivenRise;
-        public bool IsFlow;
+        public bool IsFlow, MayDry;
         public double Passed;
         public double[]? Weights;
 

@@ -10,10 +10,9 @@ namespace GeoCapacity.Hydro.Tides;
 /// <param name="Viscosity">ν·Δt/Δx².</param>
 /// <param name="Coriolis">f·Δt/4.</param>
 /// <param name="Inertia">1 + (f·Δt)²/2, which takes back the energy that a forward step of rotation adds, plus any linear friction.</param>
-/// <param name="Low">The level below which nothing dries.</param>
 /// <param name="WindEast">The wind's stress over the water's density, times Δt.</param>
 internal readonly record struct StepTerms(
-    float Travel, float Slope, float Advection, float Viscosity, float Coriolis, float Inertia, float DryDepth, float Low, float WindEast, float WindNorth);
+    float Travel, float Slope, float Advection, float Viscosity, float Coriolis, float Inertia, float DryDepth, float WindEast, float WindNorth);
 
 /// <summary>
 /// One step of the momentum equation (the guide, A.2 and A.3) on a vector of faces of a staggered grid: level slope, Coriolis, wind,
@@ -78,11 +77,12 @@ internal static unsafe class Momentum<T>
         T third = InverseCubeRoot(hydraulic), perHydraulic = third * third * third;
         push = T.Mad(T.Of(wind), T.Min(perHydraulic, T.Of(1 / TideCase.LeastWindDepth)), push);
         u = Flushed(T.Mad(mobility, push, u) / T.Mad(mobility * Drag(record, u, v) * third, perHydraulic, T.Of(terms->Inertia)));
-        u = T.Min(T.Max(u, Term(record, ChunkRecord.LeastVelocity)), Term(record, ChunkRecord.GreatestVelocity));
+        T least = Term(record, ChunkRecord.LeastVelocity), greatest = Term(record, ChunkRecord.GreatestVelocity);
+        u = T.Min(T.Max(u, least), greatest);
         u = T.IfGreater(deep, T.Of(terms->DryDepth), u, zero);
 
-        // Where ground can dry, the section is no higher than the water upstream: with the cap on speed, no cell is overdrawn.
-        surface = T.IfGreater(T.Of(terms->Low), sill, surface, T.Min(surface, T.IfGreater(u, zero, here, there)));
+        // Where a cell can dry, and so caps the speed, the section is no higher than the water upstream: it is never overdrawn.
+        surface = T.IfGreater(greatest - least, T.Of(1.5f * ChunkRecord.Unbounded), surface, T.Min(surface, T.IfGreater(u, zero, here, there)));
         var area = T.Mad(
             Term(record, ChunkRecord.DeepWidth), T.Max(surface - sill, zero), Term(record, ChunkRecord.ShallowWidth) * T.Max(surface - ledge, zero));
         passed = u * area * T.Of(terms->Travel);

@@ -5,6 +5,9 @@ namespace GeoCapacity.Hydro.Tides;
 /// <summary>The grid's beds as the tide solver uses them within a range of levels.</summary>
 internal sealed class SubGridBeds
 {
+    /// <summary>Metres over the whole cell.</summary>
+    private const double LeastStore = 0.3;
+
     public SubGridBeds(WaterGrid grid, TidalRange range)
     {
         Range = range;
@@ -37,7 +40,8 @@ internal sealed class SubGridBeds
         return deep > 0 ? (bed.DeepShare * deep * deep + (1 - bed.DeepShare) * shallow * shallow) * bed.Size / bed.Content(level) : 0;
     }
 
-    public bool CanDry(int cell) => Cells[cell].Deep >= Range.Low;
+    /// <summary>A cell whose flats dry counts too, if its channel then holds so little that a step could empty it.</summary>
+    public bool CanDry(int cell) => Cells[cell] is var bed && bed.Shallow >= Range.Low && bed.Content(Range.Low) < LeastStore * bed.Size;
 
     private double Floor(int cell) => cell >= 0 && CanDry(cell) ? Cells[cell].Deep : double.MinValue;
 

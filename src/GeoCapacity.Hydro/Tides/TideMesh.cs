@@ -9,15 +9,16 @@ internal readonly record struct ChunkRun(int Slot, int Chunks, bool Plain, int R
 /// <summary>A row with water in it. Land is skipped: it lies between the runs.</summary>
 internal sealed record MeshRow(int Block, int Slot, ChunkRun[] Runs)
 {
-    /// <summary>Relative time to step, for sharing rows between threads.</summary>
-    public double Cost => Runs.Sum(run => run.Chunks * (run.Plain ? 1 : 1.9) + 0.3);
+    /// <summary>What a link adds to <see cref="Cost"/>.</summary>
+    public const double LinkCost = 0.5;
+
+    /// <summary>The time to step it, in plain chunks, for sharing rows between threads.</summary>
+    public double Cost => Runs.Sum(run => run.Chunks * (run.Plain ? 1 : 2.4) + 0.6);
 }
 
 /// <summary>A tide case packed for the kernel: rows of chunks, and each chunk's <see cref="ChunkRecord"/>.</summary>
 internal sealed class TideMesh
 {
-    private const float Wall = 1e6f;
-
     private readonly int[] recordOfChunk;
     private readonly bool[] plain;
 
@@ -30,7 +31,7 @@ internal sealed class TideMesh
         (Rows, var length) = Arrange();
         Records = new(length);
         foreach (var run in Rows.SelectMany(row => row.Runs).Where(run => !run.Plain))
-            for (var slot = run.Slot; slot < run.Slot + run.Chunks * layout.Width; slot++) (this[slot, ChunkRecord.Sill], this[slot, ChunkRecord.Sill + 1]) = (Wall, Wall);
+            for (var slot = run.Slot; slot < run.Slot + run.Chunks * layout.Width; slot++) (this[slot, ChunkRecord.Sill], this[slot, ChunkRecord.Sill + 1]) = (ChunkRecord.Unbounded, ChunkRecord.Unbounded);
         for (var cell = 0; cell < tide.Grid.Cells.Length; cell++) PackCell(cell);
         for (var face = 0; face < tide.Grid.Faces.Length; face++) PackFace(face, surroundings);
     }
@@ -111,7 +112,7 @@ internal sealed class TideMesh
         var (face, bed) = (Tide.Grid.Faces[f], Beds.Faces[f]);
         if (face.Kind is not (FaceKind.East or FaceKind.North)) return;
         var (slot, axis) = (Layout.Slots[face.From], face.Kind == FaceKind.North ? 1 : 0);
-        void Set(int term, double value) => this[slot, term + axis] = (float)Math.Clamp(value, -Wall, Wall);
+        void Set(int term, double value) => this[slot, term + axis] = (float)Math.Clamp(value, -ChunkRecord.Unbounded, ChunkRecord.Unbounded);
         Set(ChunkRecord.Sill, bed.Deep);
         Set(ChunkRecord.Friction, Friction(f));
         if (IsPlain(slot)) return;

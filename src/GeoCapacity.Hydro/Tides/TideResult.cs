@@ -19,6 +19,7 @@ internal sealed record TideResult
 {
     public required TideSchedule Schedule { get; init; }
 
+    /// <summary>At the end of the run, by which it may have been shortened.</summary>
     public required double StepSeconds { get; init; }
 
     /// <summary>How often the run began again with a shorter step.</summary>

@@ -7,8 +7,8 @@ using GeoCapacity.Hydro.Machine;
 namespace GeoCapacity.Hydro.Tides;
 
 /// <summary>
-/// Runs a tide through its spin-up and cycle, and writes the cycle's fluxes for transport. If levels or currents pass what the
-/// solver was prepared for, it begins again with more room and a shorter step. If that does not help, it stops and says where.
+/// Runs a tide through its spin-up and cycle, and writes the cycle's fluxes for transport. If it goes unstable in spite of
+/// <see cref="GuardedSolver"/>, it begins again with more room and a shorter step. If that does not help, it stops and says where.
 /// </summary>
 /// <param name="Probes">Cells whose series are wanted.</param>
 internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyList<Candidate> Candidates, IReadOnlyList<int> Probes)
@@ -28,9 +28,9 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
         var velocities = new CellVelocities(tide.Grid);
         for (var restarts = 0; ; restarts++)
         {
-            using var solver = new TideSolver(tide, range, TideSchedule.Tick, processors);
-            var snapshot = new TideSnapshot(tide, solver, velocities);
-            if (Attempt(solver, snapshot, velocities, fluxes, progress, cancel) is { } result) return result with { Restarts = restarts };
+            using var guard = new GuardedSolver(tide, range, velocities, processors);
+            if (Attempt(guard, velocities, fluxes, progress, cancel) is { } result) return result with { Restarts = restarts };
+            var (solver, snapshot) = (guard.Solver, guard.Snapshot);
             if (restarts == MostRestarts)
             {
                 var (where, cell) = (tide.Grid.Centre(snapshot.WorstCell), tide.Grid.Cells[snapshot.WorstCell]);
@@ -42,7 +42,7 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
         }
     }
 
-    private TideResult? Attempt(TideSolver solver, TideSnapshot snapshot, CellVelocities velocities, Stream fluxes, Action<double> progress, CancellationToken cancel)
+    private TideResult? Attempt(GuardedSolver guard, CellVelocities velocities, Stream fluxes, Action<double> progress, CancellationToken cancel)
     {
         const int TicksPerInterval = TideSchedule.Interval / TideSchedule.Tick;
         var (grid, intervals) = (Tide.Grid, Schedule.SpinUp + Schedule.Cycle);
@@ -50,7 +50,7 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
         ProbeSeries[] probes = [.. Probes.Select(cell => new ProbeSeries(cell, new float[ticks + 1], new float[ticks + 1], new float[ticks + 1]))];
         void Sample(int tick)
         {
-            foreach (var (cell, level, east, north) in probes) (level[tick], (east[tick], north[tick])) = (solver.Level(cell), velocities.At(cell, solver));
+            foreach (var (cell, level, east, north) in probes) (level[tick], (east[tick], north[tick])) = (guard.Solver.Level(cell), velocities.At(cell, guard.Solver));
         }
 
         bool Advance(int interval)
@@ -58,12 +58,12 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
             for (var tick = 1; tick <= TicksPerInterval; tick++)
             {
                 cancel.ThrowIfCancellationRequested();
-                solver.Advance();
+                guard.Advance();
                 Sample(interval * TicksPerInterval + tick);
             }
 
             progress((interval + 1.0) / intervals);
-            return snapshot.Take();
+            return guard.IsSound();
         }
 
         Sample(0);
@@ -72,25 +72,25 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
 
         var passed = new float[grid.Faces.Length + Tide.Inflows.Count];
         int[] open = [.. Tide.Sea.Weights.Keys, .. Tide.Discharges.Weights.Keys];
-        double[] Volumes() => [.. Enumerable.Range(0, grid.Cells.Length).Select(solver.Volume)];
+        double[] Volumes() => [.. Enumerable.Range(0, grid.Cells.Length).Select(guard.Solver.Volume)];
         var start = Volumes();
-        var recorder = new CycleRecorder(snapshot, Schedule, Candidates);
+        var recorder = new CycleRecorder(guard.Snapshot, Schedule, Candidates);
         var (flows, frames) = (Array.ConvertAll(Sections, _ => new float[Schedule.Cycle]), new List<TideFrame>());
-        solver.Collect(passed);
+        guard.Solver.Collect(passed);
         for (var interval = Schedule.SpinUp; interval < intervals; interval++)
         {
             if (!Advance(interval)) return null;
-            solver.Collect(passed);
+            guard.Solver.Collect(passed);
             fluxes.Write(MemoryMarshal.AsBytes(passed.AsSpan()));
             foreach (var (section, series) in Sections.Zip(flows)) series[interval - Schedule.SpinUp] = (float)(section.Sum(face => passed[face]) / TideSchedule.Interval);
-            if (Frames.Contains(interval - Schedule.SpinUp)) frames.Add(snapshot.Frame());
-            recorder.Add(passed[grid.Faces.Length..].Sum(volume => (double)volume) - open.Sum(face => (double)passed[face]), solver.Team);
+            if (Frames.Contains(interval - Schedule.SpinUp)) frames.Add(guard.Snapshot.Frame(guard.Solver));
+            recorder.Add(passed[grid.Faces.Length..].Sum(volume => (double)volume) - open.Sum(face => (double)passed[face]), guard.Solver.Team);
         }
 
         return new()
         {
             Schedule = Schedule,
-            StepSeconds = solver.Step.Seconds,
+            StepSeconds = guard.Solver.Step.Seconds,
             Restarts = 0,
             StartVolumes = start,
             VolumeError = Math.Abs(Volumes().Sum() - start.Sum() - recorder.Stored) / start.Sum(),
@@ -103,7 +103,7 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
             Probes = probes,
             SectionFlows = flows,
             Frames = [.. frames],
-            AllowedSteps = solver.Step.Allowed,
+            AllowedSteps = guard.Solver.Step.Allowed,
         };
     }
 }

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace GeoCapacity.Hydro.Tides;
 
 /// <summary>The solver's levels and currents by cell, and how near each cell is to breaking the solver's limits.</summary>
-internal sealed class TideSnapshot(TideCase tide, TideSolver solver, CellVelocities velocities)
+internal sealed class TideSnapshot(TideCase tide, CellVelocities velocities)
 {
     /// <summary>Water shallower than this (m) counts as dry in results.</summary>
     public const float WetDepth = 0.05f;
@@ -25,21 +25,21 @@ internal sealed class TideSnapshot(TideCase tide, TideSolver solver, CellVelocit
 
     public CurrentField Currents() => new([.. East], [.. North]);
 
-    public TideFrame Frame() => new([.. Level.Select((level, cell) => level - solver.Beds.Cells[cell].Deep < WetDepth ? float.NaN : level)], Currents());
+    public TideFrame Frame(TideSolver solver) => new([.. Level.Select((level, cell) => level - solver.Beds.Cells[cell].Deep < WetDepth ? float.NaN : level)], Currents());
 
-    /// <summary>Reads the solver. False if it has left its stable range.</summary>
-    public bool Take()
+    /// <summary>Reads the solver, and returns how near it is to its limits: above 1, it is past them.</summary>
+    public float Take(TideSolver solver)
     {
         var worst = new (float Strain, int Cell)[solver.Team.Size];
-        solver.Team.Run(member => worst[member] = Read(solver.Team.Share(member, Level.Length)));
+        solver.Team.Run(member => worst[member] = Read(solver, solver.Team.Share(member, Level.Length)));
         var (strain, cell) = worst.MaxBy(found => found.Strain);
         // Once numbers overflow they are lost everywhere, and the last sound reading is the better clue to where it began.
         if (float.IsFinite(strain)) WorstCell = cell;
-        return strain <= 1.02;
+        return strain;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private (float Strain, int Cell) Read((int First, int End) cells)
+    private (float Strain, int Cell) Read(TideSolver solver, (int First, int End) cells)
     {
         (float Strain, int Cell) worst = (0, cells.First);
         var (beds, seconds) = (solver.Beds, (float)solver.Step.Seconds);

@@ -51,7 +51,7 @@ internal sealed unsafe class TideSolver : IDisposable
 
         open = [.. tide.Sea.Weights.Keys.Select(face => (face, beds.Faces[face].Content(0)))];
 
-        var cuts = Cuts(Math.Min(processors.ThreadsFor(grid.Cells.Length), mesh.Rows.Length));
+        var cuts = Cuts(Math.Min(processors.ThreadsFor(grid.Cells.Length), mesh.Rows.Length), allLinks);
         int SlotAt(int cut) => cut == 0 ? 0 : cut == mesh.Rows.Length ? layout.Count : mesh.Rows[cut].Slot;
         shares = [.. cuts.Zip(cuts.Skip(1), (first, end) =>
         {
@@ -70,7 +70,10 @@ internal sealed unsafe class TideSolver : IDisposable
 
     public TimeStep Step => mesh.Step;
 
-    public double Time => steps / Step.StepsPerTick * tick;
+    public double Time => Began + steps / Step.StepsPerTick * tick;
+
+    /// <summary>The time at which it takes up the case (s).</summary>
+    public double Began { get; init; }
 
     /// <summary>Sets the initial level of each cell and velocity of each face (the guide, A.5 to A.7).</summary>
     public void Start(Func<int, double> level, Func<int, double> velocity)
@@ -169,18 +172,22 @@ internal sealed unsafe class TideSolver : IDisposable
         double seconds = Step.Seconds, travel = seconds / size, turn = tide.Coriolis * seconds;
         return new(
             (float)travel, (float)(-TideCase.Gravity * travel), tide.Advection ? (float)travel : 0, (float)(tide.Viscosity * travel / size),
-            (float)(turn / 4), (float)(1 + turn * turn / 2 + tide.LinearFriction * seconds), (float)tide.DryDepth, (float)Beds.Range.Low, (float)(stress.East * seconds), (float)(stress.North * seconds));
+            (float)(turn / 4), (float)(1 + turn * turn / 2 + tide.LinearFriction * seconds), (float)tide.DryDepth, (float)(stress.East * seconds), (float)(stress.North * seconds));
     }
 
     /// <summary>The rows at which the threads' shares begin, for equal work, and then the number of rows.</summary>
-    private List<int> Cuts(int threads)
+    private List<int> Cuts(int threads, Link[] allLinks)
     {
+        int[] starts = [.. mesh.Rows.Select(row => row.Slot)];
+        double[] costs = [.. mesh.Rows.Select(row => row.Cost)];
+        foreach (var face in allLinks.Select(link => tide.Grid.Faces[link.Face]))
+            costs[Array.BinarySearch(starts, mesh.Layout.Slots[Math.Max(face.From, face.To)]) is var row && row < 0 ? ~row - 1 : row] += MeshRow.LinkCost;
         List<int> cuts = [0];
-        double total = mesh.Rows.Sum(row => row.Cost), sum = 0;
-        foreach (var (index, row) in mesh.Rows.Index())
+        double total = costs.Sum(), sum = 0;
+        foreach (var (index, cost) in costs.Index())
         {
-            if (index > 0 && cuts.Count < threads && sum + row.Cost / 2 > total * cuts.Count / threads) cuts.Add(index);
-            sum += row.Cost;
+            if (index > 0 && cuts.Count < threads && sum + cost / 2 > total * cuts.Count / threads) cuts.Add(index);
+            sum += cost;
         }
 
         return [.. cuts, mesh.Rows.Length];
