@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Globalization;
-using GeoCapacity.Core.Grids;
 
 namespace GeoCapacity.Benchmarks;
 
@@ -15,11 +14,9 @@ internal static class SlopingBay
 
     public static void Run()
     {
-        var study = Cases.Prepare("sloping-bay");
-        var locator = new CellLocator(study.Grid!.Value.Grid);
-        var run = study.Tides[0].Run with { Probes = [.. ((int[])[5, 15, 25, 33]).Select(km => locator.Nearest(new(480000 + 1000 * km, 2211550), 0)!.Cell)] };
+        var run = Cases.Prepare("sloping-bay").Tides[0].Run;
         var reference = File.ReadLines($"{Case}/reference-levels.csv").Skip(1).Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture))).ToList();
-        var pairs = new List<(double One, double Two)>();
+        var pairs = new List<(double One, double Two, double Apart)>();
         for (var round = 0; round < 5; round++)
         {
             var times = Array.ConvertAll([1, 2], threads =>
@@ -31,14 +28,16 @@ internal static class SlopingBay
                 Console.WriteLine($"{threads} threads: {seconds:0.00} s, {rate:0} million cell-steps a second, RMS error {string.Join(", ", errors.Select(error => $"{100 * error:0.00}"))} cm");
                 return seconds;
             });
-            pairs.Add((times[0], times[1]));
+            // Two virtual processors may be one core. Two separate runs at once show the most that a second thread could give.
+            var apart = Cases.Timed(() => Parallel.For(0, 2, _ => run.Execute(Stream.Null, 1))).Seconds / 2;
+            pairs.Add((times[0], times[1], apart));
         }
 
         var program = Environment.GetEnvironmentVariable("SFINCS");
         var theirs = program is null ? PublishedSeconds : Sfincs(program);
         var ours = pairs.Select(pair => pair.One).Median();
         Console.WriteLine($"SFINCS: {theirs:0} s ({(program is null ? "published, from another machine" : "measured here")}); ours {ours:0.00} s, {theirs / ours:0} times as fast");
-        Console.WriteLine($"two threads: {pairs.Select(pair => pair.One / pair.Two).Median():0.00} times one");
+        Console.WriteLine($"two threads: {pairs.Select(pair => pair.One / pair.Two).Median():0.00} times one; two separate runs at once: {pairs.Select(pair => pair.One / pair.Apart).Median():0.00}");
     }
 
     private static double Sfincs(string program)

@@ -32,6 +32,8 @@ internal unsafe interface ILanes<T>
 
     static abstract T Sqrt(T a);
 
+    static abstract bool AnyGreater(T a, T b);
+
     static abstract T IfGreater(T a, T b, T then, T otherwise);
 
     /// <summary><paramref name="value"/> where <paramref name="test"/> is not zero, and zero elsewhere.</summary>

@@ -47,6 +47,9 @@ internal readonly unsafe struct NativeLanes : ILanes<NativeLanes>
     public static NativeLanes Sqrt(NativeLanes a) => new(Vector.SquareRoot(a.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AnyGreater(NativeLanes a, NativeLanes b) => Vector.GreaterThanAny(a.lanes, b.lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NativeLanes IfGreater(NativeLanes a, NativeLanes b, NativeLanes then, NativeLanes otherwise) =>
         new(Vector.ConditionalSelect(Vector.GreaterThan(a.lanes, b.lanes), then.lanes, otherwise.lanes));
 

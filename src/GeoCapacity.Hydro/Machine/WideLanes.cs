@@ -47,6 +47,9 @@ internal readonly unsafe struct WideLanes : ILanes<WideLanes>
     public static WideLanes Sqrt(WideLanes a) => new(Vector512.Sqrt(a.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool AnyGreater(WideLanes a, WideLanes b) => Vector512.GreaterThanAny(a.lanes, b.lanes);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static WideLanes IfGreater(WideLanes a, WideLanes b, WideLanes then, WideLanes otherwise) =>
         new(Vector512.ConditionalSelect(Vector512.GreaterThan(a.lanes, b.lanes), then.lanes, otherwise.lanes));
 

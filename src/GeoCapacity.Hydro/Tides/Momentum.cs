@@ -41,6 +41,7 @@ internal static unsafe class Momentum<T>
     {
         T zero = default, half = T.Of(0.5f), u = T.Load(velocity), sill = Term(record, ChunkRecord.Sill);
         T here = T.Load(level), there = T.Load(level + along);
+        if (!TPlain.Yes && !T.AnyGreater(T.Max(here, there) - sill, T.Of(terms->DryDepth))) return passed = keptNow = zero;
         var crossSum = T.Load(cross) + T.Load(cross - beside) + (T.Load(cross + along) + T.Load(cross + along - beside));
         var v = crossSum * (TPlain.Yes ? T.Of(0.25f) : Term(record, ChunkRecord.CrossWeight));
 

@@ -36,7 +36,12 @@ internal static class Tolerances
         var (slacks, fastest) = (model.Crossings(), observed.Max(current => current.Magnitude));
         var running = observed.Zip(modelled, (o, m) => (Seen: o, Model: m)).Where(pair => pair.Seen.Magnitude > Turning * fastest).ToList();
         int[] phases = [.. ((int[])[1, -1]).Where(sign => seen.Values.Any(speed => sign * speed > 0) && model.Values.Any(speed => sign * speed > 0))];
-        IEnumerable<Complex> In(int sign, Complex[] currents, Curve along) => currents.Where((_, k) => sign * along.Values[k] > 0);
+        // Between readings too: a phase holds only some six hourly ones, and one more near slack water would move its mean by a sixth.
+        IEnumerable<Complex> In(int sign, Complex[] currents, Curve along) =>
+            from k in Enumerable.Range(1, currents.Length - 1)
+            from part in Enumerable.Range(0, 13).Select(twelfths => twelfths / 12.0)
+            where (part < 1 || k == currents.Length - 1) && sign * double.Lerp(along.Values[k - 1], along.Values[k], part) > 0
+            select currents[k - 1] + part * (currents[k] - currents[k - 1]);
         double[] ByPhase(Func<IEnumerable<Complex>, IEnumerable<Complex>, double> error) => [.. phases.Select(sign => error(In(sign, observed, seen), In(sign, modelled, model)))];
         static Complex Sum(IEnumerable<Complex> currents) => currents.Aggregate(Complex.Add);
         static Complex Peak(IEnumerable<Complex> currents) => currents.MaxBy(current => current.Magnitude);

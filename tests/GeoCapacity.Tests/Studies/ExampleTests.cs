@@ -22,7 +22,7 @@ public sealed class ExampleTests(ExampleTests.Example example) : IClassFixture<E
                 assert numpy.isfinite(values).all() and (values != band.GetNoDataValue()).any(), path
                 print(raster.GetSpatialRef().GetAuthorityCode(None), raster.GetGeoTransform()[1], raster.GetMetadata('IMAGE_STRUCTURE')['COMPRESSION'])
             """;
-        Assert.Equal(Enumerable.Repeat("4545 150.0 DEFLATE", rasters.Length), Judge.Run(Judge.Python, ["-c", Script, .. rasters]).Trim().Split('\n'));
+        Assert.Equal(Enumerable.Repeat("4545 200.0 DEFLATE", rasters.Length), Judge.Run(Judge.Python, ["-c", Script, .. rasters]).Trim().Split('\n'));
     }
 
     [SkippableFact]
@@ -44,6 +44,24 @@ public sealed class ExampleTests(ExampleTests.Example example) : IClassFixture<E
         Assert.True(project["layers"]!.AsArray().Count > 40);
         Assert.All(project["layers"]!.AsArray(), layer => Assert.True((bool)layer!["valid"]!, (string?)layer["name"]));
         Assert.True((int)project["colours"]! > 100);
+    }
+
+    [SkippableFact]
+    public void QGIS_animates_the_fields_with_the_current_as_arrows()
+    {
+        const string Script = """
+            import sys
+            from qgis.core import QgsApplication, QgsMeshLayer
+            app = QgsApplication([], False); app.initQgis()
+            layer = QgsMeshLayer(sys.argv[1], 'fields', 'mdal'); data = layer.dataProvider()
+            groups = [(data.datasetGroupMetadata(k), data.datasetCount(k)) for k in range(data.datasetGroupCount())]
+            print(layer.isValid(), layer.crs().authid(), len(groups), {count for _, count in groups}, sum(group.isVector() for group, _ in groups))
+            print(layer.temporalProperties().timeExtent().begin().toUTC().toString('yyyy-MM-dd HH:mm'), flush=True)
+            __import__('os')._exit(0)
+            """;
+        var lines = Judge.Run(Judge.Python, "-c", Script, example["fields.nc"]).Trim().Split('\n');
+        Assert.Equal("True EPSG:4545 5 {24} 1", lines[0]);
+        Assert.Matches("^2024-0[17]-09 17:00$", lines[1]);
     }
 
     public sealed class Example : IDisposable

@@ -15,6 +15,8 @@ internal sealed class Idw : Process<Idw.Interpolated>
 {
     public required DataFile Monitoring { get; init; }
 
+    public Crs? MonitoringCrs { get; init; }
+
     public required string Parameter { get; init; }
 
     public required DataFile Boundary { get; init; }
@@ -42,7 +44,7 @@ internal sealed class Idw : Process<Idw.Interpolated>
         {
             Crs = Crs,
             Grid = new() { Domain = Boundary, Shoreline = Shoreline, CellSize = CellSize },
-            Monitoring = new() { File = Monitoring.File },
+            Monitoring = new() { File = Monitoring.File, Crs = MonitoringCrs },
             Interpolation = new() { Method = Method, Distance = Distance, Power = Power },
             Pollutants = new() { [Parameter] = new() },
         };
