@@ -19,9 +19,25 @@ internal readonly record struct StepTerms(
 /// eddy viscosity, upwind advection in the form that keeps Bernoulli's head, and Manning friction taken implicitly. Walls and
 /// dry ground are free-slip. The same code serves east and north faces; only the strides differ.
 /// </summary>
-internal static unsafe class Momentum<T>
+internal readonly unsafe struct Momentum<T>
     where T : struct, ILanes<T>
 {
+    // Spread over the lanes once, so that they stay in registers through a run.
+    private readonly T travel, slope, advection, viscosity, coriolis, inertia, dryDepth, wind;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Momentum(StepTerms* terms, bool north)
+    {
+        travel = T.Of(terms->Travel);
+        slope = T.Of(terms->Slope);
+        advection = T.Of(terms->Advection);
+        viscosity = T.Of(terms->Viscosity);
+        coriolis = T.Of(north ? -terms->Coriolis : terms->Coriolis);
+        inertia = T.Of(terms->Inertia);
+        dryDepth = T.Of(terms->DryDepth);
+        wind = T.Of(north ? terms->WindNorth : terms->WindEast);
+    }
+
     /// <summary>Returns the new velocity, and gives the volume that passes in the step.</summary>
     /// <typeparam name="TPlain">Whether the chunk is open water that never dries.</typeparam>
     /// <typeparam name="TFresh">
@@ -34,14 +50,14 @@ internal static unsafe class Momentum<T>
     /// <param name="along">Slots to the next face in the direction of flow.</param>
     /// <param name="beside">Slots to the next face at right angles to it.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T Step<TPlain, TFresh>(
-        float* velocity, float* cross, float* level, float* record, nint along, nint beside, float coriolis, float wind, StepTerms* terms, out T passed, out T keptNow)
+    public T Step<TPlain, TFresh>(
+        float* velocity, float* cross, float* level, float* record, nint along, nint beside, out T passed, out T keptNow)
         where TPlain : struct, IChoice
         where TFresh : struct, IChoice
     {
         T zero = default, half = T.Of(0.5f), u = T.Load(velocity), sill = Term(record, ChunkRecord.Sill);
         T here = T.Load(level), there = T.Load(level + along);
-        if (!TPlain.Yes && !T.AnyGreater(T.Max(here, there) - sill, T.Of(terms->DryDepth))) return passed = keptNow = zero;
+        if (!TPlain.Yes && !T.AnyGreater(T.Max(here, there) - sill, dryDepth)) return passed = keptNow = zero;
         var crossSum = T.Load(cross) + T.Load(cross - beside) + (T.Load(cross + along) + T.Load(cross + along - beside));
         var v = crossSum * (TPlain.Yes ? T.Of(0.25f) : Term(record, ChunkRecord.CrossWeight));
 
@@ -50,24 +66,24 @@ internal static unsafe class Momentum<T>
         var carried = T.Mad(T.Max(T.Mad(half, behind, u), zero), behind, T.Max(v, zero) * left)
             - T.Mad(T.Min(T.Mad(half, ahead, u), zero), ahead, T.Min(v, zero) * right);
         if (!TPlain.Yes) carried *= Term(record, ChunkRecord.AdvectionWeight);
-        var push = T.Mad(T.Of(terms->Slope), there - here, T.Of(coriolis) * crossSum);
-        push = T.Mad(T.Of(terms->Viscosity), behind + ahead + (left + right), push);
-        push = T.Mad(T.Of(terms->Advection), carried, push);
+        var push = T.Mad(slope, there - here, coriolis * crossSum);
+        push = T.Mad(viscosity, behind + ahead + (left + right), push);
+        push = T.Mad(advection, carried, push);
 
         if (TPlain.Yes)
         {
-            var depth = T.Max(half * (here + there) - sill, T.Of(terms->DryDepth));
+            var depth = T.Max(half * (here + there) - sill, dryDepth);
             var kept = Term(record, ChunkRecord.Kept);
             if (TFresh.Yes)
             {
                 T root = InverseCubeRoot(depth), perDepth = root * root * root;
-                kept = T.Of(1) / T.Mad(Drag(record, u, v) * root, perDepth, T.Of(terms->Inertia));
-                push = T.Mad(T.Of(wind), perDepth, push);
+                kept = T.Of(1) / T.Mad(Drag(record, u, v) * root, perDepth, inertia);
+                push = T.Mad(wind, perDepth, push);
             }
 
             u = Flushed((u + push) * kept);
             keptNow = kept;
-            passed = u * depth * T.Of(terms->Travel);
+            passed = u * depth * travel;
             return u;
         }
 
@@ -76,17 +92,17 @@ internal static unsafe class Momentum<T>
         T deepArea = Term(record, ChunkRecord.DeepWidth) * deep, shallowArea = Term(record, ChunkRecord.ShallowWidth) * shallow;
         var hydraulic = T.Max(T.Mad(deepArea, deep, shallowArea * shallow) / (deepArea + shallowArea + T.Of(1e-20f)), T.Of(1e-4f));
         T third = InverseCubeRoot(hydraulic), perHydraulic = third * third * third;
-        push = T.Mad(T.Of(wind), T.Min(perHydraulic, T.Of(1 / TideCase.LeastWindDepth)), push);
-        u = Flushed(T.Mad(mobility, push, u) / T.Mad(mobility * Drag(record, u, v) * third, perHydraulic, T.Of(terms->Inertia)));
+        push = T.Mad(wind, T.Min(perHydraulic, T.Of(1 / TideCase.LeastWindDepth)), push);
+        u = Flushed(T.Mad(mobility, push, u) / T.Mad(mobility * Drag(record, u, v) * third, perHydraulic, inertia));
         T least = Term(record, ChunkRecord.LeastVelocity), greatest = Term(record, ChunkRecord.GreatestVelocity);
         u = T.Min(T.Max(u, least), greatest);
-        u = T.IfGreater(deep, T.Of(terms->DryDepth), u, zero);
+        u = T.IfGreater(deep, dryDepth, u, zero);
 
         // Where a cell can dry, and so caps the speed, the section is no higher than the water upstream: it is never overdrawn.
         surface = T.IfGreater(greatest - least, T.Of(1.5f * ChunkRecord.Unbounded), surface, T.Min(surface, T.IfGreater(u, zero, here, there)));
         var area = T.Mad(
             Term(record, ChunkRecord.DeepWidth), T.Max(surface - sill, zero), Term(record, ChunkRecord.ShallowWidth) * T.Max(surface - ledge, zero));
-        passed = u * area * T.Of(terms->Travel);
+        passed = u * area * travel;
         keptNow = zero;
         return u;
     }

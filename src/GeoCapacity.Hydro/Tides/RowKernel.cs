@@ -64,8 +64,8 @@ internal sealed unsafe class RowKernel<T> : RowKernel
             foreach (ref readonly var run in (below?.Runs).AsSpan())
             {
                 var to = fromSouth + (run.Slot - below!.Slot);
-                if (run.Plain) NorthFaces<Yes, TFresh, No>(run, old, next, records, strides[below.Block], blocks + below.Block, to);
-                else NorthFaces<No, Yes, No>(run, old, next, records, strides[below.Block], blocks + below.Block, to);
+                if (run.Plain) Faces<Yes, Yes, TFresh, No>(run, old, next, records, strides[below.Block], blocks + below.Block, to);
+                else Faces<Yes, No, Yes, No>(run, old, next, records, strides[below.Block], blocks + below.Block, to);
             }
 
             foreach (var row in rows)
@@ -79,13 +79,13 @@ internal sealed unsafe class RowKernel<T> : RowKernel
                     end = column + run.Chunks * T.Count;
                     if (run.Plain)
                     {
-                        EastFaces<Yes, TFresh>(run, old, next, records, stride, block, eastward + column);
-                        NorthFaces<Yes, TFresh, Yes>(run, old, next, records, stride, block, northward + column);
+                        Faces<No, Yes, TFresh, Yes>(run, old, next, records, stride, block, eastward + column);
+                        Faces<Yes, Yes, TFresh, Yes>(run, old, next, records, stride, block, northward + column);
                     }
                     else
                     {
-                        EastFaces<No, Yes>(run, old, next, records, stride, block, eastward + column);
-                        NorthFaces<No, Yes, Yes>(run, old, next, records, stride, block, northward + column);
+                        Faces<No, No, Yes, Yes>(run, old, next, records, stride, block, eastward + column);
+                        Faces<Yes, No, Yes, Yes>(run, old, next, records, stride, block, northward + column);
                     }
                 }
 
@@ -109,36 +109,24 @@ internal sealed unsafe class RowKernel<T> : RowKernel
     private static int RecordLength<TPlain>()
         where TPlain : struct, IChoice => T.Count * (TPlain.Yes ? ChunkRecord.PlainLength : ChunkRecord.Length);
 
+    /// <summary>The east or the north faces of a run. With <typeparamref name="TOwn"/> off, they are another thread's, and only their fluxes are wanted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void EastFaces<TPlain, TFresh>(in ChunkRun run, in TideFields old, in TideFields next, float* records, nint stride, StepTerms* terms, float* fluxes)
-        where TPlain : struct, IChoice
-        where TFresh : struct, IChoice
-    {
-        float* record = records + run.Record, u = old.East + run.Slot, v = old.North + run.Slot, level = old.Level + run.Slot, to = next.East + run.Slot;
-        var (coriolis, wind) = (terms->Coriolis, terms->WindEast);
-        for (nint i = 0, end = run.Chunks * T.Count; i < end; i += T.Count, record += RecordLength<TPlain>())
-        {
-            T.Store(to + i, Momentum<T>.Step<TPlain, TFresh>(u + i, v + i, level + i, record, 1, stride, coriolis, wind, terms, out var passed, out var kept));
-            T.Store(fluxes + i, passed);
-            T.Store(record + ChunkRecord.Passed * T.Count, Momentum<T>.Term(record, ChunkRecord.Passed) + passed);
-            if (TPlain.Yes && TFresh.Yes) T.Store(record + ChunkRecord.Kept * T.Count, kept);
-        }
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void NorthFaces<TPlain, TFresh, TOwn>(in ChunkRun run, in TideFields old, in TideFields next, float* records, nint stride, StepTerms* terms, float* fluxes)
+    private static void Faces<TNorth, TPlain, TFresh, TOwn>(in ChunkRun run, in TideFields old, in TideFields next, float* records, nint stride, StepTerms* block, float* fluxes)
+        where TNorth : struct, IChoice
         where TPlain : struct, IChoice
         where TFresh : struct, IChoice
         where TOwn : struct, IChoice
     {
-        float* record = records + run.Record + T.Count, u = old.East + run.Slot, v = old.North + run.Slot, level = old.Level + run.Slot, to = next.North + run.Slot;
-        var (coriolis, wind) = (-terms->Coriolis, terms->WindNorth);
+        float* record = records + run.Record + (TNorth.Yes ? T.Count : 0), level = old.Level + run.Slot, to = (TNorth.Yes ? next.North : next.East) + run.Slot;
+        float* velocity = (TNorth.Yes ? old.North : old.East) + run.Slot, cross = (TNorth.Yes ? old.East : old.North) + run.Slot;
+        nint along = TNorth.Yes ? stride : 1, beside = TNorth.Yes ? 1 : stride;
+        var terms = new Momentum<T>(block, TNorth.Yes);
         for (nint i = 0, end = run.Chunks * T.Count; i < end; i += T.Count, record += RecordLength<TPlain>())
         {
-            var velocity = Momentum<T>.Step<TPlain, TFresh>(v + i, u + i, level + i, record, stride, 1, coriolis, wind, terms, out var passed, out var kept);
+            var u = terms.Step<TPlain, TFresh>(velocity + i, cross + i, level + i, record, along, beside, out var passed, out var kept);
             T.Store(fluxes + i, passed);
             if (!TOwn.Yes) continue;
-            T.Store(to + i, velocity);
+            T.Store(to + i, u);
             T.Store(record + ChunkRecord.Passed * T.Count, Momentum<T>.Term(record, ChunkRecord.Passed) + passed);
             if (TPlain.Yes && TFresh.Yes) T.Store(record + ChunkRecord.Kept * T.Count, kept);
         }
