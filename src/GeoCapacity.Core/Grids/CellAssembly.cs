@@ -81,8 +81,9 @@ internal static class CellAssembly
         face = norm > 1e-9 ? face with { NormalX = face.NormalX / norm, NormalY = face.NormalY / norm } : face with { NormalX = 1, NormalY = 0 };
         if (face.To < 0)
         {
+            // Any nearer than half a cell, and the cut cells along a slanting boundary would set the time step.
             var toEdge = (face.X - centre.X) * face.NormalX + (face.Y - centre.Y) * face.NormalY;
-            return face with { Kind = FaceKind.Open, Length = Math.Clamp(toEdge, size / 4, size) };
+            return face with { Kind = FaceKind.Open, Length = Math.Clamp(toEdge, size / 2, size) };
         }
 
         var (to, frame, other) = (grid.Cells[face.To], grid.Blocks[from.Block], grid.Centre(face.To));

@@ -49,6 +49,9 @@ internal sealed record WaterGrid(GridFrame[] Blocks, Cell[] Cells, Face[] Faces,
 
     public Coordinate Centre(int cell) => Blocks[Cells[cell].Block].Centre(Cells[cell].Index);
 
+    /// <summary>Whether a block has no nest within it.</summary>
+    public bool IsInnermost(int block) => !Array.Exists(Blocks, other => other.CellSize < Blocks[block].CellSize && Blocks[block].Extent().Contains(other.Extent().Centre));
+
     public Polygon Outline(Patch patch) => patch.Shape ?? Shapes.Square(Blocks[patch.Block], patch.Index);
 
     /// <summary>The faces of each cell.</summary>

@@ -33,7 +33,7 @@ internal static class ResultFiles
             jobs.Add(() => QmlWriter.Write(path + ".qml", raster));
             if (overlays is null) continue;
             var figure = Prepared(folder, $"figures/{file}.png");
-            VectorOutput[] drawn = [.. ((string[])["land", "control_boundary", .. overlays]).SelectMany(wanted => layers.Where(layer => layer.Layer.Name == wanted))];
+            VectorOutput[] drawn = [.. ((string[])[inputs.Waters?.Land is null ? "domain" : "land", "control_boundary", .. overlays]).SelectMany(wanted => layers.Where(layer => layer.Layer.Name == wanted))];
             jobs.Add(() => MapFigure.Write(figure, new(raster.Title, Text.Verbatim(name), crs, raster.Raster.Frame.Extent(), raster, drawn), language));
         }
 

@@ -70,7 +70,7 @@ internal sealed class Results(Crs crs, WaterGrid? grid, Language language)
         Rasters.Add(new(name, group, new($"rasters/{name}.tif", raster(0), title, unit, look), overlays));
         foreach (var (block, nest) in grid!.Blocks.Index().Skip(1))
         {
-            var innermost = !Array.Exists(grid.Blocks, other => other.CellSize < nest.CellSize && nest.Extent().Contains(other.Extent().Centre));
+            var innermost = grid.IsInnermost(block);
             var output = new RasterOutput($"rasters/nest{block}/{name}.tif", raster(block), Say.Text("layer.in_nest", title, block, nest.CellSize), unit, look);
             Rasters.Add(new($"nest{block}/{name}", innermost ? Say.Text("group.nest", block, nest.CellSize) : null, output, innermost ? overlays : null));
         }

@@ -9,7 +9,7 @@ namespace GeoCapacity.Studies.Running;
 internal static class RunTime
 {
     /// <summary>A cell's transport step costs about this many of its tide steps, and a periodic state takes about this many cycles.</summary>
-    private const double TransportCost = 8, Cycles = 14;
+    private const double TransportCost = 4, Cycles = 10;
 
     /// <summary>The current (m/s) taken to set transport's step, and the seconds that the other steps take for each cell.</summary>
     private const double Current = 0.7, RestPerCell = 4e-4;
@@ -23,7 +23,7 @@ internal static class RunTime
             var (problem, schedule) = (study.Tides[0].Run.Tide, study.Tides[0].Run.Schedule);
             var range = TidalRange.Expected(problem.Sea, schedule.End);
             var step = new TimeStep(problem, new(grid, range), null).Seconds;
-            using var solver = new TideSolver(problem, range, 20 * step, new(threads));
+            using var solver = new TideSolver(problem, range, 60 * step, new(threads));
             var (clock, fastest) = (Stopwatch.StartNew(), double.MaxValue);
             for (var trial = 0; trial < 3 || clock.ElapsedMilliseconds < 200; trial++)
             {
@@ -32,7 +32,7 @@ internal static class RunTime
                 fastest = Math.Min(fastest, (clock.Elapsed - before).TotalSeconds / solver.Step.StepsPerTick);
             }
 
-            tide = 1.3 * study.Tides.Count * fastest * schedule.End / step;
+            tide = 1.15 * study.Tides.Count * fastest * schedule.End / step;
             var finest = grid.Blocks.Min(frame => frame.CellSize);
             var substeps = 2 + TideSchedule.Interval * (Current + 2 * study.Inputs.Study.Transport.Dispersion / finest) / finest;
             var searches = (steps.Contains(Step.Transport) ? 1 : 0) + (study.Tides.Count > 1 || study.Inputs.Study.Transport.HalfExchange ? study.Tides.Count : 0);

@@ -115,7 +115,8 @@ internal static class CapacityStep
         var ((id, group, unit), capacity, suffix) = (assessment.Parameter, assessment.Capacity, assessment.Suffix);
         var name = assessment.Stage is null ? group : Say.Text("layer.in_stage", group, assessment.Stage);
         double Weight(int cell) => controlled.GetValueOrDefault(cell);
-        if (!Array.TrueForAll(capacity.Target, float.IsNaN))
+        // A range is no one value to map.
+        if (id != "ph")
             results.AddRaster(group, $"{id}_target{suffix}", cell => capacity.Target[cell], Say.Text("layer.target", name), unit, RasterLook.Target, assessment.Limited ? ["zones", "sensitive_areas", "control_points"] : null, Weight);
         if (assessment.HasTonnes)
             results.AddSums(group, $"{id}_capacity{suffix}", cell => capacity.Tonnes[cell], Say.Text("layer.capacity", name), "t", RasterLook.Capacity, assessment.Limited ? ["zones", "sources"] : null);

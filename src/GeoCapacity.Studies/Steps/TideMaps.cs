@@ -70,15 +70,18 @@ internal static class TideMaps
     private static void AddCurrents(WaterGrid grid, string name, Text title, CurrentField field, Results results)
     {
         var frame = grid.Blocks[0];
-        var spacing = Math.Max(1, (int)Math.Round(Math.Max(frame.Columns, frame.Rows) / (double)ArrowsAcross)) * frame.CellSize;
+        // An innermost nest has a map of its own, and so closer arrows.
+        double[] spacings = [.. grid.Blocks.Select((block, k) => k > 0 && grid.IsInnermost(k) ? block : frame)
+            .Select(block => Math.Max(1, Math.Round(Math.Max(block.Columns, block.Rows) / (double)ArrowsAcross)) * block.CellSize)];
         double Speed(int cell) => double.Hypot(field.East[cell], field.North[cell]);
         var arrows =
             from cell in Enumerable.Range(0, grid.Cells.Length)
             let centre = grid.Centre(cell)
+            let spacing = spacings[grid.Cells[cell].Block]
             let x = (centre.X - frame.West) / spacing
             let y = (centre.Y - frame.South) / spacing
             where Speed(cell) > 0 && grid.Cells[cell].WetArea > Math.Pow(grid.CellSize(cell), 2) / 2
-            group (Cell: cell, Off: double.Hypot(x % 1 - 0.501, y % 1 - 0.502)) by ((int)x, (int)y) into square
+            group (Cell: cell, Off: double.Hypot(x % 1 - 0.501, y % 1 - 0.502)) by (spacing, (int)x, (int)y) into square
             select square.MinBy(found => found.Off).Cell;
         results.AddLayer($"currents_{name}", title, VectorLook.Currents, arrows.Select(cell => new
         {
