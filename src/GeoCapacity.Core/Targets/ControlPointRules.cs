@@ -77,7 +77,7 @@ internal sealed class ControlPointRules
         var names = points.Select(point => point.Name).Concat(needs.Where(need => need.Rule == 'd').Select(need => need.Name)).ToHashSet();
         void Add(ControlPoint point) =>
             points.Add(point.Name.Length > 0 ? point : point with { Name = Enumerable.Range(1, int.MaxValue - 1).Select(number => $"P{number:00}").First(names.Add) });
-        foreach (var need in needs.Where(need => !points.Exists(need.IsServedBy))) Add(need.Proposal());
+        foreach (var need in needs.Where(need => !points.Any(need.IsServedBy))) Add(need.Proposal());
         while (points.Count < LeastCount && parts.Where(part => !points.Exists(point => point.Cell == part.Cell)).ToArray() is [_, ..] free)
             Add(Propose(points.Count == 0 ? Central(free) : Best(free, part => -points.Min(point => point.Position.Distance(part.Inside()))), PointOrigin.Spread));
         return points;
@@ -145,8 +145,5 @@ internal sealed class ControlPointRules
     }
 
     /// <param name="Zones">For a border, the zones on both sides.</param>
-    private sealed record Need(char Rule, string Name, Predicate<ControlPoint> Serves, Func<ControlPoint> Proposal, int[]? Zones = null)
-    {
-        public bool IsServedBy(ControlPoint point) => Serves(point);
-    }
+    private sealed record Need(char Rule, string Name, Func<ControlPoint, bool> IsServedBy, Func<ControlPoint> Proposal, int[]? Zones = null);
 }

@@ -29,8 +29,8 @@ internal sealed record HalfExchange(double Days, float[] DaysByCell)
         double[] mass = new double[cells.Length + 1], water = new double[cells.Length + 1], times = [.. Enumerable.Repeat(double.NaN, cells.Length + 1)];
         var day = TideSchedule.TidalDay * flows.IntervalSeconds / 86400;
         double[] earlier = [.. Enumerable.Repeat(1.0, cells.Length + 1)];
-        var (samples, days, waiting) = (0, 0, 1.0);
-        for (; ; )
+        var (samples, days) = (0, 0);
+        while (true)
         {
             foreach (var (index, interval) in flows.Replay().Index())
             {
@@ -48,7 +48,7 @@ internal sealed record HalfExchange(double Days, float[] DaysByCell)
                     earlier[k] = now;
                 }
 
-                waiting = cells.Select((cell, k) => double.IsNaN(times[k]) ? inBay[cell] * water[k] : 0).Sum() / water[^1];
+                var waiting = cells.Select((cell, k) => double.IsNaN(times[k]) ? inBay[cell] * water[k] : 0).Sum() / water[^1];
                 var elapsed = ++days * day;
                 if ((waiting < Stragglers && !double.IsNaN(times[^1])) || elapsed >= LongestDays) return Result(Math.Min(elapsed, LongestDays));
                 progress(Math.Max(elapsed / LongestDays, Math.Min(1 - waiting, 1.5 * (1 - earlier[^1]))));

@@ -41,7 +41,11 @@ internal sealed record Waters(Geometry Domain, Geometry Water, Geometry? Land, G
         if (study.Control.IsGiven(nameof(study.Control.Mouth)))
         {
             control = Bay(study, crs, domain, water, findings);
-            if (grid.Domain is null && open is null) (domain, water) = (control, control);
+            if (grid.Domain is null && open is null)
+            {
+                (domain, water) = (control, control);
+                record.Assume("grid.domain", "control.mouth");
+            }
         }
 
         if (control is null) record.Assume("control.boundary", "grid.domain");

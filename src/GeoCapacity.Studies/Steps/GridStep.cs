@@ -73,6 +73,6 @@ internal static class GridStep
     {
         if (built.Ponds.MaxBy(pond => pond.Area) is { } largest)
             findings.Warn(null, Say.Text("grid.ponds", built.Ponds.Length, built.Ponds.Sum(pond => pond.Area) / 1e6, largest.Area / 1e6, largest.InteriorPoint.X, largest.InteriorPoint.Y));
-        if (built.FilledArea > 0) findings.Warn(null, Say.Text("grid.filled", built.FilledArea / 1e6));
+        if (built.FilledArea >= 500) findings.Warn(null, Say.Text("grid.filled", built.FilledArea / 1e6));
     }
 }

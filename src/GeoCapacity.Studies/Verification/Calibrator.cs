@@ -20,9 +20,6 @@ internal sealed record FitQuality(string Of, Role Role, int Stations, double Bef
 /// </summary>
 internal sealed class Calibrator(PreparedStudy study, RunOptions options)
 {
-    /// <summary>An error of 1 m/s in a current counts as this many metres of level: √(h/g) in water 10 m deep.</summary>
-    private const double CurrentWeight = 1;
-
     private readonly Knob[] knobs = study.Inputs.Study.Calibration.Parameters;
 
     public List<FittedValue> Values { get; } = [];
@@ -62,8 +59,8 @@ internal sealed class Calibrator(PreparedStudy study, RunOptions options)
             return Comparison.All(step, step.Run.Execute(Stream.Null, new(options.Threads), report, options.Cancel), study.Inputs.Findings).ConvertAll(comparison =>
             {
                 var (kind, weight) = (comparison.Observation.Kind, 1 / Math.Sqrt(comparison.Hours.Length));
-                // A flow counts by its share of its own greatest value.
-                var scale = kind switch { Observed.Level => 1, Observed.Current => CurrentWeight, _ => 1 / comparison.Observed.Max(flow => flow.Magnitude) };
+                // 1 m/s of current counts as 1 m of level, as in a wave in 10 m of water. A flow counts by its share of its greatest value.
+                var scale = kind == Observed.Flow ? 1 / comparison.Observed.Max(flow => flow.Magnitude) : 1;
                 return new Misfit(
                     Settings.Setting.Snake(kind.ToString()), VerificationStep.UnitOf(kind), comparison.Observation.Role, scale,
                     [.. comparison.Modelled.Zip(comparison.Observed, (model, seen) => weight * (model - seen)).SelectMany(error => new[] { error.Real, error.Imaginary })]);

@@ -54,8 +54,8 @@ public class ToleranceTests
     public void Tidal_volumes_and_concentrations_are_judged_by_their_relative_error()
     {
         Assert.Equal([true, false], ((double[])[1.09, 0.89]).Select(gain => Tolerances.Flows(Hours, Wave(500, 0), Wave(500 * gain, 0))[0].Passed));
-        Assert.Equal((true, 100.0), Tolerances.Concentrations([1, 2], [1.39, 1.21])[0] is var within ? (within.Passed!.Value, within.WithinPercent!.Value) : default);
-        Assert.Equal((false, 50.0), Tolerances.Concentrations([1, 2], [1.41, 2])[0] is var beyond ? (beyond.Passed!.Value, beyond.WithinPercent!.Value) : default);
+        Assert.True(Tolerances.Concentrations([1, 2], [1.39, 1.21])[0] is { Passed: true, WithinPercent: 100 });
+        Assert.True(Tolerances.Concentrations([1, 2], [1.41, 2])[0] is { Passed: false, WithinPercent: 50 });
     }
 
     private static double[] Wave(double amplitude, double late) => Array.ConvertAll(Hours, hour => amplitude * Math.Sin(2 * Math.PI * (hour - 1.3 - late) / 12.42));

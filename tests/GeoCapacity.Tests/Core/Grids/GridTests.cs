@@ -31,8 +31,8 @@ public class GridTests
     public void Cells_store_the_whole_area_among_random_islands(int seed)
     {
         var random = new Random(seed);
-        var land = Shapes.Union(Enumerable.Range(0, 40).Select(_ => Line([.. Enumerable.Range(0, 2).Select(_ => 3000 * random.NextDouble()).ToArray() is var at
-            ? new[] { at[0], at[1], at[0] + random.Next(-400, 400), at[1] + random.Next(1, 400) } : []]).Buffer(2 + 60 * random.NextDouble())));
+        var land = Shapes.Union(Enumerable.Range(0, 40).Select(_ => (X: 3000 * random.NextDouble(), Y: 3000 * random.NextDouble()))
+            .Select(at => Line(at.X, at.Y, at.X + random.Next(-400, 400), at.Y + random.Next(1, 400)).Buffer(2 + 60 * random.NextDouble())));
         var built = Build(Box(0, 0, 3000, 3000), 170, (_, _) => 5, Line(0, 0, 0, 3000), land);
         var expected = Box(0, 0, 3000, 3000).Difference(land).Area - built.Ponds.Sum(pond => pond.Area);
         Near.Relative(expected, built.Grid.Cells.Sum(cell => cell.WetArea), 1e-8);

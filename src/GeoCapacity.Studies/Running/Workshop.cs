@@ -1,0 +1,29 @@
+using GeoCapacity.Core.Wording;
+using GeoCapacity.Hydro.Machine;
+using GeoCapacity.Studies.Caching;
+
+namespace GeoCapacity.Studies.Running;
+
+/// <summary>What every step works with.</summary>
+internal sealed record Workshop(RunOptions Options, StepCache Cache)
+{
+    public Processors Processors => new(Options.Threads);
+
+    public CancellationToken Cancel => Options.Cancel;
+
+    /// <summary>A cached piece of work that shows its progress. See <see cref="StepCache.Get"/>.</summary>
+    public Cached<T> Do<T>(string name, Text title, object?[] inputs, Func<Job, T> work)
+    {
+        var result = Cache.Get(name, inputs, (findings, attachment) =>
+        {
+            Options.Progress(new(title, 0));
+            return work(new(findings, attachment, share => Options.Progress(new(title, Math.Min(share, 0.999)))));
+        });
+        Options.Progress(new(title, 1, result.Reused));
+        Cancel.ThrowIfCancellationRequested();
+        return result;
+    }
+}
+
+/// <param name="Attachment">A path at which the work may keep a large file.</param>
+internal sealed record Job(Core.Diagnostics.Findings Findings, string Attachment, Action<double> Report);
