@@ -15,8 +15,14 @@ internal static class CommandLine
     public static async Task<int> RunAsync(string[] arguments, TextWriter output, TextWriter errors, bool interactive)
     {
         // Help is built in the chosen language, so that is read before the rest.
-        var asked = new RootCommand { LanguageOption(null) }.Parse(arguments).GetResult("--lang") as System.CommandLine.Parsing.OptionResult;
-        var language = (asked?.Tokens is [.., var last] ? last.Value : CultureInfo.CurrentUICulture.TwoLetterISOLanguageName) == "zh" ? Language.Chinese : Language.English;
+        var asked =
+            new RootCommand { LanguageOption(null) }
+                .Parse(arguments)
+                .GetResult("--lang") as System.CommandLine.Parsing.OptionResult;
+        var language =
+            (asked?.Tokens is [.., var last] ? last.Value : CultureInfo.CurrentUICulture.TwoLetterISOLanguageName) == "zh"
+                ? Language.Chinese
+                : Language.English;
         CultureInfo.CurrentUICulture = CultureInfo.GetCultureInfo(language == Language.Chinese ? "zh-Hans" : "en");
         var terminal = new Terminal(output, errors, language, interactive);
         var root = new RootCommand(terminal[Say.Text("help.root")])
@@ -33,14 +39,25 @@ internal static class CommandLine
         {
             var command = parsed.CommandResult.Command;
             var known = command.Subcommands.Select(sub => sub.Name).Concat(command.Options.Select(option => option.Name));
-            terminal.Tell(parsed.UnmatchedTokens is [var stray, ..]
-                ? [new(Severity.Error, null, Say.Text("cli.unknown_word", stray, Spelling.Nearest(stray, known) ?? "--help"))]
-                : parsed.Errors.Select(error => new Finding(Severity.Error, null, Text.Verbatim(error.Message))));
+            terminal.Tell(
+                parsed.UnmatchedTokens is [var stray, ..]
+                    ? [new(Severity.Error, null, Say.Text("cli.unknown_word", stray, Spelling.Nearest(stray, known) ?? "--help"))]
+                    : parsed.Errors.Select(error => new Finding(Severity.Error, null, Text.Verbatim(error.Message)))
+            );
             return Terminal.BadInput;
         }
 
-        var code = await parsed.InvokeAsync(new() { Output = output, Error = errors, ProcessTerminationTimeout = Patience, EnableDefaultExceptionHandler = false });
-        if (code > Terminal.BadInput) await errors.WriteLineAsync((interactive ? "\e[?25h\n" : "") + terminal[Say.Text("cli.stopped")]);
+        var code = await parsed.InvokeAsync(
+            new()
+            {
+                Output = output,
+                Error = errors,
+                ProcessTerminationTimeout = Patience,
+                EnableDefaultExceptionHandler = false,
+            }
+        );
+        if (code > Terminal.BadInput)
+            await errors.WriteLineAsync((interactive ? "\e[?25h\n" : "") + terminal[Say.Text("cli.stopped")]);
         return code;
     }
 

@@ -13,22 +13,37 @@ internal static class ProgressView
     public static T While<T>(Terminal terminal, RunOptions options, Func<RunOptions, T> work)
     {
         options = options with { Language = terminal.Language };
-        if (!terminal.Interactive) return work(options with { Progress = Lines(terminal), Checked = findings => terminal.Tell(findings) });
+        if (!terminal.Interactive)
+            return work(options with { Progress = Lines(terminal), Checked = findings => terminal.Tell(findings) });
         var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal.Errors) });
         var bars = new Dictionary<Core.Wording.Text, ProgressTask>();
-        return console.Progress()
-            .Columns(new TaskDescriptionColumn { Alignment = Justify.Left }, new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
-            .Start(context => work(options with
-            {
-                Checked = findings => terminal.Tell(findings, console.WriteLine),
-                Progress = progress =>
-                {
-                    if (!bars.TryGetValue(progress.Work, out var bar))
-                        bars[progress.Work] = bar = context.AddTask(Markup.Escape(terminal[progress.Reused ? Say.Text("progress.reused", progress.Work) : progress.Work]), maxValue: 1);
-                    // A bar's speed is a sum over its recent changes, so it is moved in steps that can be seen.
-                    if (Math.Abs(progress.Share - bar.Value) >= 0.001 || progress.Share >= 1) bar.Value = progress.Share;
-                },
-            }));
+        return console
+            .Progress()
+            .Columns(
+                new TaskDescriptionColumn { Alignment = Justify.Left },
+                new ProgressBarColumn(),
+                new PercentageColumn(),
+                new RemainingTimeColumn()
+            )
+            .Start(context =>
+                work(
+                    options with
+                    {
+                        Checked = findings => terminal.Tell(findings, console.WriteLine),
+                        Progress = progress =>
+                        {
+                            if (!bars.TryGetValue(progress.Work, out var bar))
+                                bars[progress.Work] = bar = context.AddTask(
+                                    Markup.Escape(terminal[progress.Reused ? Say.Text("progress.reused", progress.Work) : progress.Work]),
+                                    maxValue: 1
+                                );
+                            // A bar's speed is a sum over its recent changes, so it is moved in steps that can be seen.
+                            if (Math.Abs(progress.Share - bar.Value) >= 0.001 || progress.Share >= 1)
+                                bar.Value = progress.Share;
+                        },
+                    }
+                )
+            );
     }
 
     private static Action<Progress> Lines(Terminal terminal)
@@ -37,14 +52,19 @@ internal static class ProgressView
         return progress =>
         {
             var (work, share, reused) = progress;
-            if (share == 0) (clock, lastLine) = (Stopwatch.StartNew(), 0);
+            if (share == 0)
+                (clock, lastLine) = (Stopwatch.StartNew(), 0);
             var seconds = clock.Elapsed.TotalSeconds;
-            if (share < 1 && seconds - lastLine < SecondsBetweenLines) return;
+            if (share < 1 && seconds - lastLine < SecondsBetweenLines)
+                return;
             lastLine = seconds;
-            terminal.Errors.WriteLine(terminal[
-                reused ? Say.Text("progress.reused", work)
-                : share >= 1 ? Say.Text("progress.done", work, seconds)
-                : Say.Text("progress.going", work, 100 * share, RunTime.Duration(seconds * (1 - share) / share))]);
+            terminal.Errors.WriteLine(
+                terminal[
+                    reused ? Say.Text("progress.reused", work)
+                    : share >= 1 ? Say.Text("progress.done", work, seconds)
+                    : Say.Text("progress.going", work, 100 * share, RunTime.Duration(seconds * (1 - share) / share))
+                ]
+            );
         };
     }
 }

@@ -8,7 +8,10 @@ namespace GeoCapacity.Cli;
 /// <param name="Interactive">Whether a person is watching, so that bars can be drawn.</param>
 internal sealed record Terminal(TextWriter Output, TextWriter Errors, Language Language, bool Interactive)
 {
-    public const int Done = 0, OurFault = 1, BadInput = 2, Stopped = 130;
+    public const int Done = 0,
+        OurFault = 1,
+        BadInput = 2,
+        Stopped = 130;
 
     /// <summary>Findings of one kind beyond this many are counted, so that a fault in every row does not hide the others.</summary>
     private const int MostOfAKind = 12;
@@ -25,11 +28,19 @@ internal sealed record Terminal(TextWriter Output, TextWriter Errors, Language L
     public void Tell(IEnumerable<Finding> findings, Action<string>? write = null)
     {
         write ??= Errors.WriteLine;
-        foreach (var kind in findings.Where(told.Add).ToList().GroupBy(finding => (finding.Severity, finding.Place?.File, finding.Text.Key)).OrderBy(kind => kind.Key.Severity))
+        foreach (
+            var kind in findings
+                .Where(told.Add)
+                .ToList()
+                .GroupBy(finding => (finding.Severity, finding.Place?.File, finding.Text.Key))
+                .OrderBy(kind => kind.Key.Severity)
+        )
         {
             void Line(Text text) => write(Printable(this[Say.Text($"severity.{kind.Key.Severity}", text)]));
-            foreach (var finding in kind.Take(MostOfAKind)) Line(finding.Describe());
-            if (kind.Count() > MostOfAKind) Line(Say.Text("cli.more_alike", kind.Count() - MostOfAKind));
+            foreach (var finding in kind.Take(MostOfAKind))
+                Line(finding.Describe());
+            if (kind.Count() > MostOfAKind)
+                Line(Say.Text("cli.more_alike", kind.Count() - MostOfAKind));
         }
     }
 
@@ -61,5 +72,6 @@ internal sealed record Terminal(TextWriter Output, TextWriter Errors, Language L
     }
 
     /// <summary>Users' text stays text: a control character from a file must not drive the terminal.</summary>
-    public static string Printable(string text) => string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\t' ? ' ' : letter));
+    public static string Printable(string text) =>
+        string.Concat(text.Select(letter => char.IsControl(letter) && letter != '\t' ? ' ' : letter));
 }

@@ -13,11 +13,13 @@ internal static class Cases
     {
         var record = new StudyRecord([]);
         var study = StudyReader.Read($"tests/validation/{name}/study.toml", record.Findings);
-        if (cellSize is not null) typeof(GridSection).GetProperty(nameof(GridSection.CellSize))!.SetValue(study.Grid, cellSize);
+        if (cellSize is not null)
+            typeof(GridSection).GetProperty(nameof(GridSection.CellSize))!.SetValue(study.Grid, cellSize);
         return PreparedStudy.Of(StudyInputs.Read(study, record), new(new(), new(null, record.Findings)));
     }
 
-    public static TideResult Execute(this TideRun run, Stream fluxes, int threads) => run.Execute(fluxes, new(threads), _ => { }, CancellationToken.None);
+    public static TideResult Execute(this TideRun run, Stream fluxes, int threads) =>
+        run.Execute(fluxes, new(threads), _ => { }, CancellationToken.None);
 
     public static (T Result, double Seconds) Timed<T>(Func<T> work)
     {

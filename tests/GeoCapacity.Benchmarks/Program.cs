@@ -11,9 +11,12 @@ Dictionary<string, Action> benchmarks = new()
 };
 if (args.Length == 0 || !args.All(benchmarks.ContainsKey) || !Directory.Exists("../shared/cases"))
 {
-    Console.Error.WriteLine($"Run from the checkout, with ../shared/cases beside it, and name some of: {string.Join(' ', benchmarks.Keys)}");
+    Console.Error.WriteLine(
+        $"Run from the checkout, with ../shared/cases beside it, and name some of: {string.Join(' ', benchmarks.Keys)}"
+    );
     return 2;
 }
 
-foreach (var name in args) benchmarks[name]();
+foreach (var name in args)
+    benchmarks[name]();
 return 0;

@@ -8,7 +8,9 @@ internal static class Scaling
     public static void Run()
     {
         var (coarse, fine) = (Measure(250), Measure(77));
-        Console.WriteLine($"{fine.Cells / coarse.Cells:0.0} times the cells: {fine.Step / coarse.Step:0.00} times the time for a cell-step, {fine.Bytes / coarse.Bytes:0.0} times the memory");
+        Console.WriteLine(
+            $"{fine.Cells / coarse.Cells:0.0} times the cells: {fine.Step / coarse.Step:0.00} times the time for a cell-step, {fine.Bytes / coarse.Bytes:0.0} times the memory"
+        );
     }
 
     private static (double Cells, double Step, double Bytes) Measure(double cellSize)
@@ -16,11 +18,18 @@ internal static class Scaling
         var before = GC.GetTotalMemory(forceFullCollection: true);
         var tide = Cases.Prepare("tampa-bay", cellSize).Tides[0].Run.Tide;
         using var solver = new TideSolver(tide, TidalRange.Expected(tide.Sea, 86400), TideSchedule.Interval, new(2));
-        var seconds = Enumerable.Range(0, 24).Select(_ => Cases.Timed(() =>
-        {
-            solver.Advance();
-            return 0;
-        }).Seconds).Median();
+        var seconds = Enumerable
+            .Range(0, 24)
+            .Select(_ =>
+                Cases
+                    .Timed(() =>
+                    {
+                        solver.Advance();
+                        return 0;
+                    })
+                    .Seconds
+            )
+            .Median();
         var (cells, bytes) = (tide.Grid.Cells.Length, GC.GetTotalMemory(forceFullCollection: true) - before);
         var step = seconds / solver.Step.StepsPerTick / cells;
         Console.WriteLine($"{cellSize} m: {cells:#,0} cells, {1e9 * step:0.00} ns a cell-step on 2 threads, {bytes / 1e6:0} MB");

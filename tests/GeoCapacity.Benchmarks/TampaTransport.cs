@@ -11,7 +11,11 @@ internal static class TampaTransport
         var study = Cases.Prepare("tampa-bay");
         var (run, fluxes) = (study.Tides[0].Run, new MemoryStream());
         var result = run.Execute(fluxes, 2);
-        var nitrogen = new Tracer(0, new(0), [.. study.Placement!.Sources.Select(source => new CellLoad(source.Spot.Cell, source.Source.Loads["total_nitrogen"]))]);
+        var nitrogen = new Tracer(
+            0,
+            new(0),
+            [.. study.Placement!.Sources.Select(source => new CellLoad(source.Spot.Cell, source.Source.Loads["total_nitrogen"]))]
+        );
         var problem = new TransportCase(run.Tide.Grid, [.. run.Tide.Inflows.Select(inflow => inflow.Cell)], 10, [nitrogen]);
         return (problem, new(problem.Grid, problem.InflowCells, fluxes, TideSchedule.Interval, result.StartVolumes), result.Days);
     });
@@ -22,7 +26,13 @@ internal static class TampaTransport
         var steps = Substeps.Of(flows, problem.Dispersion, CancellationToken.None);
         double Cycle(int tracers, int threads)
         {
-            using var solver = new TransportSolver(problem with { Tracers = [.. Enumerable.Range(0, tracers).Select(k => problem.Tracers[0] with { DecayPerDay = 0.01 * (k + 1) })] }, new(threads));
+            using var solver = new TransportSolver(
+                problem with
+                {
+                    Tracers = [.. Enumerable.Range(0, tracers).Select(k => problem.Tracers[0] with { DecayPerDay = 0.01 * (k + 1) })],
+                },
+                new(threads)
+            );
             return Cases.Timed(() => Advance(solver, flows, steps)).Seconds;
         }
 
@@ -30,8 +40,9 @@ internal static class TampaTransport
         {
             var pairs = Enumerable.Range(0, 5).Select(_ => (One: Cycle(1, threads), Many: Cycle(16, threads))).ToList();
             Console.WriteLine(
-                $"{threads} threads, {steps.Average():0.0} steps an interval: a cycle of 1 tracer takes {pairs.Select(pair => pair.One).Median():0.00} s; " +
-                $"16 take {pairs.Select(pair => pair.Many / pair.One).Median():0.00} times that");
+                $"{threads} threads, {steps.Average():0.0} steps an interval: a cycle of 1 tracer takes {pairs.Select(pair => pair.One).Median():0.00} s; "
+                    + $"16 take {pairs.Select(pair => pair.Many / pair.One).Median():0.00} times that"
+            );
         }
     }
 
@@ -39,7 +50,9 @@ internal static class TampaTransport
     public static void Periodic()
     {
         var (problem, flows, days) = Bay.Value;
-        var (accelerated, seconds) = Cases.Timed(() => new PeriodicState(problem, flows, days).Solve(new(2), _ => { }, CancellationToken.None)[0]);
+        var (accelerated, seconds) = Cases.Timed(() =>
+            new PeriodicState(problem, flows, days).Solve(new(2), _ => { }, CancellationToken.None)[0]
+        );
         using var solver = new TransportSolver(problem, new(2));
         var (steps, setUp) = Cases.Timed(() => Substeps.Of(flows, problem.Dispersion, CancellationToken.None));
         float[] volumes = [.. flows.StartVolumes.ToArray().Select(volume => (float)volume)];
@@ -54,11 +67,20 @@ internal static class TampaTransport
         Advance(solver, flows, steps, statistics);
         var plain = statistics.Statistic(0);
         var faint = 0.05 * plain.Where(float.IsFinite).Average();
-        var errors = plain.Zip(accelerated.Statistic, (a, b) => (Plain: a, Error: Math.Abs(a - b))).Where(cell => cell.Plain > faint).Select(cell => (double)cell.Error / cell.Plain).Order().ToList();
+        var errors = plain
+            .Zip(accelerated.Statistic, (a, b) => (Plain: a, Error: Math.Abs(a - b)))
+            .Where(cell => cell.Plain > faint)
+            .Select(cell => (double)cell.Error / cell.Plain)
+            .Order()
+            .ToList();
         // One more cycle, as the accelerated run also has, gives the statistics.
         var enough = 1 + cycles.FindIndex(cycle => cycle.Mass > 0.99 * cycles[^1].Mass);
-        Console.WriteLine($"accelerated: {accelerated.Cycles} cycles, {seconds:0.0} s; plain: {enough} cycles, {cycles[enough].Seconds:0.0} s; {cycles[enough].Seconds / seconds:0.0} times sooner");
-        Console.WriteLine($"difference from {cycles.Count} plain cycles: median {errors.Median():P3}, 99.9th percentile {errors[(int)(0.999 * errors.Count)]:P3}, greatest {errors[^1]:P3}");
+        Console.WriteLine(
+            $"accelerated: {accelerated.Cycles} cycles, {seconds:0.0} s; plain: {enough} cycles, {cycles[enough].Seconds:0.0} s; {cycles[enough].Seconds / seconds:0.0} times sooner"
+        );
+        Console.WriteLine(
+            $"difference from {cycles.Count} plain cycles: median {errors.Median():P3}, 99.9th percentile {errors[(int)(0.999 * errors.Count)]:P3}, greatest {errors[^1]:P3}"
+        );
     }
 
     private static int Advance(TransportSolver solver, FlowCycle flows, int[] steps, CycleStatistics? statistics = null)

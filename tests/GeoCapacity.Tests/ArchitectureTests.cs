@@ -6,23 +6,27 @@ namespace GeoCapacity.Tests;
 
 public class ArchitectureTests
 {
-    public static TheoryData<string, string[]> Arrows => new()
-    {
-        { "GeoCapacity.Core", [] },
-        { "GeoCapacity.Hydro", ["Core"] },
-        { "GeoCapacity.Standards", ["Core"] },
-        { "GeoCapacity.IO", ["Core"] },
-        { "GeoCapacity.Studies", ["Core", "Hydro", "Standards", "IO"] },
-        // The command line shows Core's findings and IO's description of a file, but reaches no solver and no standard.
-        { "geocapacity", ["Studies", "Core", "IO"] },
-    };
+    public static TheoryData<string, string[]> Arrows =>
+        new()
+        {
+            { "GeoCapacity.Core", [] },
+            { "GeoCapacity.Hydro", ["Core"] },
+            { "GeoCapacity.Standards", ["Core"] },
+            { "GeoCapacity.IO", ["Core"] },
+            { "GeoCapacity.Studies", ["Core", "Hydro", "Standards", "IO"] },
+            // The command line shows Core's findings and IO's description of a file, but reaches no solver and no standard.
+            { "geocapacity", ["Studies", "Core", "IO"] },
+        };
 
     [Theory]
     [MemberData(nameof(Arrows))]
     public void A_project_uses_only_those_below_it_and_makes_nothing_public(string project, string[] allowed)
     {
         var assembly = Assembly.Load(project);
-        var used = assembly.GetReferencedAssemblies().Select(reference => reference.Name!).Where(name => name.StartsWith("GeoCapacity.", StringComparison.Ordinal));
+        var used = assembly
+            .GetReferencedAssemblies()
+            .Select(reference => reference.Name!)
+            .Where(name => name.StartsWith("GeoCapacity.", StringComparison.Ordinal));
         Assert.Subset(allowed.Select(name => $"GeoCapacity.{name}").ToHashSet(), used.ToHashSet());
         Assert.Empty(assembly.GetExportedTypes());
     }

@@ -18,16 +18,31 @@ internal sealed record CapacityTotal(double Area, double Volume, double Exceedin
 /// One parameter against one set of targets: compliance (the guide, §9.4 b) and static capacity, which is the margin to the
 /// target times area times mean depth (§13.1). It is an amount that the water could hold (t), not a load a year.
 /// </summary>
-/// <param name="Target">By cell; the mean by area where a cell lies in several zones. NaN outside the control boundary, or for a range.</param>
+/// <param name="Target">
+/// By cell; the mean by area where a cell lies in several zones. NaN outside the control boundary, or for a range.
+/// </param>
 /// <param name="Tonnes">By cell; NaN outside the control boundary.</param>
 /// <param name="ExceedingShare">By cell, the share of its controlled area that fails.</param>
 /// <param name="ByZone">Where zones overlap, the water counts in each, at the strictest target.</param>
 internal sealed record StaticCapacity(
-    float[] Target, float[] Tonnes, float[] ExceedingShare, CapacityTotal[] ByZone, CapacityTotal Unzoned, CapacityTotal Total)
+    float[] Target,
+    float[] Tonnes,
+    float[] ExceedingShare,
+    CapacityTotal[] ByZone,
+    CapacityTotal Unzoned,
+    CapacityTotal Total
+)
 {
     /// <param name="present">Today's value in each cell.</param>
     /// <param name="unit">The concentration that a value of 1 stands for; zero for a parameter that is not a mass.</param>
-    public static StaticCapacity Of(WaterGrid grid, ZoneOverlay overlay, TargetSet targets, string parameter, double[] present, Concentration unit)
+    public static StaticCapacity Of(
+        WaterGrid grid,
+        ZoneOverlay overlay,
+        TargetSet targets,
+        string parameter,
+        double[] present,
+        Concentration unit
+    )
     {
         var limits = Array.ConvertAll(overlay.Regions, zones => targets.Where(zones, parameter));
         var cells = new (double Area, double Target, double Tonnes, double Exceeding)[grid.Cells.Length];
@@ -39,7 +54,12 @@ internal sealed record StaticCapacity(
             var margin = exceeding > 0 ? limit!.Value.Margin(value) : Math.Max(limit?.Margin(value) ?? 0, 0);
             var tonnes = (new Concentration(margin * unit.MilligramsPerLitre) * new Volume(volume)).Tonnes;
             var target = limit is { Lower: not null, Upper: not null } ? double.NaN : limit?.Upper ?? limit?.Lower ?? value;
-            cells[cell] = (cells[cell].Area + area, cells[cell].Target + area * target, cells[cell].Tonnes + tonnes, cells[cell].Exceeding + exceeding);
+            cells[cell] = (
+                cells[cell].Area + area,
+                cells[cell].Target + area * target,
+                cells[cell].Tonnes + tonnes,
+                cells[cell].Exceeding + exceeding
+            );
             regions[region].Add(new(area, volume, exceeding, value, Math.Max(tonnes, 0), Math.Min(tonnes, 0)));
         }
 
@@ -51,10 +71,17 @@ internal sealed record StaticCapacity(
             [.. cells.Select(cell => (float)(cell.Exceeding / cell.Area))],
             [.. targets.ByZone.Select((_, zone) => Over(zones => zones.Contains(zone)))],
             Over(zones => zones.Length == 0),
-            Over(_ => true));
+            Over(_ => true)
+        );
     }
 
-    private static CapacityTotal Sum(List<CapacityTotal> parts) => new(
-        parts.Sum(part => part.Area), parts.Sum(part => part.Volume), parts.Sum(part => part.ExceedingArea),
-        parts.Sum(part => part.Mean * part.Volume) / parts.Sum(part => part.Volume), parts.Sum(part => part.Spare), parts.Sum(part => part.Deficit));
+    private static CapacityTotal Sum(List<CapacityTotal> parts) =>
+        new(
+            parts.Sum(part => part.Area),
+            parts.Sum(part => part.Volume),
+            parts.Sum(part => part.ExceedingArea),
+            parts.Sum(part => part.Mean * part.Volume) / parts.Sum(part => part.Volume),
+            parts.Sum(part => part.Spare),
+            parts.Sum(part => part.Deficit)
+        );
 }

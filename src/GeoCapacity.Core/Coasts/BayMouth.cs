@@ -30,18 +30,30 @@ internal static class BayMouth
         // A round end bites a little into the shore, so the cut is complete even where the line only grazes a headland.
         var cut = mouth.ToGeometry(Shapes.Factory).Buffer(CutHalfWidth, EndCapStyle.Round);
         var parts = Shapes.Polygons(Shapes.Without(water, cut)).Select(part => (Part: part, Sides: Sides(part, mouth))).ToList();
-        Geometry Side(int side) => Shapes.Factory.CreateMultiPolygon([.. parts.Where(part => part.Sides.Contains(side)).Select(part => part.Part)]);
-        Geometry left = Side(1), right = Side(-1);
-        if (left.IsEmpty || right.IsEmpty || parts.Exists(part => part.Sides.Count > 1)) throw new InputException(null, Say.Text("mouth.not_closed"));
+        Geometry Side(int side) =>
+            Shapes.Factory.CreateMultiPolygon([.. parts.Where(part => part.Sides.Contains(side)).Select(part => part.Part)]);
+        Geometry left = Side(1),
+            right = Side(-1);
+        if (left.IsEmpty || right.IsEmpty || parts.Exists(part => part.Sides.Count > 1))
+            throw new InputException(null, Say.Text("mouth.not_closed"));
 
         var rim = new IndexedFacetDistance(domain.Boundary);
-        double OnRim(Geometry side) => Shapes.Segments(side)
-            .Where(edge => rim.IsWithinDistance(Shapes.Factory.CreatePoint(edge.MidPoint), 0.01)).Sum(edge => edge.Length);
+        double OnRim(Geometry side) =>
+            Shapes
+                .Segments(side)
+                .Where(edge => rim.IsWithinDistance(Shapes.Factory.CreatePoint(edge.MidPoint), 0.01))
+                .Sum(edge => edge.Length);
         return new((OnRim(left), left.Area).CompareTo((OnRim(right), right.Area)) <= 0 ? left : right, mouth);
     }
 
     /// <summary>The sides of the mouth that a polygon lies against.</summary>
-    private static HashSet<int> Sides(Polygon part, LineSegment mouth) => [.. Shapes.Segments(part)
-        .Where(edge => edge.Length > 0.1 && mouth.Distance(edge.P0) < 2 * CutHalfWidth && mouth.Distance(edge.P1) < 2 * CutHalfWidth)
-        .Select(edge => mouth.OrientationIndex(edge.MidPoint))];
+    private static HashSet<int> Sides(Polygon part, LineSegment mouth) =>
+        [
+            .. Shapes
+                .Segments(part)
+                .Where(edge =>
+                    edge.Length > 0.1 && mouth.Distance(edge.P0) < 2 * CutHalfWidth && mouth.Distance(edge.P1) < 2 * CutHalfWidth
+                )
+                .Select(edge => mouth.OrientationIndex(edge.MidPoint)),
+        ];
 }

@@ -18,10 +18,14 @@ internal static class CellAssembly
     {
         var owners = new int[patches.Count];
         Array.Fill(owners, -1);
-        var kept = Enumerable.Range(0, patches.Count).Where(p => beds[p] is not null)
-            .OrderBy(p => (patches[p].Block, patches[p].Index, -beds[p]!.Value.Bed.Size)).ToList();
+        var kept = Enumerable
+            .Range(0, patches.Count)
+            .Where(p => beds[p] is not null)
+            .OrderBy(p => (patches[p].Block, patches[p].Index, -beds[p]!.Value.Bed.Size))
+            .ToList();
         var mains = kept.DistinctBy(p => (patches[p].Block, patches[p].Index)).ToList();
-        foreach (var (cell, patch) in mains.Index()) owners[patch] = cell;
+        foreach (var (cell, patch) in mains.Index())
+            owners[patch] = cell;
         Adopt(owners, openings);
 
         var cells = mains.Select(p => new Cell(patches[p].Block, patches[p].Index, 0, 0, default)).ToArray();
@@ -42,16 +46,22 @@ internal static class CellAssembly
     /// <summary>Gives each lesser patch a cell: the nearest by number of steps, and of those the one with the widest opening.</summary>
     private static void Adopt(int[] owners, List<Opening> openings)
     {
-        var ways = openings.Select(opening => opening.Contact).Where(contact => contact.To >= 0)
+        var ways = openings
+            .Select(opening => opening.Contact)
+            .Where(contact => contact.To >= 0)
             .SelectMany(contact => new[] { contact, contact with { From = contact.To, To = contact.From } })
-            .Where(way => owners[way.To] < 0).ToLookup(way => way.From);
+            .Where(way => owners[way.To] < 0)
+            .ToLookup(way => way.From);
         var queue = new PriorityQueue<Contact, (int Steps, double Narrowness)>();
-        foreach (var way in ways.Where(group => owners[group.Key] >= 0).SelectMany(group => group)) queue.Enqueue(way, (0, -way.Line.Length));
+        foreach (var way in ways.Where(group => owners[group.Key] >= 0).SelectMany(group => group))
+            queue.Enqueue(way, (0, -way.Line.Length));
         while (queue.TryDequeue(out var way, out var rank))
         {
-            if (owners[way.To] >= 0) continue;
+            if (owners[way.To] >= 0)
+                continue;
             owners[way.To] = owners[way.From];
-            foreach (var next in ways[way.To]) queue.Enqueue(next, (rank.Steps + 1, -next.Line.Length));
+            foreach (var next in ways[way.To])
+                queue.Enqueue(next, (rank.Steps + 1, -next.Line.Length));
         }
     }
 
@@ -61,24 +71,49 @@ internal static class CellAssembly
         foreach (var (contact, bed) in openings)
         {
             var (from, to, sign) = (owners[contact.From], contact.To < 0 ? -1 : owners[contact.To], 1.0);
-            if (from < 0 || from == to) continue;
-            if (to >= 0 && to < from) (from, to, sign) = (to, from, -1);
+            if (from < 0 || from == to)
+                continue;
+            if (to >= 0 && to < from)
+                (from, to, sign) = (to, from, -1);
             var sum = faces.GetValueOrDefault((from, to));
             var middle = contact.Line.MidPoint;
             faces[(from, to)] = new(
-                from, to, default, 0, sum.Bed.Join(bed), sum.X + bed.Size * middle.X, sum.Y + bed.Size * middle.Y,
-                sum.NormalX + sign * bed.Size * contact.NormalX, sum.NormalY + sign * bed.Size * contact.NormalY);
+                from,
+                to,
+                default,
+                0,
+                sum.Bed.Join(bed),
+                sum.X + bed.Size * middle.X,
+                sum.Y + bed.Size * middle.Y,
+                sum.NormalX + sign * bed.Size * contact.NormalX,
+                sum.NormalY + sign * bed.Size * contact.NormalY
+            );
         }
 
-        return [.. faces.Values.OrderBy(face => (face.From, face.To))
-            .Select(sum => Classify(grid, sum with { X = sum.X / sum.Bed.Size, Y = sum.Y / sum.Bed.Size }))];
+        return
+        [
+            .. faces
+                .Values.OrderBy(face => (face.From, face.To))
+                .Select(sum => Classify(grid, sum with { X = sum.X / sum.Bed.Size, Y = sum.Y / sum.Bed.Size })),
+        ];
     }
 
     private static Face Classify(WaterGrid grid, Face face)
     {
         var (from, size, centre) = (grid.Cells[face.From], grid.CellSize(face.From), grid.Centre(face.From));
         var norm = double.Hypot(face.NormalX, face.NormalY);
-        face = norm > 1e-9 ? face with { NormalX = face.NormalX / norm, NormalY = face.NormalY / norm } : face with { NormalX = 1, NormalY = 0 };
+        face =
+            norm > 1e-9
+                ? face with
+                {
+                    NormalX = face.NormalX / norm,
+                    NormalY = face.NormalY / norm,
+                }
+                : face with
+                {
+                    NormalX = 1,
+                    NormalY = 0,
+                };
         if (face.To < 0)
         {
             // Any nearer than half a cell, and the cut cells along a slanting boundary would set the time step.
@@ -87,7 +122,8 @@ internal static class CellAssembly
         }
 
         var (to, frame, other) = (grid.Cells[face.To], grid.Blocks[from.Block], grid.Centre(face.To));
-        if (to.Block != from.Block) return face with { Kind = FaceKind.Link, Length = (size + grid.CellSize(face.To)) / 2 };
+        if (to.Block != from.Block)
+            return face with { Kind = FaceKind.Link, Length = (size + grid.CellSize(face.To)) / 2 };
         return (frame.Column(to.Index) - frame.Column(from.Index), frame.Row(to.Index) - frame.Row(from.Index)) switch
         {
             (1, 0) => face with { Kind = FaceKind.East, Length = size, NormalX = 1, NormalY = 0 },
@@ -103,15 +139,18 @@ internal static class CellAssembly
     private static void LendStorage(WaterGrid grid)
     {
         var (cells, facesOf) = (grid.Cells, grid.FacesByCell());
-        double Spare(int cell) => cells[cell].Bed.Size - LeastStorage * grid.CellSize(cell) * facesOf[cell].Sum(f => grid.Faces[f].Bed.Size);
+        double Spare(int cell) =>
+            cells[cell].Bed.Size - LeastStorage * grid.CellSize(cell) * facesOf[cell].Sum(f => grid.Faces[f].Bed.Size);
         for (var cell = 0; cell < cells.Length; cell++)
         {
-            if (Spare(cell) >= 0) continue;
+            if (Spare(cell) >= 0)
+                continue;
             foreach (var face in facesOf[cell].Where(f => grid.Faces[f].To >= 0).OrderByDescending(f => grid.Faces[f].Bed.Size))
             {
                 var lender = grid.Across(face, cell);
                 var loan = Math.Min(-Spare(cell), Spare(lender) / 2);
-                if (loan < 1e-6) continue;
+                if (loan < 1e-6)
+                    continue;
                 var bed = cells[lender].Bed;
                 cells[cell] = cells[cell] with { Bed = cells[cell].Bed.Join(bed with { Size = loan }) };
                 cells[lender] = cells[lender] with { Bed = bed with { Size = bed.Size - loan } };

@@ -13,15 +13,31 @@ internal sealed record CrossSection((int Face, int Sign)[] Faces)
     public static CrossSection Along(WaterGrid grid, LineString line)
     {
         var points = CoordinateArrays.RemoveRepeatedPoints(line.Coordinates).ToList();
-        Coordinate Beyond(Coordinate from, Coordinate end) => new LineSegment(from, end).PointAlong(
-            1 + grid.Blocks.Where(frame => frame.IndexAt(end) is not null).Select(frame => frame.CellSize).DefaultIfEmpty(grid.Blocks[0].CellSize).Min() / from.Distance(end));
-        if (!line.IsClosed) (points[0], points[^1]) = (Beyond(points[1], points[0]), Beyond(points[^2], points[^1]));
+        Coordinate Beyond(Coordinate from, Coordinate end) =>
+            new LineSegment(from, end).PointAlong(
+                1
+                    + grid.Blocks.Where(frame => frame.IndexAt(end) is not null)
+                        .Select(frame => frame.CellSize)
+                        .DefaultIfEmpty(grid.Blocks[0].CellSize)
+                        .Min() / from.Distance(end)
+            );
+        if (!line.IsClosed)
+            (points[0], points[^1]) = (Beyond(points[1], points[0]), Beyond(points[^2], points[^1]));
         // A point on a line counts as being on its right, so a line through a centre or a corner cuts each way across it once.
         static bool Left(Coordinate a, Coordinate b, Coordinate point) => Orientation.Index(a, b, point) == OrientationIndex.Left;
-        int Crossings(Coordinate from, Coordinate to) => points.Zip(points.Skip(1))
-            .Where(leg => Left(leg.First, leg.Second, from) != Left(leg.First, leg.Second, to) && Left(from, to, leg.First) != Left(from, to, leg.Second))
-            .Sum(leg => Left(leg.First, leg.Second, from) ? 1 : -1);
-        return new([.. grid.Faces.Select((face, f) => (f, Sign: face.To < 0 ? 0 : Crossings(grid.Centre(face.From), grid.Centre(face.To)))).Where(cut => cut.Sign != 0)]);
+        int Crossings(Coordinate from, Coordinate to) =>
+            points
+                .Zip(points.Skip(1))
+                .Where(leg =>
+                    Left(leg.First, leg.Second, from) != Left(leg.First, leg.Second, to)
+                    && Left(from, to, leg.First) != Left(from, to, leg.Second)
+                )
+                .Sum(leg => Left(leg.First, leg.Second, from) ? 1 : -1);
+        return new([
+            .. grid
+                .Faces.Select((face, f) => (f, Sign: face.To < 0 ? 0 : Crossings(grid.Centre(face.From), grid.Centre(face.To))))
+                .Where(cut => cut.Sign != 0),
+        ]);
     }
 
     public double Sum(Func<int, double> throughFace) => Faces.Sum(cut => cut.Sign * throughFace(cut.Face));

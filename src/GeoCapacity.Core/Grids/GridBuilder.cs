@@ -10,7 +10,14 @@ namespace GeoCapacity.Core.Grids;
 /// <param name="Depths">Metres below mean sea level.</param>
 /// <param name="LandHeight">Ground higher than this above mean sea level is never flooded (m).</param>
 internal sealed record GridPlan(
-    Geometry Domain, Geometry Water, bool HasShoreline, Geometry? OpenBoundary, ISurface Depths, GridFrame[] Blocks, double LandHeight);
+    Geometry Domain,
+    Geometry Water,
+    bool HasShoreline,
+    Geometry? OpenBoundary,
+    ISurface Depths,
+    GridFrame[] Blocks,
+    double LandHeight
+);
 
 /// <summary>A grid, the ponds that were cut off from it, and the area (m²) that took its depth from the water beside it.</summary>
 internal sealed record BuiltGrid(WaterGrid Grid, Geometry[] Ponds, double FilledArea);
@@ -28,7 +35,8 @@ internal static class GridBuilder
     {
         var network = new PatchNetwork(plan.Water, plan.Blocks, cancel);
         var (patches, contacts) = (network.Patches, network.Contacts);
-        if (plan.OpenBoundary is not null) contacts.AddRange(OpenEdges.Find(network, plan.Domain, plan.OpenBoundary, plan.Blocks[0].CellSize));
+        if (plan.OpenBoundary is not null)
+            contacts.AddRange(OpenEdges.Find(network, plan.Domain, plan.OpenBoundary, plan.Blocks[0].CellSize));
 
         // Some four million samples in all, within limits.
         var sampler = new BedSampler(plan.Depths, (int)Math.Clamp(Math.Sqrt(4e6 / Math.Max(patches.Count, 1)), 3, 10), !plan.HasShoreline);
@@ -37,45 +45,73 @@ internal static class GridBuilder
         var options = new ParallelOptions { CancellationToken = cancel };
         Parallel.For(0, patches.Count, options, p => beds[p] = sampler.Under(network.Box(patches[p]), patches[p].Shape));
         Parallel.For(0, contacts.Count, options, c => sections[c] = sampler.Along(contacts[c].Line));
-        if (Array.TrueForAll(beds, bed => bed is null)) throw new InputException(null, Say.Text("grid.no_depths"));
+        if (Array.TrueForAll(beds, bed => bed is null))
+            throw new InputException(null, Say.Text("grid.no_depths"));
 
         double Area(int patch) => patches[patch].Shape?.Area ?? plan.Blocks[patches[patch].Block].CellArea;
         var filled = plan.HasShoreline ? FillGaps(contacts, beds, Area) : [];
         bool Floods(int patch) => patch < 0 || beds[patch]?.Bed.Deep < plan.LandHeight;
         var openings = contacts
-            .Select((contact, c) => new Opening(contact, Floods(contact.From) && Floods(contact.To) ? sections[c] ?? Between(contact, beds) : default))
-            .Where(opening => opening.Bed.Size > 0 && opening.Bed.Deep < plan.LandHeight).ToList();
+            .Select(
+                (contact, c) =>
+                    new Opening(contact, Floods(contact.From) && Floods(contact.To) ? sections[c] ?? Between(contact, beds) : default)
+            )
+            .Where(opening => opening.Bed.Size > 0 && opening.Bed.Deep < plan.LandHeight)
+            .ToList();
 
         var bodies = new DisjointSets(patches.Count + 1);
         var sea = patches.Count;
-        foreach (var (contact, _) in openings) bodies.Join(contact.From, contact.To < 0 ? sea : contact.To);
+        foreach (var (contact, _) in openings)
+            bodies.Join(contact.From, contact.To < 0 ? sea : contact.To);
         var wet = Enumerable.Range(0, patches.Count).Where(p => beds[p]?.WetArea > 0).GroupBy(bodies.Find).ToList();
-        if (wet.Count == 0) throw new InputException(null, Say.Text("grid.no_water"));
+        if (wet.Count == 0)
+            throw new InputException(null, Say.Text("grid.no_water"));
         var main = plan.OpenBoundary is null ? wet.MaxBy(body => body.Sum(p => beds[p]!.Value.WetArea))!.Key : bodies.Find(sea);
-        if (!wet.Exists(body => body.Key == main)) throw new InputException(null, Say.Text("grid.open_boundary_dry"));
+        if (!wet.Exists(body => body.Key == main))
+            throw new InputException(null, Say.Text("grid.open_boundary_dry"));
         bool Kept(int patch) => bodies.Find(patch) == main;
 
         var filledArea = filled.Where(Kept).Sum(Area);
         var filledShare = filledArea / Enumerable.Range(0, patches.Count).Where(Kept).Sum(Area);
-        if (filledShare > LargestFilledShare) throw new InputException(null, Say.Text("grid.depths_incomplete", 100 * filledShare));
+        if (filledShare > LargestFilledShare)
+            throw new InputException(null, Say.Text("grid.depths_incomplete", 100 * filledShare));
 
-        var ponds = Enumerable.Range(0, patches.Count).Where(p => !Kept(p) && (beds[p] is { } bed ? bed.WetArea > 0 : plan.HasShoreline)).ToHashSet();
-        foreach (var contact in contacts.Where(contact => ponds.Contains(contact.From) && ponds.Contains(contact.To))) bodies.Join(contact.From, contact.To);
-        Geometry[] outlines = [.. ponds.Order().GroupBy(bodies.Find).Select(pond => Shapes.Union(pond.Select(p => patches[p].Shape ?? Shapes.Box(network.Box(patches[p])))))];
+        var ponds = Enumerable
+            .Range(0, patches.Count)
+            .Where(p => !Kept(p) && (beds[p] is { } bed ? bed.WetArea > 0 : plan.HasShoreline))
+            .ToHashSet();
+        foreach (var contact in contacts.Where(contact => ponds.Contains(contact.From) && ponds.Contains(contact.To)))
+            bodies.Join(contact.From, contact.To);
+        Geometry[] outlines =
+        [
+            .. ponds
+                .Order()
+                .GroupBy(bodies.Find)
+                .Select(pond => Shapes.Union(pond.Select(p => patches[p].Shape ?? Shapes.Box(network.Box(patches[p]))))),
+        ];
         var kept = beds.Select((bed, p) => Kept(p) ? bed : null).ToArray();
-        return new(CellAssembly.Assemble(plan.Blocks, patches, kept, openings.FindAll(opening => Kept(opening.Contact.From))), outlines, filledArea);
+        return new(
+            CellAssembly.Assemble(plan.Blocks, patches, kept, openings.FindAll(opening => Kept(opening.Contact.From))),
+            outlines,
+            filledArea
+        );
     }
 
     /// <summary>The section where the depths have none: the shallower of the two sides.</summary>
-    private static BedProfile Between(Contact contact, SampledBed?[] beds) => BedProfile.Flat(
-        contact.Line.Length, Math.Max(beds[contact.From]!.Value.Bed.Mean, beds[contact.To < 0 ? contact.From : contact.To]!.Value.Bed.Mean));
+    private static BedProfile Between(Contact contact, SampledBed?[] beds) =>
+        BedProfile.Flat(
+            contact.Line.Length,
+            Math.Max(beds[contact.From]!.Value.Bed.Mean, beds[contact.To < 0 ? contact.From : contact.To]!.Value.Bed.Mean)
+        );
 
     /// <summary>Spreads depths through the water into the patches that have none, and returns those.</summary>
     private static List<int> FillGaps(List<Contact> contacts, SampledBed?[] beds, Func<int, double> area)
     {
-        var gaps = contacts.Where(contact => contact.To >= 0)
+        var gaps = contacts
+            .Where(contact => contact.To >= 0)
             .SelectMany(contact => new[] { (contact.From, contact.To), (From: contact.To, To: contact.From) })
-            .Where(pair => beds[pair.To] is null).ToLookup(pair => pair.From, pair => pair.To);
+            .Where(pair => beds[pair.To] is null)
+            .ToLookup(pair => pair.From, pair => pair.To);
         var front = new Queue<int>(gaps.Select(gap => gap.Key).Where(patch => beds[patch] is not null));
         var filled = new List<int>();
         while (front.TryDequeue(out var known))

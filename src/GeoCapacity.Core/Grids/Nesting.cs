@@ -22,9 +22,27 @@ internal static class Nesting
         for (var level = refinements.Select(wanted => Halvings(frame.CellSize, wanted.CellSize)).DefaultIfEmpty().Max(); level > 0; level--)
         {
             var size = Math.ScaleB(frame.CellSize, -level);
-            var boxes = Merged([.. refinements.Where(wanted => Halvings(frame.CellSize, wanted.CellSize) == level).Select(wanted => wanted.Area)
-                .Concat(finer.Select(box => Grown(box, Margin * size))).Select(box => Snapped(box, frame, 2 * size)).Where(box => box.Area > 0)], 2 * size);
-            nests.InsertRange(0, boxes.Select(box => new GridFrame(box.MinX, box.MinY, size, (int)Math.Round(box.Width / size), (int)Math.Round(box.Height / size))));
+            var boxes = Merged(
+                [
+                    .. refinements
+                        .Where(wanted => Halvings(frame.CellSize, wanted.CellSize) == level)
+                        .Select(wanted => wanted.Area)
+                        .Concat(finer.Select(box => Grown(box, Margin * size)))
+                        .Select(box => Snapped(box, frame, 2 * size))
+                        .Where(box => box.Area > 0),
+                ],
+                2 * size
+            );
+            nests.InsertRange(
+                0,
+                boxes.Select(box => new GridFrame(
+                    box.MinX,
+                    box.MinY,
+                    size,
+                    (int)Math.Round(box.Width / size),
+                    (int)Math.Round(box.Height / size)
+                ))
+            );
             finer = boxes;
         }
 
@@ -40,7 +58,12 @@ internal static class Nesting
     {
         double Down(double value, double origin) => origin + Math.Floor((value - origin) / size + 1e-9) * size;
         double Up(double value, double origin) => origin + Math.Ceiling((value - origin) / size - 1e-9) * size;
-        return new Envelope(Down(box.MinX, frame.West), Up(box.MaxX, frame.West), Down(box.MinY, frame.South), Up(box.MaxY, frame.South)).Intersection(frame.Extent());
+        return new Envelope(
+            Down(box.MinX, frame.West),
+            Up(box.MaxX, frame.West),
+            Down(box.MinY, frame.South),
+            Up(box.MaxY, frame.South)
+        ).Intersection(frame.Extent());
     }
 
     private static List<Envelope> Merged(List<Envelope> boxes, double gap)
@@ -48,7 +71,8 @@ internal static class Nesting
         for (var a = 0; a < boxes.Count; a++)
         {
             var b = boxes.FindIndex(a + 1, other => other.Distance(boxes[a]) < 1.5 * gap);
-            if (b < 0) continue;
+            if (b < 0)
+                continue;
             boxes[a] = boxes[a].ExpandedBy(boxes[b]);
             boxes.RemoveAt(b);
             a = -1;

@@ -27,8 +27,10 @@ internal sealed class PatchNetwork
     {
         this.blocks = blocks;
         bySquare = Array.ConvertAll(blocks, frame => new (int, int)[frame.Count]);
-        for (var block = 0; block < blocks.Length; block++) Cut(water, block, cancel);
-        for (var patch = 0; patch < Patches.Count; patch++) Connect(patch);
+        for (var block = 0; block < blocks.Length; block++)
+            Cut(water, block, cancel);
+        for (var patch = 0; patch < Patches.Count; patch++)
+            Connect(patch);
     }
 
     /// <summary>Their <see cref="Patch.Cell"/> is not yet set.</summary>
@@ -36,25 +38,39 @@ internal sealed class PatchNetwork
 
     public List<Contact> Contacts { get; } = [];
 
-    public Envelope Box(Patch patch) => blocks[patch.Block].Box(blocks[patch.Block].Column(patch.Index), blocks[patch.Block].Row(patch.Index));
+    public Envelope Box(Patch patch) =>
+        blocks[patch.Block].Box(blocks[patch.Block].Column(patch.Index), blocks[patch.Block].Row(patch.Index));
 
     /// <summary>The edges of a patch, each with the water on its left.</summary>
-    public IEnumerable<LineSegment> Edges(Patch patch) => Shapes.Segments(((Geometry)(patch.Shape ?? Shapes.Box(Box(patch)))).Normalized().Reverse());
+    public IEnumerable<LineSegment> Edges(Patch patch) =>
+        Shapes.Segments(((Geometry)(patch.Shape ?? Shapes.Box(Box(patch)))).Normalized().Reverse());
 
-    private void Cut(Geometry water, int block, CancellationToken cancel) => SquareClipper.Clip(water, blocks[block], (index, part) =>
-    {
-        if (FinestBlockAt(blocks[block].Centre(index)) != block) return;
-        var first = Patches.Count;
-        if (part is null) Patches.Add(new(block, index, -1, null));
-        else Patches.AddRange(Shapes.Polygons(part).Where(shape => shape.Area > 1e-3).Select(shape => new Patch(block, index, -1, shape)));
-        bySquare[block][index] = (first, Patches.Count - first);
-    }, cancel);
+    private void Cut(Geometry water, int block, CancellationToken cancel) =>
+        SquareClipper.Clip(
+            water,
+            blocks[block],
+            (index, part) =>
+            {
+                if (FinestBlockAt(blocks[block].Centre(index)) != block)
+                    return;
+                var first = Patches.Count;
+                if (part is null)
+                    Patches.Add(new(block, index, -1, null));
+                else
+                    Patches.AddRange(
+                        Shapes.Polygons(part).Where(shape => shape.Area > 1e-3).Select(shape => new Patch(block, index, -1, shape))
+                    );
+                bySquare[block][index] = (first, Patches.Count - first);
+            },
+            cancel
+        );
 
     private int FinestBlockAt(Coordinate point)
     {
         var finest = -1;
         for (var block = 0; block < blocks.Length; block++)
-            if (blocks[block].IndexAt(point) is not null && (finest < 0 || blocks[block].CellSize < blocks[finest].CellSize)) finest = block;
+            if (blocks[block].IndexAt(point) is not null && (finest < 0 || blocks[block].CellSize < blocks[finest].CellSize))
+                finest = block;
         return finest;
     }
 
@@ -68,7 +84,8 @@ internal sealed class PatchNetwork
         {
             var beyond = new Coordinate(centre.X + east * 0.501 * frame.CellSize, centre.Y + north * 0.501 * frame.CellSize);
             var block = FinestBlockAt(beyond);
-            if (block < 0 || (block == patch.Block ? east + north < 0 : blocks[block].CellSize <= frame.CellSize)) continue;
+            if (block < 0 || (block == patch.Block ? east + north < 0 : blocks[block].CellSize <= frame.CellSize))
+                continue;
             var vertical = east != 0;
             var side = vertical ? centre.X + east * frame.CellSize / 2 : centre.Y + north * frame.CellSize / 2;
             var (first, count) = bySquare[block][blocks[block].IndexAt(beyond)!.Value];
@@ -79,10 +96,13 @@ internal sealed class PatchNetwork
                 {
                     foreach (var other in theirs)
                     {
-                        double low = Math.Max(own.Low, other.Low), high = Math.Min(own.High, other.High);
-                        if (high - low < 1e3 * Tolerance) continue;
+                        double low = Math.Max(own.Low, other.Low),
+                            high = Math.Min(own.High, other.High);
+                        if (high - low < 1e3 * Tolerance)
+                            continue;
                         var line = vertical ? new LineSegment(side, low, side, high) : new LineSegment(high, side, low, side);
-                        if (east + north < 0) line.Reverse();
+                        if (east + north < 0)
+                            line.Reverse();
                         Contacts.Add(new(from, to, line));
                     }
                 }
@@ -104,7 +124,8 @@ internal sealed class PatchNetwork
         var (across, along) = vertical ? (0, 1) : (1, 0);
         for (var k = 1; k < ring.Length; k++)
         {
-            Coordinate a = ring[k - 1], b = ring[k];
+            Coordinate a = ring[k - 1],
+                b = ring[k];
             if (Math.Abs(a[across] - side) < Tolerance && Math.Abs(b[across] - side) < Tolerance)
                 stretches.Add((Math.Min(a[along], b[along]), Math.Max(a[along], b[along])));
         }

@@ -14,7 +14,8 @@ internal static class Shapes
 
     public static Polygon Square(GridFrame frame, int index) => Box(frame.Box(frame.Column(index), frame.Row(index)));
 
-    public static Polygon[] Polygons(Geometry geometry) => [.. PolygonExtracter.GetPolygons(geometry).Cast<Polygon>().Where(p => !p.IsEmpty)];
+    public static Polygon[] Polygons(Geometry geometry) =>
+        [.. PolygonExtracter.GetPolygons(geometry).Cast<Polygon>().Where(p => !p.IsEmpty)];
 
     public static LineString[] Lines(Geometry geometry) => [.. LinearComponentExtracter.GetLines(geometry).Cast<LineString>()];
 

@@ -34,7 +34,16 @@ internal enum FaceKind
 /// <param name="X">Easting of the opening.</param>
 /// <param name="NormalX">Eastward part of the unit vector in which flow is positive.</param>
 internal readonly record struct Face(
-    int From, int To, FaceKind Kind, double Length, BedProfile Bed, double X, double Y, double NormalX, double NormalY);
+    int From,
+    int To,
+    FaceKind Kind,
+    double Length,
+    BedProfile Bed,
+    double X,
+    double Y,
+    double NormalX,
+    double NormalY
+);
 
 /// <summary>Connected water within one square, and the cell that it belongs to. The whole square where the shape is null.</summary>
 internal sealed record Patch(int Block, int Index, int Cell, Polygon? Shape);
@@ -50,7 +59,8 @@ internal sealed record WaterGrid(GridFrame[] Blocks, Cell[] Cells, Face[] Faces,
     public Coordinate Centre(int cell) => Blocks[Cells[cell].Block].Centre(Cells[cell].Index);
 
     /// <summary>Whether a block has no nest within it.</summary>
-    public bool IsInnermost(int block) => !Array.Exists(Blocks, other => other.CellSize < Blocks[block].CellSize && Blocks[block].Extent().Contains(other.Extent().Centre));
+    public bool IsInnermost(int block) =>
+        !Array.Exists(Blocks, other => other.CellSize < Blocks[block].CellSize && Blocks[block].Extent().Contains(other.Extent().Centre));
 
     public Polygon Outline(Patch patch) => patch.Shape ?? Shapes.Square(Blocks[patch.Block], patch.Index);
 
@@ -61,14 +71,16 @@ internal sealed record WaterGrid(GridFrame[] Blocks, Cell[] Cells, Face[] Faces,
         foreach (var face in Faces)
         {
             counts[face.From]++;
-            if (face.To >= 0) counts[face.To]++;
+            if (face.To >= 0)
+                counts[face.To]++;
         }
 
         var faces = Array.ConvertAll(counts, count => new int[count]);
         for (var f = Faces.Length - 1; f >= 0; f--)
         {
             faces[Faces[f].From][--counts[Faces[f].From]] = f;
-            if (Faces[f].To >= 0) faces[Faces[f].To][--counts[Faces[f].To]] = f;
+            if (Faces[f].To >= 0)
+                faces[Faces[f].To][--counts[Faces[f].To]] = f;
         }
 
         return faces;
@@ -84,14 +96,18 @@ internal sealed record WaterGrid(GridFrame[] Blocks, Cell[] Cells, Face[] Faces,
     public Raster ToRaster(Func<int, double> value, Func<int, double>? weight, int block = 0)
     {
         var frame = Blocks[block];
-        double[] sums = new double[frame.Count], weights = new double[frame.Count];
+        double[] sums = new double[frame.Count],
+            weights = new double[frame.Count];
         for (var cell = 0; cell < Cells.Length; cell++)
         {
             var own = Cells[cell].Block == block;
-            if (!own && CellSize(cell) >= frame.CellSize) continue;
-            if ((own ? Cells[cell].Index : frame.IndexAt(Centre(cell))) is not { } index) continue;
+            if (!own && CellSize(cell) >= frame.CellSize)
+                continue;
+            if ((own ? Cells[cell].Index : frame.IndexAt(Centre(cell))) is not { } index)
+                continue;
             var v = value(cell);
-            if (double.IsNaN(v)) continue;
+            if (double.IsNaN(v))
+                continue;
             var w = own || weight is null ? 1 : weight(cell);
             sums[index] += w * v;
             weights[index] = weight is null ? 1 : weights[index] + w;

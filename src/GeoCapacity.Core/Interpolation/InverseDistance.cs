@@ -28,21 +28,26 @@ internal sealed record InverseDistance(double Power, bool ConvexHull)
         var near = new List<Near>(readings.Count);
         foreach (var reading in readings)
         {
-            double x = reading.Position.X - point.X, y = reading.Position.Y - point.Y, straight = Math.Sqrt(x * x + y * y);
+            double x = reading.Position.X - point.X,
+                y = reading.Position.Y - point.Y,
+                straight = Math.Sqrt(x * x + y * y);
             var detour = reading.Detours?[cell] ?? 0;
             near.Add(new(straight + detour, x, y, reading.Value, detour > HidingDetour * straight));
         }
 
         near.Sort((a, b) => a.Distance.CompareTo(b.Distance));
-        if (near[0].Distance < 1e-6) return new(near.Where(station => station.Distance < 1e-6).Average(station => station.Value), false);
+        if (near[0].Distance < 1e-6)
+            return new(near.Where(station => station.Distance < 1e-6).Average(station => station.Value), false);
         var firstSeen = near.Find(station => !station.Hidden) is { Distance: > 0 } seen ? seen.Distance : double.PositiveInfinity;
         near.RemoveAll(station => station.Hidden && station.Distance > firstSeen);
 
         var enclosing = Enclosing(near);
         var count = ConvexHull ? Math.Min(near.Count, Math.Max(Fewest, enclosing)) : near.Count;
         // Stations as near as the last one chosen come too, so that the order of a table's rows never matters.
-        while (count < near.Count && near[count].Distance - near[count - 1].Distance < 1e-9) count++;
-        double sum = 0, weights = 0;
+        while (count < near.Count && near[count].Distance - near[count - 1].Distance < 1e-9)
+            count++;
+        double sum = 0,
+            weights = 0;
         foreach (var station in near[..count])
         {
             var weight = Math.Pow(near[0].Distance / station.Distance, Power);
@@ -54,8 +59,11 @@ internal sealed record InverseDistance(double Power, bool ConvexHull)
 
     public LeaveOneOutError CrossValidate(IReadOnlyList<Reading> readings)
     {
-        if (readings.Count < 2) return new(double.NaN, double.NaN);
-        var errors = readings.Select((left, k) => At(left.Position, left.Cell, [.. readings.Where((_, other) => other != k)]).Value - left.Value).ToList();
+        if (readings.Count < 2)
+            return new(double.NaN, double.NaN);
+        var errors = readings
+            .Select((left, k) => At(left.Position, left.Cell, [.. readings.Where((_, other) => other != k)]).Value - left.Value)
+            .ToList();
         return new(Math.Sqrt(errors.Average(error => error * error)), errors.Average());
     }
 
@@ -63,12 +71,14 @@ internal sealed record InverseDistance(double Power, bool ConvexHull)
     private static int Enclosing(List<Near> near)
     {
         // The point is outside the hull for as long as the stations fit in less than a half turn around it.
-        double clockwise = 0, anticlockwise = 0;
+        double clockwise = 0,
+            anticlockwise = 0;
         for (var k = 1; k < near.Count; k++)
         {
             var angle = Math.Atan2(near[0].X * near[k].Y - near[0].Y * near[k].X, near[0].X * near[k].X + near[0].Y * near[k].Y);
             (clockwise, anticlockwise) = (Math.Min(clockwise, angle), Math.Max(anticlockwise, angle));
-            if (anticlockwise - clockwise >= Math.PI - 1e-12) return k + 1;
+            if (anticlockwise - clockwise >= Math.PI - 1e-12)
+                return k + 1;
         }
 
         return 0;

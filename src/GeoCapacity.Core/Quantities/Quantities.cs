@@ -16,7 +16,8 @@ internal readonly record struct Mass(double Tonnes);
 
 internal readonly record struct Flow(double CubicMetresPerSecond)
 {
-    public static Load operator *(Flow flow, Concentration concentration) => new(flow.CubicMetresPerSecond * concentration.MilligramsPerLitre);
+    public static Load operator *(Flow flow, Concentration concentration) =>
+        new(flow.CubicMetresPerSecond * concentration.MilligramsPerLitre);
 }
 
 /// <summary>Mass discharged in a unit of time. A year has 365 days, as in the guide's C.1.</summary>

@@ -28,12 +28,20 @@ internal sealed class ControlPointRules
     private readonly List<Need> needs = [];
 
     public ControlPointRules(
-        WaterGrid grid, ZoneOverlay overlay, IReadOnlyList<Zone> zones, TargetSet targets, IReadOnlyList<Landmark> sources, SourceRing ring, IReadOnlyList<Landmark> stations)
+        WaterGrid grid,
+        ZoneOverlay overlay,
+        IReadOnlyList<Zone> zones,
+        TargetSet targets,
+        IReadOnlyList<Landmark> sources,
+        SourceRing ring,
+        IReadOnlyList<Landmark> stations
+    )
     {
         (this.grid, this.overlay, this.zones) = (grid, overlay, zones);
         partsByCell = overlay.Parts.ToLookup(part => part.Cell);
         parts = [.. overlay.Parts.Where(part => part.Area >= Sliver * Math.Pow(grid.CellSize(part.Cell), 2))];
-        if (parts.Length == 0) parts = overlay.Parts;
+        if (parts.Length == 0)
+            parts = overlay.Parts;
         crowded = new bool[grid.Cells.Length];
         foreach (var station in stations.Where(station => Controls(station.Cell)))
             needs.Add(new('d', station.Name, point => point.Cell == station.Cell, () => Place(station, PointOrigin.Station)));
@@ -42,8 +50,16 @@ internal sealed class ControlPointRules
         foreach (var (zone, _) in zones.Index().Where(item => !item.Item.Sensitive))
         {
             var own = Array.FindAll(overlay.Parts, part => overlay.Regions[part.Region].Contains(zone));
-            if (own.Sum(part => part.Area) < Sliver * grid.Blocks.Min(frame => frame.CellArea)) continue;
-            needs.Add(new('a', zones[zone].Name, point => ZonesAt(point.Position, point.Cell).Contains(zone), () => Propose(Central(own), PointOrigin.Zone)));
+            if (own.Sum(part => part.Area) < Sliver * grid.Blocks.Min(frame => frame.CellArea))
+                continue;
+            needs.Add(
+                new(
+                    'a',
+                    zones[zone].Name,
+                    point => ZonesAt(point.Position, point.Cell).Contains(zone),
+                    () => Propose(Central(own), PointOrigin.Zone)
+                )
+            );
         }
     }
 
@@ -56,19 +72,29 @@ internal sealed class ControlPointRules
     public ControlPoint Place(Landmark landmark, PointOrigin origin)
     {
         var point = new ControlPoint(landmark.Name, landmark.Position, landmark.Cell, ZonesAt(landmark.Position, landmark.Cell), origin);
-        return point with { Zones = [.. needs.Where(need => need.Zones is not null && need.IsServedBy(point)).SelectMany(need => need.Zones!).Union(point.Zones).Order()] };
+        return point with
+        {
+            Zones =
+            [
+                .. needs
+                    .Where(need => need.Zones is not null && need.IsServedBy(point))
+                    .SelectMany(need => need.Zones!)
+                    .Union(point.Zones)
+                    .Order(),
+            ],
+        };
     }
 
     public RuleCheck[] Check(IReadOnlyList<ControlPoint> points) =>
-    [
-        .. "abcd".Select(rule =>
-        {
-            var own = needs.FindAll(need => need.Rule == rule);
-            string[] missing = [.. own.Where(need => !points.Any(need.IsServedBy)).Select(need => need.Name)];
-            return new RuleCheck(rule, own.Count, own.Count - missing.Length, missing);
-        }),
-        new('e', LeastCount, points.Count, []),
-    ];
+        [
+            .. "abcd".Select(rule =>
+            {
+                var own = needs.FindAll(need => need.Rule == rule);
+                string[] missing = [.. own.Where(need => !points.Any(need.IsServedBy)).Select(need => need.Name)];
+                return new RuleCheck(rule, own.Count, own.Count - missing.Length, missing);
+            }),
+            new('e', LeastCount, points.Count, []),
+        ];
 
     /// <summary>The given points, and the fewest more that this greedy order finds to meet every rule.</summary>
     public List<ControlPoint> Complete(IReadOnlyList<ControlPoint> given)
@@ -76,16 +102,36 @@ internal sealed class ControlPointRules
         List<ControlPoint> points = [.. given];
         var names = points.Select(point => point.Name).Concat(needs.Where(need => need.Rule == 'd').Select(need => need.Name)).ToHashSet();
         void Add(ControlPoint point) =>
-            points.Add(point.Name.Length > 0 ? point : point with { Name = Enumerable.Range(1, int.MaxValue - 1).Select(number => $"P{number:00}").First(names.Add) });
-        foreach (var need in needs.Where(need => !points.Any(need.IsServedBy))) Add(need.Proposal());
+            points.Add(
+                point.Name.Length > 0
+                    ? point
+                    : point with
+                    {
+                        Name = Enumerable.Range(1, int.MaxValue - 1).Select(number => $"P{number:00}").First(names.Add),
+                    }
+            );
+        foreach (var need in needs.Where(need => !points.Any(need.IsServedBy)))
+            Add(need.Proposal());
         while (points.Count < LeastCount && parts.Where(part => !points.Exists(point => point.Cell == part.Cell)).ToArray() is [_, ..] free)
-            Add(Propose(points.Count == 0 ? Central(free) : Best(free, part => -points.Min(point => point.Position.Distance(part.Inside()))), PointOrigin.Spread));
+            Add(
+                Propose(
+                    points.Count == 0 ? Central(free) : Best(free, part => -points.Min(point => point.Position.Distance(part.Inside()))),
+                    PointOrigin.Spread
+                )
+            );
         return points;
     }
 
     private int[] ZonesAt(Coordinate position, int cell) =>
-        [.. partsByCell[cell].SelectMany(part => overlay.Regions[part.Region]).Distinct().Where(zone =>
-            partsByCell[cell].All(part => overlay.Regions[part.Region].Contains(zone)) || zones[zone].Area.Intersects(Shapes.Factory.CreatePoint(position)))];
+        [
+            .. partsByCell[cell]
+                .SelectMany(part => overlay.Regions[part.Region])
+                .Distinct()
+                .Where(zone =>
+                    partsByCell[cell].All(part => overlay.Regions[part.Region].Contains(zone))
+                    || zones[zone].Area.Intersects(Shapes.Factory.CreatePoint(position))
+                ),
+        ];
 
     private ControlPoint Propose(ZonePart part, PointOrigin origin) => Place(new("", part.Inside(), part.Cell), origin);
 
@@ -109,13 +155,22 @@ internal sealed class ControlPointRules
             var nearby = reached.DistinctBy(part => part.Cell).ToDictionary(part => part.Cell, part => detours[part.Cell]);
             foreach (var source in together)
             {
-                double Distance(Coordinate position, int cell) => position.Distance(source.Position) + nearby.GetValueOrDefault(cell, float.PositiveInfinity);
+                double Distance(Coordinate position, int cell) =>
+                    position.Distance(source.Position) + nearby.GetValueOrDefault(cell, float.PositiveInfinity);
                 var around = Array.FindAll(reached, part => Distance(part.Inside(), part.Cell) <= ring.Farthest);
-                foreach (var part in around.Where(part => Distance(part.Inside(), part.Cell) < ring.Nearest)) crowded[part.Cell] = true;
+                foreach (var part in around.Where(part => Distance(part.Inside(), part.Cell) < ring.Nearest))
+                    crowded[part.Cell] = true;
                 // A source far outside the control boundary has no controlled water around it.
-                if (around.Length == 0) continue;
-                needs.Add(new('b', source.Name, point => Distance(point.Position, point.Cell) <= ring.Farthest,
-                    () => Propose(Best(around, part => Math.Abs(Distance(part.Inside(), part.Cell) - ring.Nearest)), PointOrigin.Source)));
+                if (around.Length == 0)
+                    continue;
+                needs.Add(
+                    new(
+                        'b',
+                        source.Name,
+                        point => Distance(point.Position, point.Cell) <= ring.Farthest,
+                        () => Propose(Best(around, part => Math.Abs(Distance(part.Inside(), part.Cell) - ring.Nearest)), PointOrigin.Source)
+                    )
+                );
             }
         }
     }
@@ -127,7 +182,10 @@ internal sealed class ControlPointRules
         var kinds = Array.ConvertAll(ruled, region => Array.FindIndex(ruled, other => other.SequenceEqual(region)));
         var solid = parts.ToLookup(part => part.Cell);
         var borders =
-            from pair in grid.Faces.Where(face => face.To >= 0).Select(face => (face.From, face.To)).Concat(solid.Select(cell => (From: cell.Key, To: cell.Key)))
+            from pair in grid
+                .Faces.Where(face => face.To >= 0)
+                .Select(face => (face.From, face.To))
+                .Concat(solid.Select(cell => (From: cell.Key, To: cell.Key)))
             from a in solid[pair.From]
             from b in solid[pair.To]
             where kinds[a.Region] != kinds[b.Region]
@@ -136,14 +194,28 @@ internal sealed class ControlPointRules
         foreach (var border in borders)
         {
             var (one, other) = (ruled[border.Key.Item1], ruled[border.Key.Item2]);
-            if (targets.Parameters.All(parameter => targets.Where(one, parameter) == targets.Where(other, parameter))) continue;
+            if (targets.Parameters.All(parameter => targets.Where(one, parameter) == targets.Where(other, parameter)))
+                continue;
             var cells = border.Select(part => part.Cell).ToHashSet();
             string Name(int[] region) => region.Length == 0 ? "—" : string.Join(" + ", region.Select(zone => zones[zone].Name));
-            needs.Add(new('c', $"{Name(one)} | {Name(other)}", point => cells.Contains(point.Cell),
-                () => Propose(Central([.. border.Distinct()]), PointOrigin.Border), [.. one, .. other]));
+            needs.Add(
+                new(
+                    'c',
+                    $"{Name(one)} | {Name(other)}",
+                    point => cells.Contains(point.Cell),
+                    () => Propose(Central([.. border.Distinct()]), PointOrigin.Border),
+                    [.. one, .. other]
+                )
+            );
         }
     }
 
     /// <param name="Zones">For a border, the zones on both sides.</param>
-    private sealed record Need(char Rule, string Name, Func<ControlPoint, bool> IsServedBy, Func<ControlPoint> Proposal, int[]? Zones = null);
+    private sealed record Need(
+        char Rule,
+        string Name,
+        Func<ControlPoint, bool> IsServedBy,
+        Func<ControlPoint> Proposal,
+        int[]? Zones = null
+    );
 }

@@ -9,7 +9,11 @@ internal sealed record Zone(string Name, Geometry Area, bool Sensitive);
 /// <param name="Stage">Null for the final goal.</param>
 /// <param name="ByZone">In the order of the zones.</param>
 /// <param name="Elsewhere">What holds where no zone sets a limit. With none there either, the water must be no worse than today.</param>
-internal sealed record TargetSet(string? Stage, IReadOnlyList<IReadOnlyDictionary<string, Limit>> ByZone, IReadOnlyDictionary<string, Limit> Elsewhere)
+internal sealed record TargetSet(
+    string? Stage,
+    IReadOnlyList<IReadOnlyDictionary<string, Limit>> ByZone,
+    IReadOnlyDictionary<string, Limit> Elsewhere
+)
 {
     public IEnumerable<string> Parameters => ByZone.Append(Elsewhere).SelectMany(limits => limits.Keys).Distinct();
 
@@ -17,6 +21,8 @@ internal sealed record TargetSet(string? Stage, IReadOnlyList<IReadOnlyDictionar
     public Limit? Where(IEnumerable<int> zones, string parameter)
     {
         var limits = zones.Where(zone => ByZone[zone].ContainsKey(parameter)).Select(zone => ByZone[zone][parameter]).ToList();
-        return limits.Count > 0 ? limits.Aggregate((a, b) => a.Stricter(b)) : Elsewhere.TryGetValue(parameter, out var limit) ? limit : null;
+        return limits.Count > 0 ? limits.Aggregate((a, b) => a.Stricter(b))
+            : Elsewhere.TryGetValue(parameter, out var limit) ? limit
+            : null;
     }
 }

@@ -27,8 +27,12 @@ internal sealed class Phrasebook
     public Text Fill(string key, object?[] arguments)
     {
         var phrase = phrases[key];
-        string In(Language language) => string.Format(
-            CultureInfo.InvariantCulture, phrase.In(language), [.. arguments.Select(value => value is Text text ? text.In(language) : value)]);
+        string In(Language language) =>
+            string.Format(
+                CultureInfo.InvariantCulture,
+                phrase.In(language),
+                [.. arguments.Select(value => value is Text text ? text.In(language) : value)]
+            );
         return new(In(Language.English), In(Language.Chinese), key);
     }
 }

@@ -20,33 +20,48 @@ internal static class LeastSquares
     public static double[] Fit(IReadOnlyList<Unknown> unknowns, Func<double[], double[]> residuals)
     {
         // In units of each unknown's nudge.
-        Vector<double> Of(Func<Unknown, double> value) => Vector<double>.Build.DenseOfEnumerable(unknowns.Select(unknown => value(unknown) / unknown.Nudge));
+        Vector<double> Of(Func<Unknown, double> value) =>
+            Vector<double>.Build.DenseOfEnumerable(unknowns.Select(unknown => value(unknown) / unknown.Nudge));
         double[] Values(Vector<double> at) => [.. at.Select((value, k) => value * unknowns[k].Nudge)];
         Vector<double> Evaluate(Vector<double> at) => Vector<double>.Build.Dense(residuals(Values(at)));
         var (least, most) = (Of(unknown => unknown.Least), Of(unknown => unknown.Most));
         var best = Of(unknown => Math.Clamp(unknown.Start, unknown.Least, unknown.Most));
         var misfit = Evaluate(best);
-        Matrix<double> Differences() => Matrix<double>.Build.DenseOfColumnVectors(Enumerable.Range(0, best.Count).Select(k =>
-        {
-            var sign = best[k] + 1 > most[k] ? -1.0 : 1;
-            return (Evaluate(best + Vector<double>.Build.Dense(best.Count, other => other == k ? sign : 0)) - misfit) / sign;
-        }).ToList());
+        Matrix<double> Differences() =>
+            Matrix<double>.Build.DenseOfColumnVectors(
+                Enumerable
+                    .Range(0, best.Count)
+                    .Select(k =>
+                    {
+                        var sign = best[k] + 1 > most[k] ? -1.0 : 1;
+                        return (Evaluate(best + Vector<double>.Build.Dense(best.Count, other => other == k ? sign : 0)) - misfit) / sign;
+                    })
+                    .ToList()
+            );
 
         var (jacobian, fresh, damping) = (Differences(), true, 1e-4);
         for (var step = 0; step < MostSteps; step++)
         {
             // An unknown that presses on its bound is left out, so that the others can still move freely.
             var slope = jacobian.TransposeThisAndMultiply(misfit);
-            var free = jacobian.MapIndexed((_, k, value) => (best[k] <= least[k] && slope[k] > 0) || (best[k] >= most[k] && slope[k] < 0) ? 0 : value);
+            var free = jacobian.MapIndexed(
+                (_, k, value) => (best[k] <= least[k] && slope[k] > 0) || (best[k] >= most[k] && slope[k] < 0) ? 0 : value
+            );
             var normal = free.TransposeThisAndMultiply(free);
-            var move = (normal + Matrix<double>.Build.DenseIdentity(best.Count) * (damping * normal.Trace() / best.Count + 1e-30)).Solve(-free.TransposeThisAndMultiply(misfit));
+            var move = (normal + Matrix<double>.Build.DenseIdentity(best.Count) * (damping * normal.Trace() / best.Count + 1e-30)).Solve(
+                -free.TransposeThisAndMultiply(misfit)
+            );
             move = (best + move / Math.Max(1, move.InfinityNorm() / 10)).PointwiseMaximum(least).PointwiseMinimum(most) - best;
-            if (move.InfinityNorm() < 0.02 || Math.Pow((misfit + jacobian * move).L2Norm(), 2) >= (1 - Enough) * (misfit * misfit)) break;
+            if (move.InfinityNorm() < 0.02 || Math.Pow((misfit + jacobian * move).L2Norm(), 2) >= (1 - Enough) * (misfit * misfit))
+                break;
             var tried = Evaluate(best + move);
             jacobian += (tried - misfit - jacobian * move).OuterProduct(move) / (move * move);
-            if (tried * tried < misfit * misfit) (best, misfit, fresh, damping) = (best + move, tried, false, damping / 3);
-            else if (fresh) damping *= 30;
-            else (jacobian, fresh) = (Differences(), true);
+            if (tried * tried < misfit * misfit)
+                (best, misfit, fresh, damping) = (best + move, tried, false, damping / 3);
+            else if (fresh)
+                damping *= 30;
+            else
+                (jacobian, fresh) = (Differences(), true);
         }
 
         return Values(best);

@@ -13,7 +13,8 @@ internal sealed record Wave(string Name, double RadiansPerSecond, double Factor,
     }
 
     /// <summary>The constituent's part of the level or current at a place with this phasor.</summary>
-    public double Of(Complex phasor, double time) => Factor * phasor.Magnitude * Math.Cos(RadiansPerSecond * time + Argument - phasor.Phase);
+    public double Of(Complex phasor, double time) =>
+        Factor * phasor.Magnitude * Math.Cos(RadiansPerSecond * time + Argument - phasor.Phase);
 }
 
 /// <summary>One of the 37 constituents that NOAA publishes, with Schureman's argument and nodal correction.</summary>

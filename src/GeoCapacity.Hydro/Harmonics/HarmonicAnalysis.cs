@@ -6,7 +6,9 @@ namespace GeoCapacity.Hydro.Harmonics;
 /// <summary>A constituent to look for. With a phasor from a reference place, it can be inferred where it cannot be resolved.</summary>
 internal sealed record Candidate(Wave Wave, Complex? Reference = null);
 
-/// <summary>A constituent that the analysis gives: <paramref name="Ratio"/> times the fitted pair of terms <paramref name="Pair"/>.</summary>
+/// <summary>
+/// A constituent that the analysis gives: <paramref name="Ratio"/> times the fitted pair of terms <paramref name="Pair"/>.
+/// </summary>
 internal sealed record Solved(Wave Wave, int Pair, Complex Ratio, string? InferredFrom);
 
 /// <summary>
@@ -16,7 +18,9 @@ internal sealed record Solved(Wave Wave, int Pair, Complex Ratio, string? Inferr
 /// </summary>
 internal sealed class HarmonicAnalysis
 {
-    /// <summary>The cycles by which two constituents must drift apart over the record: a little under 1, so that a fortnight serves.</summary>
+    /// <summary>
+    /// The cycles by which two constituents must drift apart over the record: a little under 1, so that a fortnight serves.
+    /// </summary>
     public const double Rayleigh = 0.9;
 
     private readonly Matrix<double> weights;
@@ -27,7 +31,9 @@ internal sealed class HarmonicAnalysis
         var resolution = Rayleigh * 2 * Math.PI / (times[^1] - times[0]);
         var fastest = Math.PI / times.Zip(times.Skip(1), (a, b) => b - a).Order().ElementAtOrDefault(times.Count / 2 - 1);
         var (leaders, solved) = (new List<Candidate>(), new List<Solved>());
-        foreach (var candidate in candidates.Where(item => item.Wave.RadiansPerSecond >= resolution && item.Wave.RadiansPerSecond < fastest))
+        foreach (
+            var candidate in candidates.Where(item => item.Wave.RadiansPerSecond >= resolution && item.Wave.RadiansPerSecond < fastest)
+        )
         {
             double Gap(Candidate other) => Math.Abs(other.Wave.RadiansPerSecond - candidate.Wave.RadiansPerSecond);
             if (leaders.MinBy(Gap) is { } near && Gap(near) < resolution)
@@ -70,5 +76,6 @@ internal sealed class HarmonicAnalysis
     public double Weight(int term, int sample) => weights[term, sample];
 
     /// <summary>The terms of one series.</summary>
-    public double[] Fit(IEnumerable<double> values) => (weights * MathNet.Numerics.LinearAlgebra.Vector<double>.Build.DenseOfEnumerable(values)).ToArray();
+    public double[] Fit(IEnumerable<double> values) =>
+        (weights * MathNet.Numerics.LinearAlgebra.Vector<double>.Build.DenseOfEnumerable(values)).ToArray();
 }

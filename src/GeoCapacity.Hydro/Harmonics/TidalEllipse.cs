@@ -12,9 +12,15 @@ internal readonly record struct TidalEllipse(double Major, double Minor, double 
     /// <summary>From the phasors of the eastward and northward parts, as two circles that turn opposite ways.</summary>
     public static TidalEllipse Of(Complex east, Complex north)
     {
-        Complex anticlockwise = (Complex.Conjugate(east) + Complex.ImaginaryOne * Complex.Conjugate(north)) / 2, clockwise = (east + Complex.ImaginaryOne * north) / 2;
+        Complex anticlockwise = (Complex.Conjugate(east) + Complex.ImaginaryOne * Complex.Conjugate(north)) / 2,
+            clockwise = (east + Complex.ImaginaryOne * north) / 2;
         var bearing = Angles.Wrap(90 - double.RadiansToDegrees(anticlockwise.Phase + clockwise.Phase) / 2) % 180;
         var along = east * double.SinPi(bearing / 180) + north * double.CosPi(bearing / 180);
-        return new(anticlockwise.Magnitude + clockwise.Magnitude, anticlockwise.Magnitude - clockwise.Magnitude, bearing, HarmonicConstant.FromPhasor(along).GreenwichLag);
+        return new(
+            anticlockwise.Magnitude + clockwise.Magnitude,
+            anticlockwise.Magnitude - clockwise.Magnitude,
+            bearing,
+            HarmonicConstant.FromPhasor(along).GreenwichLag
+        );
     }
 }

@@ -35,7 +35,8 @@ internal readonly unsafe struct NativeLanes : ILanes<NativeLanes>
     public static void Store(float* destination, NativeLanes value) => value.lanes.Store(destination);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static NativeLanes Mad(NativeLanes a, NativeLanes b, NativeLanes c) => new(Vector.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
+    public static NativeLanes Mad(NativeLanes a, NativeLanes b, NativeLanes c) =>
+        new(Vector.MultiplyAddEstimate(a.lanes, b.lanes, c.lanes));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NativeLanes Min(NativeLanes a, NativeLanes b) => new(Vector.MinNative(a.lanes, b.lanes));

@@ -8,7 +8,8 @@ namespace GeoCapacity.Hydro.Machine;
 /// </summary>
 internal sealed class ThreadTeam : IDisposable
 {
-    private const int Arrived = 32, Phase = 64;
+    private const int Arrived = 32,
+        Phase = 64;
 
     private readonly Thread[] workers;
     private readonly Barrier gate;
@@ -23,7 +24,8 @@ internal sealed class ThreadTeam : IDisposable
         Size = size;
         gate = new(size);
         workers = [.. Enumerable.Range(1, size - 1).Select(member => new Thread(() => Serve(member)) { IsBackground = true })];
-        foreach (var worker in workers) worker.Start();
+        foreach (var worker in workers)
+            worker.Start();
     }
 
     public int Size { get; }
@@ -38,12 +40,14 @@ internal sealed class ThreadTeam : IDisposable
     }
 
     /// <summary>A member's share of a range of items.</summary>
-    public (int First, int End) Share(int member, int count) => ((int)((long)count * member / Size), (int)((long)count * (member + 1) / Size));
+    public (int First, int End) Share(int member, int count) =>
+        ((int)((long)count * member / Size), (int)((long)count * (member + 1) / Size));
 
     /// <summary>Inside a job: returns once every member has come this far.</summary>
     public void Meet()
     {
-        if (Size == 1) return;
+        if (Size == 1)
+            return;
         var phase = Volatile.Read(ref counters[Phase]);
         if (Interlocked.Increment(ref counters[Arrived]) == Size)
         {
@@ -55,8 +59,10 @@ internal sealed class ThreadTeam : IDisposable
         for (var spins = 0; Volatile.Read(ref counters[Phase]) == phase; spins++)
         {
             failure?.Throw();
-            if (spins < 2000) Thread.SpinWait(1);
-            else Thread.Yield();
+            if (spins < 2000)
+                Thread.SpinWait(1);
+            else
+                Thread.Yield();
         }
     }
 
@@ -64,13 +70,15 @@ internal sealed class ThreadTeam : IDisposable
     {
         job = null;
         gate.SignalAndWait();
-        foreach (var worker in workers) worker.Join();
+        foreach (var worker in workers)
+            worker.Join();
         gate.Dispose();
     }
 
     private void Serve(int member)
     {
-        for (gate.SignalAndWait(); job is not null; gate.SignalAndWait()) Work(member);
+        for (gate.SignalAndWait(); job is not null; gate.SignalAndWait())
+            Work(member);
     }
 
     private void Work(int member)

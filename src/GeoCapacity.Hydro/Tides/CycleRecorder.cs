@@ -13,12 +13,16 @@ internal sealed class CycleRecorder
     private readonly float[][] fields;
     private readonly float[][][] terms;
     private readonly List<double> storage = [0];
-    private double fastestRise = double.MinValue, fastestFall = double.MaxValue;
+    private double fastestRise = double.MinValue,
+        fastestFall = double.MaxValue;
 
     public CycleRecorder(TideSnapshot now, TideSchedule schedule, IEnumerable<Candidate> candidates)
     {
         this.now = now;
-        analysis = new([.. Enumerable.Range(1, schedule.Cycle).Select(k => schedule.CycleStart + (double)k * TideSchedule.Interval)], candidates);
+        analysis = new(
+            [.. Enumerable.Range(1, schedule.Cycle).Select(k => schedule.CycleStart + (double)k * TideSchedule.Interval)],
+            candidates
+        );
         fields = [now.Level, now.East, now.North];
         terms = Array.ConvertAll(fields, field => Enumerable.Range(0, analysis.Terms).Select(_ => new float[field.Length]).ToArray());
         GreatestSpeed = new float[now.Level.Length];
@@ -40,8 +44,10 @@ internal sealed class CycleRecorder
     {
         var sample = storage.Count - 1;
         storage.Add(Stored + gained);
-        if (gained > fastestRise) (fastestRise, Flood) = (gained, now.Currents());
-        if (gained < fastestFall) (fastestFall, Ebb) = (gained, now.Currents());
+        if (gained > fastestRise)
+            (fastestRise, Flood) = (gained, now.Currents());
+        if (gained < fastestFall)
+            (fastestFall, Ebb) = (gained, now.Currents());
         team.Run(member =>
         {
             var (first, end) = team.Share(member, GreatestSpeed.Length);
@@ -55,16 +61,30 @@ internal sealed class CycleRecorder
             }
 
             for (var cell = first; cell < end; cell++)
-                GreatestSpeed[cell] = MathF.Max(GreatestSpeed[cell], MathF.Sqrt(now.East[cell] * now.East[cell] + now.North[cell] * now.North[cell]));
+                GreatestSpeed[cell] = MathF.Max(
+                    GreatestSpeed[cell],
+                    MathF.Sqrt(now.East[cell] * now.East[cell] + now.North[cell] * now.North[cell])
+                );
         });
     }
 
-    public HarmonicField[] Harmonics() => [.. analysis.Constituents.Select(constituent =>
-    {
-        Complex[] Phasors(int field) => [.. Enumerable.Range(0, GreatestSpeed.Length).Select(cell =>
-            field == 0 && now.Dried[cell] ? Complex.NaN : HarmonicAnalysis.Phasor(constituent, term => terms[field][term][cell]))];
-        return new HarmonicField(constituent.Wave.Name, constituent.InferredFrom, Phasors(0), Phasors(1), Phasors(2));
-    })];
+    public HarmonicField[] Harmonics() =>
+        [
+            .. analysis.Constituents.Select(constituent =>
+            {
+                Complex[] Phasors(int field) =>
+                    [
+                        .. Enumerable
+                            .Range(0, GreatestSpeed.Length)
+                            .Select(cell =>
+                                field == 0 && now.Dried[cell]
+                                    ? Complex.NaN
+                                    : HarmonicAnalysis.Phasor(constituent, term => terms[field][term][cell])
+                            ),
+                    ];
+                return new HarmonicField(constituent.Wave.Name, constituent.InferredFrom, Phasors(0), Phasors(1), Phasors(2));
+            }),
+        ];
 
     public CurrentField Residual() => new(terms[1][0], terms[2][0]);
 

@@ -13,7 +13,9 @@ internal sealed class FaceSurroundings
 
     private readonly WaterGrid grid;
     private readonly SlotLayout layout;
-    private readonly bool[] open, alwaysWet, gains;
+    private readonly bool[] open,
+        alwaysWet,
+        gains;
     private readonly int[] fromSea;
 
     public FaceSurroundings(TideCase tide, SubGridBeds beds, SlotLayout layout, Link[] links)
@@ -24,17 +26,25 @@ internal sealed class FaceSurroundings
         Array.Fill(fromSea, Fade);
         foreach (var (f, face) in grid.Faces.Index())
         {
-            if (face.Kind is FaceKind.East or FaceKind.North) (open[layout.Velocity(face)], alwaysWet[layout.Velocity(face)]) = (true, beds.Faces[f].Deep < beds.Range.Low);
-            else gains[face.From] = gains[face.To < 0 ? face.From : face.To] = true;
-            if (face.To < 0) fromSea[face.From] = 0;
+            if (face.Kind is FaceKind.East or FaceKind.North)
+                (open[layout.Velocity(face)], alwaysWet[layout.Velocity(face)]) = (true, beds.Faces[f].Deep < beds.Range.Low);
+            else
+                gains[face.From] = gains[face.To < 0 ? face.From : face.To] = true;
+            if (face.To < 0)
+                fromSea[face.From] = 0;
         }
 
-        foreach (var echo in links.SelectMany(link => link.Echoes)) open[echo.Velocity] = true;
-        foreach (var inflow in tide.Inflows) gains[inflow.Cell] = true;
+        foreach (var echo in links.SelectMany(link => link.Echoes))
+            open[echo.Velocity] = true;
+        foreach (var inflow in tide.Inflows)
+            gains[inflow.Cell] = true;
         for (var ring = 1; ring < Fade; ring++)
         {
             foreach (var face in grid.Faces.Where(face => face.To >= 0))
-                (fromSea[face.From], fromSea[face.To]) = (Math.Min(fromSea[face.From], fromSea[face.To] + 1), Math.Min(fromSea[face.To], fromSea[face.From] + 1));
+                (fromSea[face.From], fromSea[face.To]) = (
+                    Math.Min(fromSea[face.From], fromSea[face.To] + 1),
+                    Math.Min(fromSea[face.To], fromSea[face.From] + 1)
+                );
         }
     }
 
@@ -49,7 +59,11 @@ internal sealed class FaceSurroundings
     public bool IsOpenWater(Face face)
     {
         var (own, stride) = (layout.Velocity(face), layout.Strides[grid.Cells[face.From].Block]);
-        return AdvectionWeight(face) == 1 && alwaysWet[own - 1] && alwaysWet[own + 1] && alwaysWet[own - stride] && alwaysWet[own + stride]
+        return AdvectionWeight(face) == 1
+            && alwaysWet[own - 1]
+            && alwaysWet[own + 1]
+            && alwaysWet[own - stride]
+            && alwaysWet[own + stride]
             && Array.TrueForAll(Crossing(face), velocity => open[velocity]);
     }
 
@@ -58,7 +72,8 @@ internal sealed class FaceSurroundings
     {
         var north = face.Kind == FaceKind.North;
         var back = north ? 1 : layout.Strides[grid.Cells[face.From].Block];
-        int a = layout.Velocity(layout.Slots[face.From], !north), b = layout.Velocity(layout.Slots[face.To], !north);
+        int a = layout.Velocity(layout.Slots[face.From], !north),
+            b = layout.Velocity(layout.Slots[face.To], !north);
         return [a, a - back, b, b - back];
     }
 }

@@ -30,37 +30,78 @@ internal sealed record Link(int Face)
     {
         var taken = grid.Faces.Where(face => face.Kind is FaceKind.East or FaceKind.North).Select(layout.Velocity).ToHashSet();
         var others = Enumerable.Range(0, grid.Faces.Length).Where(f => grid.Faces[f].Kind is FaceKind.Link or FaceKind.Open).ToList();
-        var sides = others.Where(f => Axis(grid, grid.Faces[f]) is not null).ToLookup(f => (grid.Faces[f].From, Axis(grid, grid.Faces[f]), grid.Faces[f].Kind));
-        return [.. others.Select(f =>
-        {
-            var face = grid.Faces[f];
-            if (Axis(grid, face) is not var (north, sign)) return new Link(f);
-            int Step(int cell, bool northwards) => northwards ? layout.Strides[grid.Cells[cell].Block] : 1;
-            int Side(int cell, int towards) => layout.Velocity(layout.Slots[cell] - (towards > 0 ? 0 : Step(cell, north)), north);
-            int[] Across(int cell) => [layout.Velocity(layout.Slots[cell], !north), layout.Velocity(layout.Slots[cell] - Step(cell, !north), !north)];
+        var sides = others
+            .Where(f => Axis(grid, grid.Faces[f]) is not null)
+            .ToLookup(f => (grid.Faces[f].From, Axis(grid, grid.Faces[f]), grid.Faces[f].Kind));
+        return
+        [
+            .. others.Select(f =>
+            {
+                var face = grid.Faces[f];
+                if (Axis(grid, face) is not var (north, sign))
+                    return new Link(f);
+                int Step(int cell, bool northwards) => northwards ? layout.Strides[grid.Cells[cell].Block] : 1;
+                int Side(int cell, int towards) => layout.Velocity(layout.Slots[cell] - (towards > 0 ? 0 : Step(cell, north)), north);
+                int[] Across(int cell) =>
+                    [layout.Velocity(layout.Slots[cell], !north), layout.Velocity(layout.Slots[cell] - Step(cell, !north), !north)];
 
-            var alongside = sides[(face.From, (north, sign), face.Kind)].ToList();
-            List<(int Velocity, float Share)> echoes = [(Side(face.From, sign), (float)(sign * face.Bed.Size / alongside.Sum(other => grid.Faces[other].Bed.Size)))];
-            if (face.To >= 0) echoes.Add((Side(face.To, -sign), sign));
-            var link = new Link(f) { Sign = sign, North = north, Echoes = [.. echoes.Where(echo => !taken.Contains(echo.Velocity))], Crossing = Across(face.From) };
-            if (face.To < 0) return link;
-            link = link with { Crossing = [.. link.Crossing, .. Across(face.To)], InLine = (Side(face.From, -sign), Side(face.To, sign)) };
-            if (alongside.Count != 2 || !alongside.TrueForAll(other => beds.Faces[other].Shallow < beds.Range.Low && grid.Faces[other].Bed.Size > 0.99 * grid.CellSize(face.To))) return link;
-            var partner = alongside.Sum() - f;
-            return link with { Partner = (layout.Slots[grid.Faces[partner].To], (float)(beds.Faces[partner].Content(0) / alongside.Sum(other => beds.Faces[other].Content(0)))) };
-        })];
+                var alongside = sides[(face.From, (north, sign), face.Kind)].ToList();
+                List<(int Velocity, float Share)> echoes =
+                [
+                    (Side(face.From, sign), (float)(sign * face.Bed.Size / alongside.Sum(other => grid.Faces[other].Bed.Size))),
+                ];
+                if (face.To >= 0)
+                    echoes.Add((Side(face.To, -sign), sign));
+                var link = new Link(f)
+                {
+                    Sign = sign,
+                    North = north,
+                    Echoes = [.. echoes.Where(echo => !taken.Contains(echo.Velocity))],
+                    Crossing = Across(face.From),
+                };
+                if (face.To < 0)
+                    return link;
+                link = link with
+                {
+                    Crossing = [.. link.Crossing, .. Across(face.To)],
+                    InLine = (Side(face.From, -sign), Side(face.To, sign)),
+                };
+                if (
+                    alongside.Count != 2
+                    || !alongside.TrueForAll(other =>
+                        beds.Faces[other].Shallow < beds.Range.Low && grid.Faces[other].Bed.Size > 0.99 * grid.CellSize(face.To)
+                    )
+                )
+                    return link;
+                var partner = alongside.Sum() - f;
+                return link with
+                {
+                    Partner = (
+                        layout.Slots[grid.Faces[partner].To],
+                        (float)(beds.Faces[partner].Content(0) / alongside.Sum(other => beds.Faces[other].Content(0)))
+                    ),
+                };
+            }),
+        ];
     }
 
-    /// <summary>The way that a face looks, if it is an open face along a grid line or joins a coarse cell to a fine one beside it.</summary>
+    /// <summary>
+    /// The way that a face looks, if it is an open face along a grid line or joins a coarse cell to a fine one beside it.
+    /// </summary>
     private static (bool North, int Sign)? Axis(WaterGrid grid, Face face)
     {
         var north = Math.Abs(face.NormalY) > Math.Abs(face.NormalX);
         var along = north ? face.NormalY : face.NormalX;
-        if (Math.Abs(along) < 0.999) return null;
-        if (face.To < 0) return (north, Math.Sign(along));
+        if (Math.Abs(along) < 0.999)
+            return null;
+        if (face.To < 0)
+            return (north, Math.Sign(along));
         var (from, to) = (grid.Centre(face.From), grid.Centre(face.To));
         var (ahead, aside) = north ? (to.Y - from.Y, to.X - from.X) : (to.X - from.X, to.Y - from.Y);
-        var beside = grid.CellSize(face.To) < grid.CellSize(face.From) && Math.Abs(ahead * along - face.Length) < 0.01 * face.Length && Math.Abs(aside) < grid.CellSize(face.From) / 2;
+        var beside =
+            grid.CellSize(face.To) < grid.CellSize(face.From)
+            && Math.Abs(ahead * along - face.Length) < 0.01 * face.Length
+            && Math.Abs(aside) < grid.CellSize(face.From) / 2;
         return beside ? (north, Math.Sign(along)) : null;
     }
 }

@@ -10,19 +10,40 @@ internal sealed unsafe class LinkKernel
 {
     private readonly TideMesh mesh;
     private readonly State[] states;
-    private readonly int[] gains, echoed;
+    private readonly int[] gains,
+        echoed;
     private readonly (int Velocity, int State, float Share)[] echoes;
-    private readonly double[] levelSignals, flowSignals;
+    private readonly double[] levelSignals,
+        flowSignals;
 
     public LinkKernel(TideMesh mesh, Link[] links, SlotShare share)
     {
         this.mesh = mesh;
         var grid = mesh.Tide.Grid;
-        Links = [.. links.Where(link => share.Gain(grid.Faces[link.Face].From) >= 0 || share.Gain(grid.Faces[link.Face].To) >= 0 || link.Echoes.Any(echo => share.Owns(echo.Velocity)))];
+        Links =
+        [
+            .. links.Where(link =>
+                share.Gain(grid.Faces[link.Face].From) >= 0
+                || share.Gain(grid.Faces[link.Face].To) >= 0
+                || link.Echoes.Any(echo => share.Owns(echo.Velocity))
+            ),
+        ];
         states = Array.ConvertAll(Links, link => Start(link, share));
-        echoes = [.. Links.SelectMany((link, s) => link.Echoes.Where(echo => share.Owns(echo.Velocity)).Select(echo => (echo.Velocity, s, echo.Share)))];
+        echoes =
+        [
+            .. Links.SelectMany(
+                (link, s) => link.Echoes.Where(echo => share.Owns(echo.Velocity)).Select(echo => (echo.Velocity, s, echo.Share))
+            ),
+        ];
         echoed = [.. echoes.Select(echo => echo.Velocity).Distinct()];
-        gains = [.. states.SelectMany(state => new[] { state.FromGain, state.ToGain }).Concat(mesh.Tide.Inflows.Select(inflow => share.Gain(inflow.Cell))).Where(gain => gain >= 0).Distinct()];
+        gains =
+        [
+            .. states
+                .SelectMany(state => new[] { state.FromGain, state.ToGain })
+                .Concat(mesh.Tide.Inflows.Select(inflow => share.Gain(inflow.Cell)))
+                .Where(gain => gain >= 0)
+                .Distinct(),
+        ];
         (levelSignals, flowSignals) = (new double[mesh.Tide.Sea.SignalCount], new double[mesh.Tide.Discharges.SignalCount]);
     }
 
@@ -34,13 +55,16 @@ internal sealed unsafe class LinkKernel
     /// <summary>The volume (m³) that has passed one of <see cref="Links"/> since this was last cleared.</summary>
     public ref double Passed(int link) => ref states[link].Passed;
 
-    /// <summary>Works out what changes slowly, for the next few steps: the boundary's values, friction, wind and the Coriolis force.</summary>
+    /// <summary>
+    /// Works out what changes slowly, for the next few steps: the boundary's values, friction, wind and the Coriolis force.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Prepare(TideFields now, double time, int steps, (double East, double North) stress, double jetSpeed)
     {
         var (tide, seconds) = (mesh.Tide, mesh.Step.Seconds);
         ReadBoundary(time);
-        foreach (ref var state in states.AsSpan()) state.Given = Given(state);
+        foreach (ref var state in states.AsSpan())
+            state.Given = Given(state);
         ReadBoundary(time + steps * seconds);
         for (var s = 0; s < states.Length; s++)
         {
@@ -49,19 +73,36 @@ internal sealed unsafe class LinkKernel
             ref readonly var face = ref tide.Grid.Faces[link.Face];
             state.GivenRise = (Given(state) - state.Given) / steps;
             var cross = 0f;
-            foreach (var velocity in link.Crossing) cross += now.East[velocity] / link.Crossing.Length;
+            foreach (var velocity in link.Crossing)
+                cross += now.East[velocity] / link.Crossing.Length;
             var here = now.Level[state.From];
-            var there = state.To >= 0 ? now.Level[state.To] : state.IsFlow || tide.Radiating ? here : state.Given;
-            var depth = (float)Math.Max(SubGridBeds.HydraulicDepth(mesh.Beds.Faces[link.Face], (MathF.Max(here, state.Sill) + MathF.Max(there, state.Sill)) / 2), tide.DryDepth);
+            var there =
+                state.To >= 0 ? now.Level[state.To]
+                : state.IsFlow || tide.Radiating ? here
+                : state.Given;
+            var depth = (float)
+                Math.Max(
+                    SubGridBeds.HydraulicDepth(
+                        mesh.Beds.Faces[link.Face],
+                        (MathF.Max(here, state.Sill) + MathF.Max(there, state.Sill)) / 2
+                    ),
+                    tide.DryDepth
+                );
             var wind = (stress.East * face.NormalX + stress.North * face.NormalY) / Math.Max(depth, TideCase.LeastWindDepth);
-            var jet = state.To < 0 && tide.Advection && -state.Velocity > jetSpeed ? (jetSpeed * jetSpeed / state.Velocity - state.Velocity) / (2 * TideCase.Gravity) : 0;
+            var jet =
+                state.To < 0 && tide.Advection && -state.Velocity > jetSpeed
+                    ? (jetSpeed * jetSpeed / state.Velocity - state.Velocity) / (2 * TideCase.Gravity)
+                    : 0;
             state.Inertia = (float)(1 + tide.LinearFriction * seconds + state.Slope * jet);
             state.CrossSquared = cross * cross;
             state.Friction = state.Roughness / (depth * MathF.Cbrt(depth));
-            state.Push = (float)(mesh.Step.Mobility[link.Face] * seconds * (wind + tide.Coriolis * cross * (link.North ? -link.Sign : link.Sign)));
+            state.Push = (float)(
+                mesh.Step.Mobility[link.Face] * seconds * (wind + tide.Coriolis * cross * (link.North ? -link.Sign : link.Sign))
+            );
             // Outside a radiating boundary the level is twice the incoming wave's plus u·√(h/g), which lets the outgoing wave leave.
             // That u is the mean of the old and the new.
-            if (state.To < 0 && tide.Radiating) state.Radiation = state.Slope * MathF.Sqrt(depth / (float)TideCase.Gravity) / 2;
+            if (state.To < 0 && tide.Radiating)
+                state.Radiation = state.Slope * MathF.Sqrt(depth / (float)TideCase.Gravity) / 2;
         }
     }
 
@@ -71,16 +112,23 @@ internal sealed unsafe class LinkKernel
     {
         var records = mesh.Records.Pointer;
         var (dry, radiating) = ((float)mesh.Tide.DryDepth, mesh.Tide.Radiating);
-        foreach (var gain in gains) records[gain] = 0;
+        foreach (var gain in gains)
+            records[gain] = 0;
         foreach (ref var link in states.AsSpan())
         {
-            float here = old.Level[link.From], u = link.Velocity, push = link.Push, there, rise;
+            float here = old.Level[link.From],
+                u = link.Velocity,
+                push = link.Push,
+                there,
+                rise;
             if (link.To >= 0)
             {
                 there = old.Level[link.To];
                 rise = there - here + link.PartnerShare * (old.Level[link.Partner] - there);
                 if (link.Behind >= 0 && link.Sign * old.East[u > 0 ? link.Behind : link.Ahead] is not 0 and var upstream)
-                    push += (u > 0 ? link.CarryBehind * float.MaxNative(u + upstream, 0) : -link.CarryAhead * float.MinNative(u + upstream, 0)) * (upstream - u);
+                    push +=
+                        (u > 0 ? link.CarryBehind * float.MaxNative(u + upstream, 0) : -link.CarryAhead * float.MinNative(u + upstream, 0))
+                        * (upstream - u);
             }
             else
             {
@@ -90,14 +138,17 @@ internal sealed unsafe class LinkKernel
             var surface = (float.MaxNative(here, link.Sill) + float.MaxNative(there, link.Sill)) / 2;
             u = link.IsFlow
                 ? -link.Given * link.Seconds / float.MaxNative(link.Section(surface), 1e-6f)
-                : (u - link.Radiation * u + push - link.Slope * rise) / (link.Inertia + link.Radiation + link.Friction * MathF.Sqrt(u * u + link.CrossSquared));
+                : (u - link.Radiation * u + push - link.Slope * rise)
+                    / (link.Inertia + link.Radiation + link.Friction * MathF.Sqrt(u * u + link.CrossSquared));
             u = surface - link.Sill > dry ? float.MinNative(float.MaxNative(u, link.Least), link.Greatest) : 0;
             var passed = u * link.Section(link.MayDry ? float.MinNative(surface, u > 0 ? here : there) : surface);
             link.Given += link.GivenRise;
             link.Velocity = u;
             link.Passed += passed;
-            if (link.FromGain >= 0) records[link.FromGain] -= passed * link.FromPerSquare;
-            if (link.ToGain >= 0) records[link.ToGain] += passed * link.ToPerSquare;
+            if (link.FromGain >= 0)
+                records[link.FromGain] -= passed * link.FromPerSquare;
+            if (link.ToGain >= 0)
+                records[link.ToGain] += passed * link.ToPerSquare;
         }
     }
 
@@ -105,8 +156,10 @@ internal sealed unsafe class LinkKernel
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Finish(TideFields next)
     {
-        foreach (var velocity in echoed) next.East[velocity] = 0;
-        foreach (var (velocity, state, share) in echoes) next.East[velocity] += share * states[state].Velocity;
+        foreach (var velocity in echoed)
+            next.East[velocity] = 0;
+        foreach (var (velocity, state, share) in echoes)
+            next.East[velocity] += share * states[state].Velocity;
     }
 
     private void ReadBoundary(double time)
@@ -115,7 +168,8 @@ internal sealed unsafe class LinkKernel
         mesh.Tide.Discharges.Signals(time, flowSignals);
     }
 
-    private float Given(in State state) => state.Weights is null ? 0 : (float)BoundaryValues.Combine(state.Weights, state.IsFlow ? flowSignals : levelSignals);
+    private float Given(in State state) =>
+        state.Weights is null ? 0 : (float)BoundaryValues.Combine(state.Weights, state.IsFlow ? flowSignals : levelSignals);
 
     private State Start(Link link, SlotShare share)
     {
@@ -154,18 +208,45 @@ internal sealed unsafe class LinkKernel
 
     private struct State
     {
-        public int From, To, Partner, Behind, Ahead, FromGain, ToGain;
-        public float PartnerShare, CarryBehind, CarryAhead, Sign, FromPerSquare, ToPerSquare;
-        public float Sill, Ledge, DeepWidth, ShallowWidth, Seconds, Slope, Least, Greatest, Roughness;
-        public float Velocity, Inertia, Radiation, Friction, CrossSquared, Push;
+        public int From,
+            To,
+            Partner,
+            Behind,
+            Ahead,
+            FromGain,
+            ToGain;
+        public float PartnerShare,
+            CarryBehind,
+            CarryAhead,
+            Sign,
+            FromPerSquare,
+            ToPerSquare;
+        public float Sill,
+            Ledge,
+            DeepWidth,
+            ShallowWidth,
+            Seconds,
+            Slope,
+            Least,
+            Greatest,
+            Roughness;
+        public float Velocity,
+            Inertia,
+            Radiation,
+            Friction,
+            CrossSquared,
+            Push;
 
         /// <summary>At an open face: the level outside, or the flow in, and how much it rises in a step.</summary>
-        public float Given, GivenRise;
-        public bool IsFlow, MayDry;
+        public float Given,
+            GivenRise;
+        public bool IsFlow,
+            MayDry;
         public double Passed;
         public double[]? Weights;
 
         /// <summary>The flow area times the step.</summary>
-        public readonly float Section(float level) => DeepWidth * float.MaxNative(level - Sill, 0) + ShallowWidth * float.MaxNative(level - Ledge, 0);
+        public readonly float Section(float level) =>
+            DeepWidth * float.MaxNative(level - Sill, 0) + ShallowWidth * float.MaxNative(level - Ledge, 0);
     }
 }

@@ -12,7 +12,16 @@ namespace GeoCapacity.Hydro.Tides;
 /// <param name="Inertia">1 + (f·Δt)²/2, which takes back the energy that a forward step of rotation adds, plus any linear friction.</param>
 /// <param name="WindEast">The wind's stress over the water's density, times Δt.</param>
 internal readonly record struct StepTerms(
-    float Travel, float Slope, float Advection, float Viscosity, float Coriolis, float Inertia, float DryDepth, float WindEast, float WindNorth);
+    float Travel,
+    float Slope,
+    float Advection,
+    float Viscosity,
+    float Coriolis,
+    float Inertia,
+    float DryDepth,
+    float WindEast,
+    float WindNorth
+);
 
 /// <summary>
 /// One step of the momentum equation (the guide, A.2 and A.3) on a vector of faces of a staggered grid: level slope, Coriolis, wind,
@@ -23,7 +32,14 @@ internal readonly unsafe struct Momentum<T>
     where T : struct, ILanes<T>
 {
     // Spread over the lanes once, so that they stay in registers through a run.
-    private readonly T travel, slope, advection, viscosity, coriolis, inertia, dryDepth, wind;
+    private readonly T travel,
+        slope,
+        advection,
+        viscosity,
+        coriolis,
+        inertia,
+        dryDepth,
+        wind;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Momentum(StepTerms* terms, bool north)
@@ -51,21 +67,38 @@ internal readonly unsafe struct Momentum<T>
     /// <param name="beside">Slots to the next face at right angles to it.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public T Step<TPlain, TFresh>(
-        float* velocity, float* cross, float* level, float* record, nint along, nint beside, out T passed, out T keptNow)
+        float* velocity,
+        float* cross,
+        float* level,
+        float* record,
+        nint along,
+        nint beside,
+        out T passed,
+        out T keptNow
+    )
         where TPlain : struct, IChoice
         where TFresh : struct, IChoice
     {
-        T zero = default, half = T.Of(0.5f), u = T.Load(velocity), sill = Term(record, ChunkRecord.Sill);
-        T here = T.Load(level), there = T.Load(level + along);
-        if (!TPlain.Yes && !T.AnyGreater(T.Max(here, there) - sill, dryDepth)) return passed = keptNow = zero;
+        T zero = default,
+            half = T.Of(0.5f),
+            u = T.Load(velocity),
+            sill = Term(record, ChunkRecord.Sill);
+        T here = T.Load(level),
+            there = T.Load(level + along);
+        if (!TPlain.Yes && !T.AnyGreater(T.Max(here, there) - sill, dryDepth))
+            return passed = keptNow = zero;
         var crossSum = T.Load(cross) + T.Load(cross - beside) + (T.Load(cross + along) + T.Load(cross + along - beside));
         var v = crossSum * (TPlain.Yes ? T.Of(0.25f) : Term(record, ChunkRecord.CrossWeight));
 
-        T behind = Rise<TPlain>(T.Load(velocity - along), u), ahead = Rise<TPlain>(T.Load(velocity + along), u);
-        T left = Rise<TPlain>(T.Load(velocity - beside), u), right = Rise<TPlain>(T.Load(velocity + beside), u);
-        var carried = T.Mad(T.Max(T.Mad(half, behind, u), zero), behind, T.Max(v, zero) * left)
+        T behind = Rise<TPlain>(T.Load(velocity - along), u),
+            ahead = Rise<TPlain>(T.Load(velocity + along), u);
+        T left = Rise<TPlain>(T.Load(velocity - beside), u),
+            right = Rise<TPlain>(T.Load(velocity + beside), u);
+        var carried =
+            T.Mad(T.Max(T.Mad(half, behind, u), zero), behind, T.Max(v, zero) * left)
             - T.Mad(T.Min(T.Mad(half, ahead, u), zero), ahead, T.Min(v, zero) * right);
-        if (!TPlain.Yes) carried *= Term(record, ChunkRecord.AdvectionWeight);
+        if (!TPlain.Yes)
+            carried *= Term(record, ChunkRecord.AdvectionWeight);
         var push = T.Mad(slope, there - here, coriolis * crossSum);
         push = T.Mad(viscosity, behind + ahead + (left + right), push);
         push = T.Mad(advection, carried, push);
@@ -76,7 +109,8 @@ internal readonly unsafe struct Momentum<T>
             var kept = Term(record, ChunkRecord.Kept);
             if (TFresh.Yes)
             {
-                T root = InverseCubeRoot(depth), perDepth = root * root * root;
+                T root = InverseCubeRoot(depth),
+                    perDepth = root * root * root;
                 kept = T.Of(1) / T.Mad(Drag(record, u, v) * root, perDepth, inertia);
                 push = T.Mad(wind, perDepth, push);
             }
@@ -87,21 +121,35 @@ internal readonly unsafe struct Momentum<T>
             return u;
         }
 
-        T surface = half * (T.Max(here, sill) + T.Max(there, sill)), ledge = Term(record, ChunkRecord.Ledge);
-        T deep = surface - sill, shallow = T.Max(surface - ledge, zero), mobility = Term(record, ChunkRecord.Mobility);
-        T deepArea = Term(record, ChunkRecord.DeepWidth) * deep, shallowArea = Term(record, ChunkRecord.ShallowWidth) * shallow;
+        T surface = half * (T.Max(here, sill) + T.Max(there, sill)),
+            ledge = Term(record, ChunkRecord.Ledge);
+        T deep = surface - sill,
+            shallow = T.Max(surface - ledge, zero),
+            mobility = Term(record, ChunkRecord.Mobility);
+        T deepArea = Term(record, ChunkRecord.DeepWidth) * deep,
+            shallowArea = Term(record, ChunkRecord.ShallowWidth) * shallow;
         var hydraulic = T.Max(T.Mad(deepArea, deep, shallowArea * shallow) / (deepArea + shallowArea + T.Of(1e-20f)), T.Of(1e-4f));
-        T third = InverseCubeRoot(hydraulic), perHydraulic = third * third * third;
+        T third = InverseCubeRoot(hydraulic),
+            perHydraulic = third * third * third;
         push = T.Mad(wind, T.Min(perHydraulic, T.Of(1 / TideCase.LeastWindDepth)), push);
         u = Flushed(T.Mad(mobility, push, u) / T.Mad(mobility * Drag(record, u, v) * third, perHydraulic, inertia));
-        T least = Term(record, ChunkRecord.LeastVelocity), greatest = Term(record, ChunkRecord.GreatestVelocity);
+        T least = Term(record, ChunkRecord.LeastVelocity),
+            greatest = Term(record, ChunkRecord.GreatestVelocity);
         u = T.Min(T.Max(u, least), greatest);
         u = T.IfGreater(deep, dryDepth, u, zero);
 
         // Where a cell can dry, and so caps the speed, the section is no higher than the water upstream: it is never overdrawn.
-        surface = T.IfGreater(greatest - least, T.Of(1.5f * ChunkRecord.Unbounded), surface, T.Min(surface, T.IfGreater(u, zero, here, there)));
+        surface = T.IfGreater(
+            greatest - least,
+            T.Of(1.5f * ChunkRecord.Unbounded),
+            surface,
+            T.Min(surface, T.IfGreater(u, zero, here, there))
+        );
         var area = T.Mad(
-            Term(record, ChunkRecord.DeepWidth), T.Max(surface - sill, zero), Term(record, ChunkRecord.ShallowWidth) * T.Max(surface - ledge, zero));
+            Term(record, ChunkRecord.DeepWidth),
+            T.Max(surface - sill, zero),
+            Term(record, ChunkRecord.ShallowWidth) * T.Max(surface - ledge, zero)
+        );
         passed = u * area * travel;
         keptNow = zero;
         return u;

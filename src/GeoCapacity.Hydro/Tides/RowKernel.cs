@@ -36,7 +36,9 @@ internal sealed unsafe class RowKernel<T> : RowKernel
     private readonly MeshRow? below;
 
     // Fluxes of the current row by column. Those from the south are cleared as they are used, so land reads as zero.
-    private readonly AlignedFloats east, north, south;
+    private readonly AlignedFloats east,
+        north,
+        south;
 
     public RowKernel(TideMesh mesh, Range share)
     {
@@ -49,23 +51,30 @@ internal sealed unsafe class RowKernel<T> : RowKernel
 
     public override void Step(TideFields old, TideFields next, StepTerms[] terms, bool freshFriction)
     {
-        if (freshFriction) Step<Yes>(old, next, terms);
-        else Step<No>(old, next, terms);
+        if (freshFriction)
+            Step<Yes>(old, next, terms);
+        else
+            Step<No>(old, next, terms);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Step<TFresh>(TideFields old, TideFields next, StepTerms[] terms)
         where TFresh : struct, IChoice
     {
-        float* eastward = east.Pointer + T.Count, northward = north.Pointer, fromSouth = south.Pointer, records = mesh.Records.Pointer;
+        float* eastward = east.Pointer + T.Count,
+            northward = north.Pointer,
+            fromSouth = south.Pointer,
+            records = mesh.Records.Pointer;
         var strides = mesh.Layout.Strides;
         fixed (StepTerms* blocks = terms)
         {
             foreach (ref readonly var run in (below?.Runs).AsSpan())
             {
                 var to = fromSouth + (run.Slot - below!.Slot);
-                if (run.Plain) Faces<Yes, Yes, TFresh, No>(run, old, next, records, strides[below.Block], blocks + below.Block, to);
-                else Faces<Yes, No, Yes, No>(run, old, next, records, strides[below.Block], blocks + below.Block, to);
+                if (run.Plain)
+                    Faces<Yes, Yes, TFresh, No>(run, old, next, records, strides[below.Block], blocks + below.Block, to);
+                else
+                    Faces<Yes, No, Yes, No>(run, old, next, records, strides[below.Block], blocks + below.Block, to);
             }
 
             foreach (var row in rows)
@@ -75,7 +84,8 @@ internal sealed unsafe class RowKernel<T> : RowKernel
                 foreach (ref readonly var run in row.Runs.AsSpan())
                 {
                     var column = run.Slot - row.Slot;
-                    if (column != end) eastward[column - 1] = 0;
+                    if (column != end)
+                        eastward[column - 1] = 0;
                     end = column + run.Chunks * T.Count;
                     if (run.Plain)
                     {
@@ -92,8 +102,10 @@ internal sealed unsafe class RowKernel<T> : RowKernel
                 foreach (ref readonly var run in row.Runs.AsSpan())
                 {
                     var column = run.Slot - row.Slot;
-                    if (run.Plain) Levels<Yes>(run, old, next, records, eastward + column, northward + column, fromSouth + column);
-                    else Levels<No>(run, old, next, records, eastward + column, northward + column, fromSouth + column);
+                    if (run.Plain)
+                        Levels<Yes>(run, old, next, records, eastward + column, northward + column, fromSouth + column);
+                    else
+                        Levels<No>(run, old, next, records, eastward + column, northward + column, fromSouth + column);
                 }
 
                 var spare = fromSouth;
@@ -109,35 +121,62 @@ internal sealed unsafe class RowKernel<T> : RowKernel
     private static int RecordLength<TPlain>()
         where TPlain : struct, IChoice => T.Count * (TPlain.Yes ? ChunkRecord.PlainLength : ChunkRecord.Length);
 
-    /// <summary>The east or the north faces of a run. With <typeparamref name="TOwn"/> off, they are another thread's, and only their fluxes are wanted.</summary>
+    /// <summary>
+    /// The east or the north faces of a run. With <typeparamref name="TOwn"/> off, they are another thread's, and only their fluxes are
+    /// wanted.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void Faces<TNorth, TPlain, TFresh, TOwn>(in ChunkRun run, in TideFields old, in TideFields next, float* records, nint stride, StepTerms* block, float* fluxes)
+    private static void Faces<TNorth, TPlain, TFresh, TOwn>(
+        in ChunkRun run,
+        in TideFields old,
+        in TideFields next,
+        float* records,
+        nint stride,
+        StepTerms* block,
+        float* fluxes
+    )
         where TNorth : struct, IChoice
         where TPlain : struct, IChoice
         where TFresh : struct, IChoice
         where TOwn : struct, IChoice
     {
-        float* record = records + run.Record + (TNorth.Yes ? T.Count : 0), level = old.Level + run.Slot, to = (TNorth.Yes ? next.North : next.East) + run.Slot;
-        float* velocity = (TNorth.Yes ? old.North : old.East) + run.Slot, cross = (TNorth.Yes ? old.East : old.North) + run.Slot;
-        nint along = TNorth.Yes ? stride : 1, beside = TNorth.Yes ? 1 : stride;
+        float* record = records + run.Record + (TNorth.Yes ? T.Count : 0),
+            level = old.Level + run.Slot,
+            to = (TNorth.Yes ? next.North : next.East) + run.Slot;
+        float* velocity = (TNorth.Yes ? old.North : old.East) + run.Slot,
+            cross = (TNorth.Yes ? old.East : old.North) + run.Slot;
+        nint along = TNorth.Yes ? stride : 1,
+            beside = TNorth.Yes ? 1 : stride;
         var terms = new Momentum<T>(block, TNorth.Yes);
         for (nint i = 0, end = run.Chunks * T.Count; i < end; i += T.Count, record += RecordLength<TPlain>())
         {
             var u = terms.Step<TPlain, TFresh>(velocity + i, cross + i, level + i, record, along, beside, out var passed, out var kept);
             T.Store(fluxes + i, passed);
-            if (!TOwn.Yes) continue;
+            if (!TOwn.Yes)
+                continue;
             T.Store(to + i, u);
             T.Store(record + ChunkRecord.Passed * T.Count, Momentum<T>.Term(record, ChunkRecord.Passed) + passed);
-            if (TPlain.Yes && TFresh.Yes) T.Store(record + ChunkRecord.Kept * T.Count, kept);
+            if (TPlain.Yes && TFresh.Yes)
+                T.Store(record + ChunkRecord.Kept * T.Count, kept);
         }
     }
 
     /// <summary>The continuity equation (A.1).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Levels<TPlain>(in ChunkRun run, in TideFields old, in TideFields next, float* records, float* eastward, float* northward, float* fromSouth)
+    private static void Levels<TPlain>(
+        in ChunkRun run,
+        in TideFields old,
+        in TideFields next,
+        float* records,
+        float* eastward,
+        float* northward,
+        float* fromSouth
+    )
         where TPlain : struct, IChoice
     {
-        float* record = records + run.Record, level = old.Level + run.Slot, to = next.Level + run.Slot;
+        float* record = records + run.Record,
+            level = old.Level + run.Slot,
+            to = next.Level + run.Slot;
         for (nint i = 0, end = run.Chunks * T.Count; i < end; i += T.Count, record += RecordLength<TPlain>())
         {
             var gain = T.Load(eastward + i - 1) - T.Load(eastward + i) + (T.Load(fromSouth + i) - T.Load(northward + i));
@@ -150,9 +189,13 @@ internal sealed unsafe class RowKernel<T> : RowKernel
 
             var excess = Momentum<T>.Term(record, ChunkRecord.Excess) + (gain + Momentum<T>.Term(record, ChunkRecord.Gain));
             T.Store(record + ChunkRecord.Excess * T.Count, excess);
-            T.Store(to + i, T.Min(
-                T.Mad(excess, Momentum<T>.Term(record, ChunkRecord.ChannelSlope), Momentum<T>.Term(record, ChunkRecord.ChannelLevel)),
-                T.Mad(excess, Momentum<T>.Term(record, ChunkRecord.WholeSlope), Momentum<T>.Term(record, ChunkRecord.WholeLevel))));
+            T.Store(
+                to + i,
+                T.Min(
+                    T.Mad(excess, Momentum<T>.Term(record, ChunkRecord.ChannelSlope), Momentum<T>.Term(record, ChunkRecord.ChannelLevel)),
+                    T.Mad(excess, Momentum<T>.Term(record, ChunkRecord.WholeSlope), Momentum<T>.Term(record, ChunkRecord.WholeLevel))
+                )
+            );
         }
     }
 }

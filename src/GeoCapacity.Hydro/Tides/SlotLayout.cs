@@ -20,8 +20,13 @@ internal sealed class SlotLayout
             Count += (frame.Rows + 2) * Strides[block] + width;
         }
 
-        Slots = Array.ConvertAll(grid.Cells, cell =>
-            Origins[cell.Block] + grid.Blocks[cell.Block].Row(cell.Index) * Strides[cell.Block] + grid.Blocks[cell.Block].Column(cell.Index));
+        Slots = Array.ConvertAll(
+            grid.Cells,
+            cell =>
+                Origins[cell.Block]
+                + grid.Blocks[cell.Block].Row(cell.Index) * Strides[cell.Block]
+                + grid.Blocks[cell.Block].Column(cell.Index)
+        );
     }
 
     /// <summary>Lanes in a vector. A chunk is this many slots, starting at a multiple of it.</summary>

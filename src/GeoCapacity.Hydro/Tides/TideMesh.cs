@@ -31,9 +31,12 @@ internal sealed class TideMesh
         (Rows, var length) = Arrange();
         Records = new(length);
         foreach (var run in Rows.SelectMany(row => row.Runs).Where(run => !run.Plain))
-            for (var slot = run.Slot; slot < run.Slot + run.Chunks * layout.Width; slot++) (this[slot, ChunkRecord.Sill], this[slot, ChunkRecord.Sill + 1]) = (ChunkRecord.Unbounded, ChunkRecord.Unbounded);
-        for (var cell = 0; cell < tide.Grid.Cells.Length; cell++) PackCell(cell);
-        for (var face = 0; face < tide.Grid.Faces.Length; face++) PackFace(face, surroundings);
+            for (var slot = run.Slot; slot < run.Slot + run.Chunks * layout.Width; slot++)
+                (this[slot, ChunkRecord.Sill], this[slot, ChunkRecord.Sill + 1]) = (ChunkRecord.Unbounded, ChunkRecord.Unbounded);
+        for (var cell = 0; cell < tide.Grid.Cells.Length; cell++)
+            PackCell(cell);
+        for (var face = 0; face < tide.Grid.Faces.Length; face++)
+            PackFace(face, surroundings);
     }
 
     public TideCase Tide { get; }
@@ -63,10 +66,16 @@ internal sealed class TideMesh
         var (grid, marks) = (Tide.Grid, new int[Layout.Count / Layout.Width]);
         bool Whole(BedProfile bed, double size) => bed.Shallow < Beds.Range.Low && Math.Abs(bed.Size / size - 1) < 1e-7;
         for (var cell = 0; cell < grid.Cells.Length; cell++)
-            if (Whole(Beds.Cells[cell], Math.Pow(grid.CellSize(cell), 2)) && !surroundings.Gains(cell)) marks[Layout.Slots[cell] / Layout.Width]++;
+            if (Whole(Beds.Cells[cell], Math.Pow(grid.CellSize(cell), 2)) && !surroundings.Gains(cell))
+                marks[Layout.Slots[cell] / Layout.Width]++;
         foreach (var (f, face) in grid.Faces.Index())
         {
-            if (face.Kind is FaceKind.East or FaceKind.North && Whole(Beds.Faces[f], face.Length) && Step.Mobility[f] == 1 && surroundings.IsOpenWater(face))
+            if (
+                face.Kind is FaceKind.East or FaceKind.North
+                && Whole(Beds.Faces[f], face.Length)
+                && Step.Mobility[f] == 1
+                && surroundings.IsOpenWater(face)
+            )
                 marks[Layout.Slots[face.From] / Layout.Width]++;
         }
 
@@ -77,13 +86,19 @@ internal sealed class TideMesh
     {
         var (grid, width, length) = (Tide.Grid, Layout.Width, 0);
         var rows = new List<MeshRow>();
-        foreach (var cells in Enumerable.Range(0, grid.Cells.Length).GroupBy(cell => (grid.Cells[cell].Block, Row: grid.Blocks[grid.Cells[cell].Block].Row(grid.Cells[cell].Index))))
+        foreach (
+            var cells in Enumerable
+                .Range(0, grid.Cells.Length)
+                .GroupBy(cell => (grid.Cells[cell].Block, Row: grid.Blocks[grid.Cells[cell].Block].Row(grid.Cells[cell].Index)))
+        )
         {
             var runs = new List<ChunkRun>();
             foreach (var chunk in cells.Select(cell => Layout.Slots[cell] / width).Distinct())
             {
-                if (runs is [.., var last] && last.Plain == plain[chunk] && last.Slot / width + last.Chunks == chunk) runs[^1] = last with { Chunks = last.Chunks + 1 };
-                else runs.Add(new(chunk * width, 1, plain[chunk], length));
+                if (runs is [.., var last] && last.Plain == plain[chunk] && last.Slot / width + last.Chunks == chunk)
+                    runs[^1] = last with { Chunks = last.Chunks + 1 };
+                else
+                    runs.Add(new(chunk * width, 1, plain[chunk], length));
                 recordOfChunk[chunk] = length;
                 length += width * (plain[chunk] ? ChunkRecord.PlainLength : ChunkRecord.Length);
             }
@@ -98,24 +113,29 @@ internal sealed class TideMesh
     private void PackCell(int cell)
     {
         var (slot, bed, square) = (Layout.Slots[cell], Beds.Cells[cell], Math.Pow(Tide.Grid.CellSize(cell), 2));
-        if (IsPlain(slot)) return;
+        if (IsPlain(slot))
+            return;
         var atRest = bed.Content(0);
         this[slot, ChunkRecord.ChannelSlope] = (float)(square / (bed.Size * bed.DeepShare));
         this[slot, ChunkRecord.WholeSlope] = (float)(square / bed.Size);
         // Whichever line holds at rest passes exactly through zero.
-        this[slot, ChunkRecord.ChannelLevel] = bed.Deep < 0 && bed.Shallow >= 0 ? 0 : (float)Math.Max(bed.Deep + atRest / (bed.Size * bed.DeepShare), 0);
+        this[slot, ChunkRecord.ChannelLevel] =
+            bed.Deep < 0 && bed.Shallow >= 0 ? 0 : (float)Math.Max(bed.Deep + atRest / (bed.Size * bed.DeepShare), 0);
         this[slot, ChunkRecord.WholeLevel] = bed.Shallow < 0 ? 0 : (float)Math.Max(bed.Mean + atRest / bed.Size, 0);
     }
 
     private void PackFace(int f, FaceSurroundings surroundings)
     {
         var (face, bed) = (Tide.Grid.Faces[f], Beds.Faces[f]);
-        if (face.Kind is not (FaceKind.East or FaceKind.North)) return;
+        if (face.Kind is not (FaceKind.East or FaceKind.North))
+            return;
         var (slot, axis) = (Layout.Slots[face.From], face.Kind == FaceKind.North ? 1 : 0);
-        void Set(int term, double value) => this[slot, term + axis] = (float)Math.Clamp(value, -ChunkRecord.Unbounded, ChunkRecord.Unbounded);
+        void Set(int term, double value) =>
+            this[slot, term + axis] = (float)Math.Clamp(value, -ChunkRecord.Unbounded, ChunkRecord.Unbounded);
         Set(ChunkRecord.Sill, bed.Deep);
         Set(ChunkRecord.Friction, Friction(f));
-        if (IsPlain(slot)) return;
+        if (IsPlain(slot))
+            return;
         Set(ChunkRecord.DeepWidth, bed.Size * bed.DeepShare / face.Length);
         Set(ChunkRecord.ShallowWidth, bed.Size * (1 - bed.DeepShare) / face.Length);
         Set(ChunkRecord.Ledge, bed.Shallow);

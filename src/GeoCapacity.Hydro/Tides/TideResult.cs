@@ -31,7 +31,9 @@ internal sealed record TideResult
     /// <summary>The change in volume over the cycle that the boundary and rivers do not account for, as a share of the volume.</summary>
     public required double VolumeError { get; init; }
 
-    /// <summary>The first interval of the tidal day with the greatest range, and of that with the least. A day may wrap round the cycle.</summary>
+    /// <summary>
+    /// The first interval of the tidal day with the greatest range, and of that with the least. A day may wrap round the cycle.
+    /// </summary>
     public required (int Spring, int Neap) Days { get; init; }
 
     public required HarmonicField[] Harmonics { get; init; }

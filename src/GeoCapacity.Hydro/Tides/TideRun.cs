@@ -29,12 +29,16 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
         for (var restarts = 0; ; restarts++)
         {
             using var guard = new GuardedSolver(tide, range, velocities, processors);
-            if (Attempt(guard, velocities, fluxes, progress, cancel) is { } result) return result with { Restarts = restarts };
+            if (Attempt(guard, velocities, fluxes, progress, cancel) is { } result)
+                return result with { Restarts = restarts };
             var (solver, snapshot) = (guard.Solver, guard.Snapshot);
             if (restarts == MostRestarts)
             {
                 var (where, cell) = (tide.Grid.Centre(snapshot.WorstCell), tide.Grid.Cells[snapshot.WorstCell]);
-                throw new InputException(null, Say.Text("tide.unstable", solver.Time / 3600, where.X, where.Y, cell.Depth, solver.Step.Seconds, tide.Courant / 2));
+                throw new InputException(
+                    null,
+                    Say.Text("tide.unstable", solver.Time / 3600, where.X, where.Y, cell.Depth, solver.Step.Seconds, tide.Courant / 2)
+                );
             }
 
             (tide, range) = (tide with { Courant = 0.75 * tide.Courant }, range.Widened());
@@ -42,15 +46,25 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
         }
     }
 
-    private TideResult? Attempt(GuardedSolver guard, CellVelocities velocities, Stream fluxes, Action<double> progress, CancellationToken cancel)
+    private TideResult? Attempt(
+        GuardedSolver guard,
+        CellVelocities velocities,
+        Stream fluxes,
+        Action<double> progress,
+        CancellationToken cancel
+    )
     {
         const int TicksPerInterval = TideSchedule.Interval / TideSchedule.Tick;
         var (grid, intervals) = (Tide.Grid, Schedule.SpinUp + Schedule.Cycle);
         var ticks = intervals * TicksPerInterval;
-        ProbeSeries[] probes = [.. Probes.Select(cell => new ProbeSeries(cell, new float[ticks + 1], new float[ticks + 1], new float[ticks + 1]))];
+        ProbeSeries[] probes =
+        [
+            .. Probes.Select(cell => new ProbeSeries(cell, new float[ticks + 1], new float[ticks + 1], new float[ticks + 1])),
+        ];
         void Sample(int tick)
         {
-            foreach (var (cell, level, east, north) in probes) (level[tick], (east[tick], north[tick])) = (guard.Solver.Level(cell), velocities.At(cell, guard.Solver));
+            foreach (var (cell, level, east, north) in probes)
+                (level[tick], (east[tick], north[tick])) = (guard.Solver.Level(cell), velocities.At(cell, guard.Solver));
         }
 
         bool Advance(int interval)
@@ -68,7 +82,8 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
 
         Sample(0);
         for (var interval = 0; interval < Schedule.SpinUp; interval++)
-            if (!Advance(interval)) return null;
+            if (!Advance(interval))
+                return null;
 
         var passed = new float[grid.Faces.Length + Tide.Inflows.Count];
         int[] open = [.. Tide.Sea.Weights.Keys, .. Tide.Discharges.Weights.Keys];
@@ -79,12 +94,18 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
         guard.Solver.Collect(passed);
         for (var interval = Schedule.SpinUp; interval < intervals; interval++)
         {
-            if (!Advance(interval)) return null;
+            if (!Advance(interval))
+                return null;
             guard.Solver.Collect(passed);
             fluxes.Write(MemoryMarshal.AsBytes(passed.AsSpan()));
-            foreach (var (section, series) in Sections.Zip(flows)) series[interval - Schedule.SpinUp] = (float)(section.Sum(face => passed[face]) / TideSchedule.Interval);
-            if (Frames.Contains(interval - Schedule.SpinUp)) frames.Add(guard.Snapshot.Frame(guard.Solver));
-            recorder.Add(passed[grid.Faces.Length..].Sum(volume => (double)volume) - open.Sum(face => (double)passed[face]), guard.Solver.Team);
+            foreach (var (section, series) in Sections.Zip(flows))
+                series[interval - Schedule.SpinUp] = (float)(section.Sum(face => passed[face]) / TideSchedule.Interval);
+            if (Frames.Contains(interval - Schedule.SpinUp))
+                frames.Add(guard.Snapshot.Frame(guard.Solver));
+            recorder.Add(
+                passed[grid.Faces.Length..].Sum(volume => (double)volume) - open.Sum(face => (double)passed[face]),
+                guard.Solver.Team
+            );
         }
 
         return new()

@@ -13,7 +13,8 @@ internal sealed record TideSchedule(int SpinUp, int Cycle)
     public const int TidalDay = 50;
 
     /// <summary>Springs come every 13.7 days where the tide is diurnal, and every 14.8 where it is semidiurnal.</summary>
-    public const double ShortestCycleDays = 13.6, LongestCycleDays = 15.6;
+    public const double ShortestCycleDays = 13.6,
+        LongestCycleDays = 15.6;
 
     public double CycleStart => (double)SpinUp * Interval;
 
@@ -30,10 +31,13 @@ internal sealed record TideSchedule(int SpinUp, int Cycle)
     /// <param name="available">How long the boundary's levels are known for (s).</param>
     public static TideSchedule SpringNeap(BoundaryValues sea, int spinUp, double available)
     {
-        int shortest = Intervals(ShortestCycleDays), longest = (int)Math.Min(Intervals(LongestCycleDays), available / Interval - spinUp);
-        if (longest <= shortest) return new(spinUp, longest);
+        int shortest = Intervals(ShortestCycleDays),
+            longest = (int)Math.Min(Intervals(LongestCycleDays), available / Interval - spinUp);
+        if (longest <= shortest)
+            return new(spinUp, longest);
         var levels = Enumerable.Range(0, spinUp + longest + 1).Select(k => sea.At((double)k * Interval).Mean).ToArray();
-        double Mismatch(int cycle) => Enumerable.Range(0, Math.Min(12, spinUp + 1)).Sum(back => Math.Pow(levels[spinUp + cycle - back] - levels[spinUp - back], 2));
+        double Mismatch(int cycle) =>
+            Enumerable.Range(0, Math.Min(12, spinUp + 1)).Sum(back => Math.Pow(levels[spinUp + cycle - back] - levels[spinUp - back], 2));
         return new(spinUp, Enumerable.Range(shortest, longest - shortest + 1).MinBy(Mismatch));
     }
 }

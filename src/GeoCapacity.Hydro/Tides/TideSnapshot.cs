@@ -25,7 +25,8 @@ internal sealed class TideSnapshot(TideCase tide, CellVelocities velocities)
 
     public CurrentField Currents() => new([.. East], [.. North]);
 
-    public TideFrame Frame(TideSolver solver) => new([.. Level.Select((level, cell) => level - solver.Beds.Cells[cell].Deep < WetDepth ? float.NaN : level)], Currents());
+    public TideFrame Frame(TideSolver solver) =>
+        new([.. Level.Select((level, cell) => level - solver.Beds.Cells[cell].Deep < WetDepth ? float.NaN : level)], Currents());
 
     /// <summary>Reads the solver, and returns how near it is to its limits: above 1, it is past them.</summary>
     public float Take(TideSolver solver)
@@ -34,7 +35,8 @@ internal sealed class TideSnapshot(TideCase tide, CellVelocities velocities)
         solver.Team.Run(member => worst[member] = Read(solver, solver.Team.Share(member, Level.Length)));
         var (strain, cell) = worst.MaxBy(found => found.Strain);
         // Once numbers overflow they are lost everywhere, and the last sound reading is the better clue to where it began.
-        if (float.IsFinite(strain)) WorstCell = cell;
+        if (float.IsFinite(strain))
+            WorstCell = cell;
         return strain;
     }
 
@@ -48,13 +50,18 @@ internal sealed class TideSnapshot(TideCase tide, CellVelocities velocities)
             var level = Level[cell] = solver.Level(cell);
             var (east, north) = velocities.At(cell, solver);
             var deepest = level - (float)beds.Cells[cell].Deep;
-            if (deepest < WetDepth) (east, north, Dried[cell]) = (0, 0, true);
+            if (deepest < WetDepth)
+                (east, north, Dried[cell]) = (0, 0, true);
             (East[cell], North[cell]) = (east, north);
             var speed = MathF.Abs(east) + MathF.Abs(north);
-            var wave = MathF.Sqrt((float)(2 * TideCase.Gravity * solver.Step.CellMobility[cell]) * MathF.Max(level - (float)beds.Cells[cell].Mean, 0));
+            var wave = MathF.Sqrt(
+                (float)(2 * TideCase.Gravity * solver.Step.CellMobility[cell]) * MathF.Max(level - (float)beds.Cells[cell].Mean, 0)
+            );
             var strain = MathF.Max((wave + speed) * seconds / (float)tide.Grid.CellSize(cell), speed / ImpossibleSpeed);
-            if (deepest < 0 && !beds.CanDry(cell)) strain = MathF.Max(strain, 2 - deepest);
-            if (!(strain <= worst.Strain)) worst = (float.IsNaN(strain) ? float.PositiveInfinity : strain, cell);
+            if (deepest < 0 && !beds.CanDry(cell))
+                strain = MathF.Max(strain, 2 - deepest);
+            if (!(strain <= worst.Strain))
+                worst = (float.IsNaN(strain) ? float.PositiveInfinity : strain, cell);
         }
 
         return worst;

@@ -9,8 +9,11 @@ namespace GeoCapacity.Hydro.Tides;
 /// </summary>
 internal sealed unsafe class TideSolver : IDisposable
 {
-    /// <summary>The sea's level is taken as linear, and a link's friction as fixed, for at most this long (s) and this many steps.</summary>
-    private const int BatchSeconds = 120, BatchSteps = 32;
+    /// <summary>
+    /// The sea's level is taken as linear, and a link's friction as fixed, for at most this long (s) and this many steps.
+    /// </summary>
+    private const int BatchSeconds = 120,
+        BatchSteps = 32;
 
     /// <summary>Friction in open water is taken as fixed for at most this long (s).</summary>
     private const int FrictionSeconds = 45;
@@ -29,7 +32,8 @@ internal sealed unsafe class TideSolver : IDisposable
     private readonly Dictionary<int, (LinkKernel Kernel, int Index)> links = [];
     private readonly (int Velocity, int Passed, float Square)[] faces;
     private readonly (int Index, double Area)[] open;
-    private readonly double[] riverFlows, riverVolumes;
+    private readonly double[] riverFlows,
+        riverVolumes;
     private readonly double tick;
     private long steps;
 
@@ -45,21 +49,39 @@ internal sealed unsafe class TideSolver : IDisposable
         store = new(6 * layout.Count);
         terms = new StepTerms[grid.Blocks.Length];
         (riverFlows, riverVolumes) = (new double[tide.Inflows.Count], new double[tide.Inflows.Count]);
-        faces = Array.ConvertAll(grid.Faces, face => face.Kind is FaceKind.East or FaceKind.North
-            ? (layout.Velocity(face), mesh.IndexOf(layout.Slots[face.From], ChunkRecord.Passed + (int)face.Kind), (float)(face.Length * face.Length))
-            : (-1, -1, 0));
+        faces = Array.ConvertAll(
+            grid.Faces,
+            face =>
+                face.Kind is FaceKind.East or FaceKind.North
+                    ? (
+                        layout.Velocity(face),
+                        mesh.IndexOf(layout.Slots[face.From], ChunkRecord.Passed + (int)face.Kind),
+                        (float)(face.Length * face.Length)
+                    )
+                    : (-1, -1, 0)
+        );
 
         open = [.. tide.Sea.Weights.Keys.Select(face => (face, beds.Faces[face].Content(0)))];
 
         var cuts = Cuts(Math.Min(processors.ThreadsFor(grid.Cells.Length), mesh.Rows.Length), allLinks);
-        int SlotAt(int cut) => cut == 0 ? 0 : cut == mesh.Rows.Length ? layout.Count : mesh.Rows[cut].Slot;
-        shares = [.. cuts.Zip(cuts.Skip(1), (first, end) =>
-        {
-            var share = new SlotShare(mesh, SlotAt(first), SlotAt(end));
-            return (RowKernel.For(mesh, first..end), new LinkKernel(mesh, allLinks, share), new RiverKernel(mesh, share));
-        })];
+        int SlotAt(int cut) =>
+            cut == 0 ? 0
+            : cut == mesh.Rows.Length ? layout.Count
+            : mesh.Rows[cut].Slot;
+        shares =
+        [
+            .. cuts.Zip(
+                cuts.Skip(1),
+                (first, end) =>
+                {
+                    var share = new SlotShare(mesh, SlotAt(first), SlotAt(end));
+                    return (RowKernel.For(mesh, first..end), new LinkKernel(mesh, allLinks, share), new RiverKernel(mesh, share));
+                }
+            ),
+        ];
         foreach (var (_, kernel, _) in shares)
-            foreach (var (index, link) in kernel.Links.Index()) links[link.Face] = (kernel, index);
+            foreach (var (index, link) in kernel.Links.Index())
+                links[link.Face] = (kernel, index);
         Start(_ => 0, _ => 0);
         Team = new(shares.Length);
     }
@@ -83,13 +105,16 @@ internal sealed unsafe class TideSolver : IDisposable
         {
             var bed = Beds.Cells[cell];
             now.Level[slot] = (float)Math.Max(level(cell), bed.Deep);
-            if (!mesh.IsPlain(slot)) mesh[slot, ChunkRecord.Excess] = (float)((bed.Content(level(cell)) - bed.Content(0)) / Square(cell));
+            if (!mesh.IsPlain(slot))
+                mesh[slot, ChunkRecord.Excess] = (float)((bed.Content(level(cell)) - bed.Content(0)) / Square(cell));
         }
 
         foreach (var (face, place) in faces.Index())
-            if (place.Velocity >= 0) now.East[place.Velocity] = (float)velocity(face);
+            if (place.Velocity >= 0)
+                now.East[place.Velocity] = (float)velocity(face);
         foreach (var (_, kernel, _) in shares)
-            foreach (var (index, link) in kernel.Links.Index()) kernel.Velocity(index) = (float)velocity(link.Face);
+            foreach (var (index, link) in kernel.Links.Index())
+                kernel.Velocity(index) = (float)velocity(link.Face);
     }
 
     public void Advance()
@@ -102,7 +127,8 @@ internal sealed unsafe class TideSolver : IDisposable
         }
 
         var stress = tide.WindAt(start + tick / 2).Stress();
-        for (var block = 0; block < terms.Length; block++) terms[block] = Terms(tide.Grid.Blocks[block].CellSize, stress);
+        for (var block = 0; block < terms.Length; block++)
+            terms[block] = Terms(tide.Grid.Blocks[block].CellSize, stress);
         var jet = JetSpeed * open.Sum(face => face.Area * Math.Abs(Velocity(face.Index))) / (open.Sum(face => face.Area) + 1e-9);
         var batch = (int)Math.Clamp(BatchSeconds / seconds, 1, BatchSteps);
         // The wind's push is worked out together with friction.
@@ -113,8 +139,10 @@ internal sealed unsafe class TideSolver : IDisposable
             rivers.Prepare(riverFlows);
             for (var step = 0; step < Step.StepsPerTick; step++)
             {
-                TideFields old = Fields(first + step), next = Fields(first + step + 1);
-                if (step % batch == 0) kernel.Prepare(old, start + step * seconds, Math.Min(batch, Step.StepsPerTick - step), stress, jet);
+                TideFields old = Fields(first + step),
+                    next = Fields(first + step + 1);
+                if (step % batch == 0)
+                    kernel.Prepare(old, start + step * seconds, Math.Min(batch, Step.StepsPerTick - step), stress, jet);
                 kernel.Step(old);
                 rivers.Step();
                 rows.Step(old, next, terms, step % frictionSteps == 0);
@@ -136,7 +164,8 @@ internal sealed unsafe class TideSolver : IDisposable
     }
 
     /// <summary>Metres a second, along the face's normal.</summary>
-    public float Velocity(int face) => faces[face].Velocity >= 0 ? Fields(steps).East[faces[face].Velocity] : links[face].Kernel.Velocity(links[face].Index);
+    public float Velocity(int face) =>
+        faces[face].Velocity >= 0 ? Fields(steps).East[faces[face].Velocity] : links[face].Kernel.Velocity(links[face].Index);
 
     /// <summary>Writes the volume (m³) that has passed each face, then each inflow, since the last call.</summary>
     public void Collect(float[] volumes)
@@ -147,13 +176,16 @@ internal sealed unsafe class TideSolver : IDisposable
             for (var face = first; face < end; face++)
             {
                 var (_, passed, square) = faces[face];
-                if (passed < 0) continue;
+                if (passed < 0)
+                    continue;
                 volumes[face] = mesh.Records[passed] * square;
                 mesh.Records[passed] = 0;
             }
         });
-        foreach (var (face, (kernel, index)) in links) (volumes[face], kernel.Passed(index)) = ((float)kernel.Passed(index), 0);
-        for (var r = 0; r < riverVolumes.Length; r++) (volumes[faces.Length + r], riverVolumes[r]) = ((float)riverVolumes[r], 0);
+        foreach (var (face, (kernel, index)) in links)
+            (volumes[face], kernel.Passed(index)) = ((float)kernel.Passed(index), 0);
+        for (var r = 0; r < riverVolumes.Length; r++)
+            (volumes[faces.Length + r], riverVolumes[r]) = ((float)riverVolumes[r], 0);
     }
 
     public void Dispose() => Team.Dispose();
@@ -169,10 +201,20 @@ internal sealed unsafe class TideSolver : IDisposable
 
     private StepTerms Terms(double size, (double East, double North) stress)
     {
-        double seconds = Step.Seconds, travel = seconds / size, turn = tide.Coriolis * seconds;
+        double seconds = Step.Seconds,
+            travel = seconds / size,
+            turn = tide.Coriolis * seconds;
         return new(
-            (float)travel, (float)(-TideCase.Gravity * travel), tide.Advection ? (float)travel : 0, (float)(tide.Viscosity * travel / size),
-            (float)(turn / 4), (float)(1 + turn * turn / 2 + tide.LinearFriction * seconds), (float)tide.DryDepth, (float)(stress.East * seconds), (float)(stress.North * seconds));
+            (float)travel,
+            (float)(-TideCase.Gravity * travel),
+            tide.Advection ? (float)travel : 0,
+            (float)(tide.Viscosity * travel / size),
+            (float)(turn / 4),
+            (float)(1 + turn * turn / 2 + tide.LinearFriction * seconds),
+            (float)tide.DryDepth,
+            (float)(stress.East * seconds),
+            (float)(stress.North * seconds)
+        );
     }
 
     /// <summary>The rows at which the threads' shares begin, for equal work, and then the number of rows.</summary>
@@ -181,12 +223,15 @@ internal sealed unsafe class TideSolver : IDisposable
         int[] starts = [.. mesh.Rows.Select(row => row.Slot)];
         double[] costs = [.. mesh.Rows.Select(row => row.Cost)];
         foreach (var face in allLinks.Select(link => tide.Grid.Faces[link.Face]))
-            costs[Array.BinarySearch(starts, mesh.Layout.Slots[Math.Max(face.From, face.To)]) is var row && row < 0 ? ~row - 1 : row] += MeshRow.LinkCost;
+            costs[Array.BinarySearch(starts, mesh.Layout.Slots[Math.Max(face.From, face.To)]) is var row && row < 0 ? ~row - 1 : row] +=
+                MeshRow.LinkCost;
         List<int> cuts = [0];
-        double total = costs.Sum(), sum = 0;
+        double total = costs.Sum(),
+            sum = 0;
         foreach (var (index, cost) in costs.Index())
         {
-            if (index > 0 && cuts.Count < threads && sum + cost / 2 > total * cuts.Count / threads) cuts.Add(index);
+            if (index > 0 && cuts.Count < threads && sum + cost / 2 > total * cuts.Count / threads)
+                cuts.Add(index);
             sum += cost;
         }
 

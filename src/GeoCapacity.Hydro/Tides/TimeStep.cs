@@ -27,15 +27,32 @@ internal sealed class TimeStep
         double Damping(int cell) => (Current + 3 * tide.Viscosity / grid.CellSize(cell)) / grid.CellSize(cell);
         var frequencies = Frequencies(grid, beds, facesOf);
         Allowed = [.. frequencies.Select((frequency, cell) => tide.Courant / (frequency + Damping(cell)))];
-        var byDepth = Enumerable.Range(0, grid.Cells.Length).Min(cell =>
-            tide.Courant / (Math.Sqrt(2 * TideCase.Gravity * Math.Max(beds.Range.High - beds.Cells[cell].Mean, 0.1)) / grid.CellSize(cell) + Damping(cell)));
+        var byDepth = Enumerable
+            .Range(0, grid.Cells.Length)
+            .Min(cell =>
+                tide.Courant
+                / (
+                    Math.Sqrt(2 * TideCase.Gravity * Math.Max(beds.Range.High - beds.Cells[cell].Mean, 0.1)) / grid.CellSize(cell)
+                    + Damping(cell)
+                )
+            );
         var longest = Math.Min(Allowed.Order().ElementAt((int)(Demanding * Allowed.Length)), MostStretch * byDepth);
         StepsPerTick = (int)Math.Ceiling((tick ?? longest) / longest);
         Seconds = (tick ?? longest) / StepsPerTick;
 
-        CellMobility = [.. frequencies.Select((frequency, cell) => Seconds <= Allowed[cell] ? 1 : Math.Pow((tide.Courant / Seconds - Damping(cell)) / frequency, 2))];
+        CellMobility =
+        [
+            .. frequencies.Select(
+                (frequency, cell) => Seconds <= Allowed[cell] ? 1 : Math.Pow((tide.Courant / Seconds - Damping(cell)) / frequency, 2)
+            ),
+        ];
         Mobility = Array.ConvertAll(grid.Faces, face => Math.Min(CellMobility[face.From], face.To < 0 ? 1 : CellMobility[face.To]));
-        FastestOutflow = [.. facesOf.Select((faces, cell) => beds.CanDry(cell) ? 0.98 / (Seconds * Leakiness(beds, cell, faces)) : double.PositiveInfinity)];
+        FastestOutflow =
+        [
+            .. facesOf.Select(
+                (faces, cell) => beds.CanDry(cell) ? 0.98 / (Seconds * Leakiness(beds, cell, faces)) : double.PositiveInfinity
+            ),
+        ];
     }
 
     public double Seconds { get; }
@@ -62,16 +79,26 @@ internal sealed class TimeStep
     {
         double Stiffness(int cell, Func<int, double> weight)
         {
-            double Pull(double level) => facesOf[cell].Sum(f => weight(f) * TideCase.Gravity * beds.Faces[f].Content(level) / grid.Faces[f].Length);
+            double Pull(double level) =>
+                facesOf[cell].Sum(f => weight(f) * TideCase.Gravity * beds.Faces[f].Content(level) / grid.Faces[f].Length);
             var (bed, high) = (beds.Cells[cell], beds.Range.High);
-            return Math.Max(bed.DeepShare < 1 ? Pull(Math.Min(bed.Shallow, high)) / (bed.Size * bed.DeepShare) : 0, Pull(high) / bed.Size) + 1e-20;
+            return Math.Max(bed.DeepShare < 1 ? Pull(Math.Min(bed.Shallow, high)) / (bed.Size * bed.DeepShare) : 0, Pull(high) / bed.Size)
+                + 1e-20;
         }
 
         double[] own = [.. facesOf.Select((_, cell) => Stiffness(cell, _ => 1))];
-        return [.. own.Select((stiffness, cell) => Math.Sqrt(Stiffness(cell, f => grid.Faces[f].To < 0 ? 1 : 1 + own[grid.Across(f, cell)] / stiffness)) / 2)];
+        return
+        [
+            .. own.Select(
+                (stiffness, cell) =>
+                    Math.Sqrt(Stiffness(cell, f => grid.Faces[f].To < 0 ? 1 : 1 + own[grid.Across(f, cell)] / stiffness)) / 2
+            ),
+        ];
     }
 
-    /// <summary>The greatest ratio of a cell's flow area to its volume. Both are piecewise linear, so it is at a break or a limit.</summary>
+    /// <summary>
+    /// The greatest ratio of a cell's flow area to its volume. Both are piecewise linear, so it is at a break or a limit.
+    /// </summary>
     private static double Leakiness(SubGridBeds beds, int cell, int[] faces)
     {
         var bed = beds.Cells[cell];

@@ -19,7 +19,8 @@ internal sealed class AndersonMixing(double[] weights)
 
     public double[] Next(double[] guess, double[] image)
     {
-        double[] residual = [.. image.Select((value, k) => (value - guess[k]) * weights[k])], next = [.. image];
+        double[] residual = [.. image.Select((value, k) => (value - guess[k]) * weights[k])],
+            next = [.. image];
         if (last is var (lastResidual, lastImage))
         {
             TensorPrimitives.Subtract<double>(residual, lastResidual, lastResidual);
@@ -31,15 +32,24 @@ internal sealed class AndersonMixing(double[] weights)
                 changes.Add((lastResidual, lastImage));
             }
 
-            if (changes.Count > Memory) changes.RemoveAt(0);
+            if (changes.Count > Memory)
+                changes.RemoveAt(0);
         }
 
         last = (residual, [.. image]);
-        if (changes.Count == 0) return next;
+        if (changes.Count == 0)
+            return next;
         // The ridge keeps directions that only rounding tells apart from being magnified.
-        var gram = Matrix<double>.Build.Dense(changes.Count, changes.Count, (a, b) => TensorPrimitives.Dot<double>(changes[a].Residual, changes[b].Residual) + (a == b ? 1e-9 : 0));
-        var shares = gram.Solve(Vector<double>.Build.Dense(changes.Count, a => TensorPrimitives.Dot<double>(changes[a].Residual, residual)));
-        foreach (var (k, change) in changes.Index()) TensorPrimitives.MultiplyAdd<double>(change.Image, -shares[k], next, next);
+        var gram = Matrix<double>.Build.Dense(
+            changes.Count,
+            changes.Count,
+            (a, b) => TensorPrimitives.Dot<double>(changes[a].Residual, changes[b].Residual) + (a == b ? 1e-9 : 0)
+        );
+        var shares = gram.Solve(
+            Vector<double>.Build.Dense(changes.Count, a => TensorPrimitives.Dot<double>(changes[a].Residual, residual))
+        );
+        foreach (var (k, change) in changes.Index())
+            TensorPrimitives.MultiplyAdd<double>(change.Image, -shares[k], next, next);
         return next;
     }
 }

@@ -14,16 +14,19 @@ internal static class CycleClosure
     public static double[] Fluxes((int From, int To)[] faces, double[] carried, double[] wanted)
     {
         var floor = 1e-9 * carried.DefaultIfEmpty().Max() + 1e-30;
-        double[] weights = [.. carried.Select(volume => volume + floor)], left = [.. wanted, 0];
+        double[] weights = [.. carried.Select(volume => volume + floor)],
+            left = [.. wanted, 0];
         var potential = Potential(faces, weights, left);
         double[] fluxes = [.. faces.Select((face, f) => weights[f] * (potential[face.To] - potential[face.From]))];
-        foreach (var (f, (from, to)) in faces.Index()) (left[from], left[to]) = (left[from] + fluxes[f], left[to] - fluxes[f]);
+        foreach (var (f, (from, to)) in faces.Index())
+            (left[from], left[to]) = (left[from] + fluxes[f], left[to] - fluxes[f]);
 
         var joined = new DisjointSets(left.Length);
         var branches = new List<(int Cell, int Face)>();
         foreach (var f in Enumerable.Range(0, faces.Length).OrderByDescending(f => weights[f]))
         {
-            if (joined.Find(faces[f].From) == joined.Find(faces[f].To)) continue;
+            if (joined.Find(faces[f].From) == joined.Find(faces[f].To))
+                continue;
             joined.Join(faces[f].From, faces[f].To);
             branches.AddRange((faces[f].From, f), (faces[f].To, f));
         }
@@ -48,12 +51,18 @@ internal static class CycleClosure
     private static double[] Potential((int From, int To)[] faces, double[] weights, double[] wanted)
     {
         var count = wanted.Length;
-        double[] diagonal = new double[count], potential = new double[count], residual = [.. wanted], scaled = new double[count], image = new double[count];
-        foreach (var (f, (from, to)) in faces.Index()) (diagonal[from], diagonal[to]) = (diagonal[from] + weights[f], diagonal[to] + weights[f]);
+        double[] diagonal = new double[count],
+            potential = new double[count],
+            residual = [.. wanted],
+            scaled = new double[count],
+            image = new double[count];
+        foreach (var (f, (from, to)) in faces.Index())
+            (diagonal[from], diagonal[to]) = (diagonal[from] + weights[f], diagonal[to] + weights[f]);
         double[] inverse = [.. diagonal.Select((sum, cell) => sum > 0 && cell < count - 1 ? 1 / sum : 0)];
         TensorPrimitives.Multiply<double>(residual, inverse, scaled);
         double[] direction = [.. scaled];
-        double size = TensorPrimitives.Dot<double>(residual, scaled), enough = 1e-6 * size;
+        double size = TensorPrimitives.Dot<double>(residual, scaled),
+            enough = 1e-6 * size;
         for (var iteration = 0; iteration < 3000 && size > enough; iteration++)
         {
             Array.Clear(image);
@@ -65,7 +74,8 @@ internal static class CycleClosure
             }
 
             var step = size / TensorPrimitives.Dot<double>(direction, image);
-            if (!double.IsFinite(step)) break;
+            if (!double.IsFinite(step))
+                break;
             TensorPrimitives.MultiplyAdd<double>(direction, step, potential, potential);
             TensorPrimitives.MultiplyAdd<double>(image, -step, residual, residual);
             TensorPrimitives.Multiply<double>(residual, inverse, scaled);

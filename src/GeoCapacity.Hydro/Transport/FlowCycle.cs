@@ -29,19 +29,27 @@ internal sealed class FlowCycle
         ends = [.. grid.Faces.Select(face => (face.From, face.To < 0 ? sea : face.To)), .. inflowCells.Select(cell => (sea, cell))];
         Intervals = (int)(fluxes.Length / sizeof(float) / ends.Length);
 
-        double[] volumes = [.. startVolumes, 0], least = [.. startVolumes], carried = new double[grid.Faces.Length];
+        double[] volumes = [.. startVolumes, 0],
+            least = [.. startVolumes],
+            carried = new double[grid.Faces.Length];
         var passed = new float[ends.Length];
         for (var interval = 0; interval < Intervals; interval++)
         {
             Read(interval, passed);
             Move(passed, volumes);
-            for (var cell = 0; cell < sea; cell++) least[cell] = double.MinNative(least[cell], volumes[cell]);
-            for (var face = 0; face < carried.Length; face++) carried[face] += Math.Abs(passed[face]);
+            for (var cell = 0; cell < sea; cell++)
+                least[cell] = double.MinNative(least[cell], volumes[cell]);
+            for (var face = 0; face < carried.Length; face++)
+                carried[face] += Math.Abs(passed[face]);
         }
 
         start = [.. startVolumes.Select((volume, cell) => volume + Math.Max(0, Film * grid.Cells[cell].Bed.Size - least[cell])), 0];
         double[] wanted = [.. startVolumes.Select((volume, cell) => volume - volumes[cell])];
-        closing = [.. CycleClosure.Fluxes(ends[..grid.Faces.Length], carried, wanted).Select(volume => (float)volume), .. new float[inflowCells.Length]];
+        closing =
+        [
+            .. CycleClosure.Fluxes(ends[..grid.Faces.Length], carried, wanted).Select(volume => (float)volume),
+            .. new float[inflowCells.Length],
+        ];
         ClosingDepth = wanted.Sum(Math.Abs) / grid.Cells.Sum(cell => cell.WetArea);
     }
 
@@ -63,12 +71,16 @@ internal sealed class FlowCycle
     public IEnumerable<FlowInterval> Replay()
     {
         double[] volumes = [.. start];
-        float[] passed = new float[ends.Length], before = new float[start.Length - 1], after = new float[start.Length - 1];
+        float[] passed = new float[ends.Length],
+            before = new float[start.Length - 1],
+            after = new float[start.Length - 1];
         System.Numerics.Tensors.TensorPrimitives.ConvertTruncating<double, float>(volumes.AsSpan(..^1), after);
         for (var interval = 0; interval <= Intervals; interval++)
         {
-            if (interval < Intervals) Read(interval, passed);
-            else closing.CopyTo(passed, 0);
+            if (interval < Intervals)
+                Read(interval, passed);
+            else
+                closing.CopyTo(passed, 0);
             Move(passed, volumes);
             (before, after) = (after, before);
             System.Numerics.Tensors.TensorPrimitives.ConvertTruncating<double, float>(volumes.AsSpan(..^1), after);

@@ -19,17 +19,37 @@ internal sealed unsafe class LineSweep
 
     private const int Pad = 16;
 
-    /// <summary>A column's cells lie far apart in memory, or in another core's cache, so they are asked for this many cells early.</summary>
+    /// <summary>
+    /// A column's cells lie far apart in memory, or in another core's cache, so they are asked for this many cells early.
+    /// </summary>
     private const int Lookahead = 24;
 
     private readonly int count;
-    private readonly int[] cells, faces;
+    private readonly int[] cells,
+        faces;
 
     // By position along the lines, with blank positions before and after. A face's terms stand with the cell before it.
     private readonly AlignedFloats store;
-    private readonly float* sill, ledge, deepWidth, shallowWidth;
-    private readonly float* flow, held, surface, scale, room, carried, mixed, limit;
-    private readonly float* volume, growth, towards, away, speed, downwind, upwind, bound;
+    private readonly float* sill,
+        ledge,
+        deepWidth,
+        shallowWidth;
+    private readonly float* flow,
+        held,
+        surface,
+        scale,
+        room,
+        carried,
+        mixed,
+        limit;
+    private readonly float* volume,
+        growth,
+        towards,
+        away,
+        speed,
+        downwind,
+        upwind,
+        bound;
 
     /// <param name="line">The cells in order, each with the face that leads to the next, or −1.</param>
     public LineSweep(WaterGrid grid, (int Cell, int Face)[] line)
@@ -41,15 +61,35 @@ internal sealed unsafe class LineSweep
         store = new(20 * stride);
         var next = 0;
         float* Take() => store.Pointer + Pad + stride * next++;
-        sill = Take(); ledge = Take(); deepWidth = Take(); shallowWidth = Take();
-        flow = Take(); held = Take(); surface = Take(); scale = Take(); room = Take(); carried = Take(); mixed = Take(); limit = Take();
-        volume = Take(); growth = Take(); towards = Take(); away = Take(); speed = Take(); downwind = Take(); upwind = Take(); bound = Take();
+        sill = Take();
+        ledge = Take();
+        deepWidth = Take();
+        shallowWidth = Take();
+        flow = Take();
+        held = Take();
+        surface = Take();
+        scale = Take();
+        room = Take();
+        carried = Take();
+        mixed = Take();
+        limit = Take();
+        volume = Take();
+        growth = Take();
+        towards = Take();
+        away = Take();
+        speed = Take();
+        downwind = Take();
+        upwind = Take();
+        bound = Take();
         new Span<float>(held - Pad, stride).Fill(1);
         foreach (var (p, f) in faces.Index().Where(item => item.Item >= 0))
         {
             var (bed, length) = (grid.Faces[f].Bed, grid.Faces[f].Length);
             (sill[p], ledge[p]) = ((float)bed.Deep, (float)bed.Shallow);
-            (deepWidth[p], shallowWidth[p]) = ((float)(bed.Size * bed.DeepShare / length), (float)(bed.Size * (1 - bed.DeepShare) / length));
+            (deepWidth[p], shallowWidth[p]) = (
+                (float)(bed.Size * bed.DeepShare / length),
+                (float)(bed.Size * (1 - bed.DeepShare) / length)
+            );
         }
     }
 
@@ -59,14 +99,18 @@ internal sealed unsafe class LineSweep
     /// <summary>The grid's cells as unbroken lines along an axis, in shares that each end where a line does.</summary>
     public static LineSweep[] Along(FaceKind axis, WaterGrid grid, int shares)
     {
-        int[] onward = new int[grid.Cells.Length], ends = new int[shares];
+        int[] onward = new int[grid.Cells.Length],
+            ends = new int[shares];
         Array.Fill(onward, -1);
-        foreach (var (f, face) in grid.Faces.Index().Where(item => item.Item.Kind == axis)) onward[face.From] = f;
+        foreach (var (f, face) in grid.Faces.Index().Where(item => item.Item.Kind == axis))
+            onward[face.From] = f;
         var order = Enumerable.Range(0, onward.Length);
-        if (axis == FaceKind.North) order = order.OrderBy(cell => (grid.Cells[cell].Block, grid.Blocks[grid.Cells[cell].Block].Column(grid.Cells[cell].Index)));
+        if (axis == FaceKind.North)
+            order = order.OrderBy(cell => (grid.Cells[cell].Block, grid.Blocks[grid.Cells[cell].Block].Column(grid.Cells[cell].Index)));
         (int Cell, int Face)[] line = [.. order.Select(cell => (cell, onward[cell]))];
         for (var share = 0; share < shares; share++)
-            for (ends[share] = Math.Max(1, (int)((long)line.Length * (share + 1) / shares)); line[ends[share] - 1].Face >= 0;) ends[share]++;
+            for (ends[share] = Math.Max(1, (int)((long)line.Length * (share + 1) / shares)); line[ends[share] - 1].Face >= 0;)
+                ends[share]++;
         return [.. ends.Select((end, share) => new LineSweep(grid, line[(share == 0 ? 0 : ends[share - 1])..end]))];
     }
 
@@ -94,36 +138,59 @@ internal sealed unsafe class LineSweep
         for (var p = 0; p < count; p++)
         {
             gained[cells[p]] += carried[p - 1] - carried[p];
-            if (flow[p] != carried[p]) Excess.Add((faces[p], flow[p] - carried[p]));
+            if (flow[p] != carried[p])
+                Excess.Add((faces[p], flow[p] - carried[p]));
         }
     }
 
-    /// <summary>One step, in place. A cell's tracers lie side by side in one vector, and the window of four cells stays in registers.</summary>
+    /// <summary>
+    /// One step, in place. A cell's tracers lie side by side in one vector, and the window of four cells stays in registers.
+    /// </summary>
     /// <param name="tally">If <typeparamref name="TTally"/>, the mass that passes each face is added here, a vector for each.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Apply<T, TTally>(float* concentrations, int step, float* tally)
         where T : struct, ILanes<T>
         where TTally : struct, IChoice
     {
-        float* towards = this.towards, away = this.away, speed = this.speed, downwind = this.downwind, upwind = this.upwind, bound = this.bound;
-        float* carried = this.carried, volume = this.volume, growth = this.growth;
+        float* towards = this.towards,
+            away = this.away,
+            speed = this.speed,
+            downwind = this.downwind,
+            upwind = this.upwind,
+            bound = this.bound;
+        float* carried = this.carried,
+            volume = this.volume,
+            growth = this.growth;
         fixed (int* cell = cells)
         {
-            T zero = default, behind = zero, handed = zero;
-            T here = T.Load(concentrations + (nint)cell[0] * T.Count), next = T.Load(concentrations + (nint)cell[1] * T.Count), rise = next - here;
+            T zero = default,
+                behind = zero,
+                handed = zero;
+            T here = T.Load(concentrations + (nint)cell[0] * T.Count),
+                next = T.Load(concentrations + (nint)cell[1] * T.Count),
+                rise = next - here;
             float time = step;
             for (nint p = 0, end = count; p < end; p++)
             {
-                if (Sse.IsSupported) Sse.Prefetch0(concentrations + (nint)cell[p + Lookahead] * T.Count);
+                if (Sse.IsSupported)
+                    Sse.Prefetch0(concentrations + (nint)cell[p + Lookahead] * T.Count);
                 var further = T.Load(concentrations + (nint)cell[p + 2] * T.Count);
                 var ahead = further - next;
                 var upstream = carried[p] > 0 ? behind : ahead;
-                T toDownwind = T.Of(speed[p]) * rise, toUpstream = T.Of(bound[p]) * upstream;
+                T toDownwind = T.Of(speed[p]) * rise,
+                    toUpstream = T.Of(bound[p]) * upstream;
                 var sharpening = T.Mad(T.Of(downwind[p]), rise, T.Of(upwind[p]) * upstream);
-                sharpening = T.Max(T.Min(sharpening, T.Max(T.Min(toDownwind, toUpstream), zero)), T.Min(T.Max(toDownwind, toUpstream), zero));
+                sharpening = T.Max(
+                    T.Min(sharpening, T.Max(T.Min(toDownwind, toUpstream), zero)),
+                    T.Min(T.Max(toDownwind, toUpstream), zero)
+                );
                 var change = T.Mad(T.Of(towards[p]), rise, handed - sharpening);
-                T.Store(concentrations + (nint)cell[p] * T.Count, Tracers<T>.Tidy(T.Mad(change, T.Of(1 / (volume[p] + time * growth[p])), here)));
-                if (TTally.Yes && faces[p] >= 0) Tracers<T>.Add(tally, faces[p], T.Of(carried[p]) * here + sharpening - T.Of(towards[p]) * rise);
+                T.Store(
+                    concentrations + (nint)cell[p] * T.Count,
+                    Tracers<T>.Tidy(T.Mad(change, T.Of(1 / (volume[p] + time * growth[p])), here))
+                );
+                if (TTally.Yes && faces[p] >= 0)
+                    Tracers<T>.Add(tally, faces[p], T.Of(carried[p]) * here + sharpening - T.Of(towards[p]) * rise);
                 handed = T.Mad(T.Of(away[p]), rise, sharpening);
                 (behind, rise, here, next) = (rise, ahead, next, further);
             }
@@ -152,9 +219,13 @@ internal sealed unsafe class LineSweep
         for (var p = 0; p < count; p += width)
         {
             var level = Vector.MinNative(At(surface + p), At(surface + p + 1));
-            var section = At(deepWidth + p) * Vector.MaxNative(level - At(sill + p), default) + At(shallowWidth + p) * Vector.MaxNative(level - At(ledge + p), default);
+            var section =
+                At(deepWidth + p) * Vector.MaxNative(level - At(sill + p), default)
+                + At(shallowWidth + p) * Vector.MaxNative(level - At(ledge + p), default);
             Vector.MinNative(mixing * section, Vector.MinNative(At(room + p), At(room + p + 1))).Store(mixed + p);
-            (At(flow + p) * Vector.ConditionalSelect(Vector.GreaterThan(At(flow + p), default), At(scale + p), At(scale + p + 1))).Store(carried + p);
+            (At(flow + p) * Vector.ConditionalSelect(Vector.GreaterThan(At(flow + p), default), At(scale + p), At(scale + p + 1))).Store(
+                carried + p
+            );
         }
 
         for (var p = 0; p < count; p += width)
@@ -173,7 +244,11 @@ internal sealed unsafe class LineSweep
             var flux = At(carried + p);
             var forward = Vector.GreaterThan(flux, default);
             var size = Vector.Abs(flux);
-            var source = Vector.ConditionalSelect(forward, At(volume + p) + middle * At(growth + p), At(volume + p + 1) + middle * At(growth + p + 1));
+            var source = Vector.ConditionalSelect(
+                forward,
+                At(volume + p) + middle * At(growth + p),
+                At(volume + p + 1) + middle * At(growth + p + 1)
+            );
             var perSource = one / Vector.MaxNative(source, Vector.Create(1e-12f));
             var (courant, spread) = (Vector.MinNative(size * perSource, one), At(mixed + p) * perSource);
             // Against a wall there is no cell upstream, and the face takes its own cell's value.
@@ -181,11 +256,14 @@ internal sealed unsafe class LineSweep
             size.Store(speed + p);
             (size * ((one - courant) * (one + one - courant) * (1f / 6) + spread)).Store(downwind + p);
             (size * ((one - courant * courant) * (1f / 6) - spread)).Store(upwind + p);
-            Vector.ConditionalSelect(walled, default, size * Vector.ConditionalSelect(forward, At(limit + p), At(limit + p + 1))).Store(bound + p);
+            Vector
+                .ConditionalSelect(walled, default, size * Vector.ConditionalSelect(forward, At(limit + p), At(limit + p + 1)))
+                .Store(bound + p);
             (At(mixed + p) - Vector.MinNative(flux, default)).Store(towards + p);
             (-At(mixed + p) - Vector.MaxNative(flux, default)).Store(away + p);
         }
 
-        for (var p = 0; p < count; p += Vector<float>.Count) (At(volume + p) + (At(carried + p - 1) - At(carried + p))).Store(volume + p);
+        for (var p = 0; p < count; p += Vector<float>.Count)
+            (At(volume + p) + (At(carried + p - 1) - At(carried + p))).Store(volume + p);
     }
 }

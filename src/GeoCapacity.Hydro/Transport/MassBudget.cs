@@ -16,5 +16,6 @@ internal sealed record MassBudget
     public double End { get; set; }
 
     /// <summary>The mass not accounted for, as a share of the most that was held at the start or the end.</summary>
-    public double Error() => Math.Abs(Start + Loaded + Imported - Exported - Decayed - End) / Math.Max(Math.Max(Start, End), double.Epsilon);
+    public double Error() =>
+        Math.Abs(Start + Loaded + Imported - Exported - Decayed - End) / Math.Max(Math.Max(Start, End), double.Epsilon);
 }

@@ -13,10 +13,17 @@ namespace GeoCapacity.Hydro.Transport;
 internal sealed unsafe class Overflow
 {
     private readonly WaterGrid grid;
-    private readonly int[] inflowCells, links, loadRow, firstIn, firstOut, waiting, seen;
+    private readonly int[] inflowCells,
+        links,
+        loadRow,
+        firstIn,
+        firstOut,
+        waiting,
+        seen;
     private readonly int[] loaded;
     private readonly List<Edge> edges = [];
-    private readonly List<int> touched = [], order = [];
+    private readonly List<int> touched = [],
+        order = [];
     private readonly List<Node> nodes = [];
     private readonly List<(int From, float Volume)> arrivals = [];
     private readonly List<(int Face, float Volume)> exchanges = [];
@@ -27,20 +34,31 @@ internal sealed unsafe class Overflow
     /// <param name="loadedCells">The cell of each row of loads.</param>
     public Overflow(TransportCase problem, int[] loadedCells)
     {
-        (grid, inflowCells, loaded, returns, returnFraction) = (problem.Grid, problem.InflowCells, loadedCells, new(problem.Grid), (float)problem.ReturnFraction);
+        (grid, inflowCells, loaded, returns, returnFraction) = (
+            problem.Grid,
+            problem.InflowCells,
+            loadedCells,
+            new(problem.Grid),
+            (float)problem.ReturnFraction
+        );
         links = [.. Enumerable.Range(0, grid.Faces.Length).Where(f => grid.Faces[f].Kind == FaceKind.Link)];
         int[] Unset() => [.. Enumerable.Repeat(-1, grid.Cells.Length)];
         (loadRow, firstIn, firstOut, waiting, seen) = (Unset(), Unset(), Unset(), Unset(), Unset());
-        foreach (var (row, cell) in loadedCells.Index()) loadRow[cell] = row;
+        foreach (var (row, cell) in loadedCells.Index())
+            loadRow[cell] = row;
     }
 
-    /// <summary>The row of concentrations that holds the open sea's. Before it come the cells', and then the water's outside each open face.</summary>
+    /// <summary>
+    /// The row of concentrations that holds the open sea's. Before it come the cells', and then the water's outside each open face.
+    /// </summary>
     public int SeaRow => grid.Cells.Length + returns.Faces.Length;
 
     /// <summary>The last row, which stays zero: rivers' water.</summary>
     public int CleanRow => SeaRow + 1;
 
-    /// <summary>The volume (m³ a step) that leaves each cell on the boundary, the row outside it, and the volume that was there before.</summary>
+    /// <summary>
+    /// The volume (m³ a step) that leaves each cell on the boundary, the row outside it, and the volume that was there before.
+    /// </summary>
     public List<(int Cell, float Volume, int Row, float Outside)> Ebb { get; } = [];
 
     /// <summary>The volumes (m³ a step) that come in, and the rows that they come from.</summary>
@@ -51,20 +69,27 @@ internal sealed unsafe class Overflow
     {
         Clear();
         foreach (var sweep in sweeps)
-            foreach (var (face, volume) in sweep.Excess) AddFace(face, volume);
-        for (var open = 0; open < returns.Faces.Length; open++) AddOpen(open, interval.Passed[returns.Faces[open]], steps);
+            foreach (var (face, volume) in sweep.Excess)
+                AddFace(face, volume);
+        for (var open = 0; open < returns.Faces.Length; open++)
+            AddOpen(open, interval.Passed[returns.Faces[open]], steps);
         foreach (var f in links)
         {
             AddFace(f, interval.Passed[f] / steps);
             var (from, to) = (grid.Faces[f].From, grid.Faces[f].To);
             // Upwinding already mixes half as much as it carries.
-            var wanted = mixing * grid.Faces[f].Bed.Content(Math.Min(levels[from], levels[to])) / grid.Faces[f].Length - Math.Abs(interval.Passed[f]) / (2 * steps);
+            var wanted =
+                mixing * grid.Faces[f].Bed.Content(Math.Min(levels[from], levels[to])) / grid.Faces[f].Length
+                - Math.Abs(interval.Passed[f]) / (2 * steps);
             var held = Math.Min(Math.Min(interval.Before[from], interval.After[from]), Math.Min(interval.Before[to], interval.After[to]));
-            if (wanted > 0) exchanges.Add((f, (float)Math.Min(wanted, held / 2)));
+            if (wanted > 0)
+                exchanges.Add((f, (float)Math.Min(wanted, held / 2)));
         }
 
-        foreach (var (k, cell) in inflowCells.Index()) Add(CleanRow, cell, interval.Passed[grid.Faces.Length + k] / steps);
-        foreach (var cell in loaded) Touch(cell);
+        foreach (var (k, cell) in inflowCells.Index())
+            Add(CleanRow, cell, interval.Passed[grid.Faces.Length + k] / steps);
+        foreach (var cell in loaded)
+            Touch(cell);
         Sort();
         foreach (var cell in order)
         {
@@ -76,7 +101,15 @@ internal sealed unsafe class Overflow
             }
 
             if (arrivals.Count > first || loadRow[cell] >= 0)
-                nodes.Add(new(cell, arrivals.Count, loadRow[cell], interval.Before[cell] + gained[cell] + inflow, (interval.After[cell] - interval.Before[cell]) / steps));
+                nodes.Add(
+                    new(
+                        cell,
+                        arrivals.Count,
+                        loadRow[cell],
+                        interval.Before[cell] + gained[cell] + inflow,
+                        (interval.After[cell] - interval.Before[cell]) / steps
+                    )
+                );
         }
     }
 
@@ -90,8 +123,10 @@ internal sealed unsafe class Overflow
         foreach (ref readonly var node in CollectionsMarshal.AsSpan(nodes))
         {
             var own = concentrations + (nint)node.Cell * T.Count;
-            T here = T.Load(own), change = node.LoadRow < 0 ? default : T.Load(loads + node.LoadRow * T.Count) * T.Of(seconds);
-            for (; next < node.End; next++) change = T.Mad(T.Of(from[next].Volume), T.Load(concentrations + (nint)from[next].From * T.Count) - here, change);
+            T here = T.Load(own),
+                change = node.LoadRow < 0 ? default : T.Load(loads + node.LoadRow * T.Count) * T.Of(seconds);
+            for (; next < node.End; next++)
+                change = T.Mad(T.Of(from[next].Volume), T.Load(concentrations + (nint)from[next].From * T.Count) - here, change);
             T.Store(own, Tracers<T>.Tidy(T.Mad(change, T.Of(1 / (node.Volume + step * node.Growth)), here)));
         }
     }
@@ -101,7 +136,11 @@ internal sealed unsafe class Overflow
         where T : struct, ILanes<T>
     {
         foreach (var edge in edges.Where(edge => edge.Face >= 0))
-            Tracers<T>.Add(tally, edge.Face, T.Of(grid.Faces[edge.Face].From == edge.From ? edge.Volume : -edge.Volume) * Tracers<T>.Row(concentrations, edge.From));
+            Tracers<T>.Add(
+                tally,
+                edge.Face,
+                T.Of(grid.Faces[edge.Face].From == edge.From ? edge.Volume : -edge.Volume) * Tracers<T>.Row(concentrations, edge.From)
+            );
     }
 
     /// <summary>Once a step's water has all moved: mixes the ebb into the water outside, and disperses across links.</summary>
@@ -114,7 +153,11 @@ internal sealed unsafe class Overflow
         foreach (var (cell, volume, row, outside) in returnFraction > 0 ? CollectionsMarshal.AsSpan(Ebb) : [])
         {
             var arriving = T.Mad(T.Of(returnFraction), Tracers<T>.Row(concentrations, cell) - sea, sea);
-            Tracers<T>.Add(concentrations, row, (arriving - Tracers<T>.Row(concentrations, row)) * T.Of(volume / (outside + (step + 1) * volume)));
+            Tracers<T>.Add(
+                concentrations,
+                row,
+                (arriving - Tracers<T>.Row(concentrations, row)) * T.Of(volume / (outside + (step + 1) * volume))
+            );
         }
 
         var done = (step + 1f) / steps;
@@ -124,13 +167,15 @@ internal sealed unsafe class Overflow
             var moved = (Tracers<T>.Row(concentrations, from) - Tracers<T>.Row(concentrations, to)) * T.Of(volume);
             Tracers<T>.Add(concentrations, from, moved * T.Of(-1 / float.Lerp(interval.Before[from], interval.After[from], done)));
             Tracers<T>.Add(concentrations, to, moved * T.Of(1 / float.Lerp(interval.Before[to], interval.After[to], done)));
-            if (tally is not null) Tracers<T>.Add(tally, face, moved);
+            if (tally is not null)
+                Tracers<T>.Add(tally, face, moved);
         }
     }
 
     private void Clear()
     {
-        foreach (var cell in touched) firstIn[cell] = firstOut[cell] = waiting[cell] = -1;
+        foreach (var cell in touched)
+            firstIn[cell] = firstOut[cell] = waiting[cell] = -1;
         touched.Clear();
         order.Clear();
         edges.Clear();
@@ -160,24 +205,29 @@ internal sealed unsafe class Overflow
         foreach (var (source, part) in (ReadOnlySpan<(int, float)>)[(row, -volume * remembered), (SeaRow, -volume * (1 - remembered))])
         {
             Add(source, cell, part);
-            if (part > 0) Flood.Add((source, part));
+            if (part > 0)
+                Flood.Add((source, part));
         }
     }
 
     private void Add(int from, int to, float volume, int face = -1)
     {
-        if (volume <= 0) return;
+        if (volume <= 0)
+            return;
         Touch(to);
         var inside = from < grid.Cells.Length;
-        if (inside) Touch(from);
+        if (inside)
+            Touch(from);
         edges.Add(new(from, to, volume, face, firstIn[to], inside ? firstOut[from] : -1));
         firstIn[to] = edges.Count - 1;
-        if (inside) (firstOut[from], waiting[to]) = (edges.Count - 1, waiting[to] + 1);
+        if (inside)
+            (firstOut[from], waiting[to]) = (edges.Count - 1, waiting[to] + 1);
     }
 
     private void Touch(int cell)
     {
-        if (waiting[cell] >= 0) return;
+        if (waiting[cell] >= 0)
+            return;
         waiting[cell] = 0;
         touched.Add(cell);
     }
@@ -191,30 +241,36 @@ internal sealed unsafe class Overflow
         {
             while (done == order.Count)
             {
-                while (waiting[touched[stuck]] == 0) stuck++;
+                while (waiting[touched[stuck]] == 0)
+                    stuck++;
                 BreakLoop(all, touched[stuck]);
             }
 
             for (var e = firstOut[order[done]]; e >= 0; e = all[e].NextOut)
-                if (all[e].Volume > 0 && --waiting[all[e].To] == 0) order.Add(all[e].To);
+                if (all[e].Volume > 0 && --waiting[all[e].To] == 0)
+                    order.Add(all[e].To);
         }
     }
 
     private void BreakLoop(Span<Edge> all, int cell)
     {
         // Every cell that still waits, waits for another that does, so going upstream must come round.
-        for (stamp++; seen[cell] != stamp; cell = all[Awaited(all, cell)].From) seen[cell] = stamp;
+        for (stamp++; seen[cell] != stamp; cell = all[Awaited(all, cell)].From)
+            seen[cell] = stamp;
         List<int> loop = [Awaited(all, cell)];
-        while (all[loop[^1]].From != cell) loop.Add(Awaited(all, all[loop[^1]].From));
+        while (all[loop[^1]].From != cell)
+            loop.Add(Awaited(all, all[loop[^1]].From));
         var least = loop.Min(e => edges[e].Volume);
         foreach (var e in loop)
-            if ((all[e].Volume -= least) == 0 && --waiting[all[e].To] == 0) order.Add(all[e].To);
+            if ((all[e].Volume -= least) == 0 && --waiting[all[e].To] == 0)
+                order.Add(all[e].To);
     }
 
     private int Awaited(Span<Edge> all, int cell)
     {
         var e = firstIn[cell];
-        while (all[e].Volume == 0 || all[e].From >= grid.Cells.Length || waiting[all[e].From] == 0) e = all[e].NextIn;
+        while (all[e].Volume == 0 || all[e].From >= grid.Cells.Length || waiting[all[e].From] == 0)
+            e = all[e].NextIn;
         return e;
     }
 

@@ -20,10 +20,22 @@ internal sealed record PeriodicState(TransportCase Problem, FlowCycle Flows, (in
     {
         var steps = Substeps.Of(Flows, Problem.Dispersion, cancel);
         var groups = Problem.Tracers.Chunk(TransportSolver.MostTracers(processors)).ToList();
-        return [.. groups.SelectMany((group, index) => Solve(Problem with { Tracers = group }, steps, processors, done => progress((index + done) / groups.Count), cancel))];
+        return
+        [
+            .. groups.SelectMany(
+                (group, index) =>
+                    Solve(Problem with { Tracers = group }, steps, processors, done => progress((index + done) / groups.Count), cancel)
+            ),
+        ];
     }
 
-    private TracerResult[] Solve(TransportCase problem, int[] steps, Processors processors, Action<double> progress, CancellationToken cancel)
+    private TracerResult[] Solve(
+        TransportCase problem,
+        int[] steps,
+        Processors processors,
+        Action<double> progress,
+        CancellationToken cancel
+    )
     {
         using var solver = new TransportSolver(problem, processors);
         var (cells, tracers) = (solver.StateLength, problem.Tracers.Count);
@@ -51,7 +63,8 @@ internal sealed record PeriodicState(TransportCase Problem, FlowCycle Flows, (in
             foreach (var (tracer, search) in searches.Index())
             {
                 search.Improve([.. Enumerable.Range(0, cells).Select(cell => (double)solver[cell, tracer])]);
-                for (var cell = 0; cell < cells; cell++) solver[cell, tracer] = (float)search.Guess[cell];
+                for (var cell = 0; cell < cells; cell++)
+                    solver[cell, tracer] = (float)search.Guess[cell];
             }
         }
 
@@ -59,7 +72,21 @@ internal sealed record PeriodicState(TransportCase Problem, FlowCycle Flows, (in
         float[] volumes = [.. Flows.StartVolumes.ToArray().Select(volume => (float)volume)];
         solver.Audit(volumes);
         Cycle(1, (interval, index) => statistics.Add(solver, interval, index));
-        return [.. searches.Select((search, tracer) => statistics.Result(tracer, solver.Budgets![tracer] with { End = solver.Mass(tracer, volumes) }, cycles, search.Uncertainty))];
+        return
+        [
+            .. searches.Select(
+                (search, tracer) =>
+                    statistics.Result(
+                        tracer,
+                        solver.Budgets![tracer] with
+                        {
+                            End = solver.Mass(tracer, volumes),
+                        },
+                        cycles,
+                        search.Uncertainty
+                    )
+            ),
+        ];
     }
 
     /// <summary>One tracer's search. It stops by itself, so that its result does not depend on the tracers beside it.</summary>
@@ -73,13 +100,17 @@ internal sealed record PeriodicState(TransportCase Problem, FlowCycle Flows, (in
 
         public void Improve(double[] image)
         {
-            if (Uncertainty <= Tolerance) return;
+            if (Uncertainty <= Tolerance)
+                return;
             double[] next = [.. mixing.Next(Guess, image).Select(value => (double)(float)Math.Max(value, 0))];
             // A field that hardly differs from the sea's cannot be found more finely than floats tell the two apart.
             var scale = mixing.Norm([.. next.Select(value => Math.Abs(value - sea) + 1e-2 * sea)]);
             var move = scale > 0 ? mixing.Norm([.. next.Zip(Guess, (a, b) => a - b)]) / scale : 0;
             // One short move may be a pause in the search, so it takes two.
-            Uncertainty = move == 0 ? 0 : double.IsNaN(lastMove) ? 1 : Math.Max(move, lastMove);
+            Uncertainty =
+                move == 0 ? 0
+                : double.IsNaN(lastMove) ? 1
+                : Math.Max(move, lastMove);
             (Guess, lastMove) = (next, move);
         }
     }

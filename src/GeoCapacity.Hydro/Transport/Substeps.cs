@@ -12,7 +12,11 @@ internal sealed class Substeps(WaterGrid grid, double dispersion)
     private const int Most = 2000;
 
     private readonly (int From, int To, bool North)[] faces =
-        [.. grid.Faces.Select(face => face.Kind is FaceKind.East or FaceKind.North ? (face.From, face.To, face.Kind == FaceKind.North) : (-1, -1, false))];
+    [
+        .. grid.Faces.Select(face =>
+            face.Kind is FaceKind.East or FaceKind.North ? (face.From, face.To, face.Kind == FaceKind.North) : (-1, -1, false)
+        ),
+    ];
 
     private readonly int[] blocks = [.. grid.Cells.Select(cell => cell.Block)];
     private readonly float[] outflows = new float[2 * grid.Cells.Length];
@@ -21,11 +25,16 @@ internal sealed class Substeps(WaterGrid grid, double dispersion)
     public static int[] Of(FlowCycle flows, double dispersion, CancellationToken cancel)
     {
         var chooser = new Substeps(flows.Grid, dispersion);
-        return [.. flows.Replay().Select(interval =>
-        {
-            cancel.ThrowIfCancellationRequested();
-            return chooser.For(interval);
-        })];
+        return
+        [
+            .. flows
+                .Replay()
+                .Select(interval =>
+                {
+                    cancel.ThrowIfCancellationRequested();
+                    return chooser.For(interval);
+                }),
+        ];
     }
 
     public int For(FlowInterval interval)
@@ -34,7 +43,8 @@ internal sealed class Substeps(WaterGrid grid, double dispersion)
         for (var f = 0; f < faces.Length; f++)
         {
             var (from, to, north) = faces[f];
-            if (from >= 0) outflows[2 * (interval.Passed[f] > 0 ? from : to) + (north ? 1 : 0)] += Math.Abs(interval.Passed[f]);
+            if (from >= 0)
+                outflows[2 * (interval.Passed[f] > 0 ? from : to) + (north ? 1 : 0)] += Math.Abs(interval.Passed[f]);
         }
 
         var (steps, cell) = (1, 0);
@@ -49,7 +59,8 @@ internal sealed class Substeps(WaterGrid grid, double dispersion)
                 for (var axis = 0; axis < 2; axis++)
                 {
                     // Where flow and dispersion share a cell, the limiter needs room too, or it falls back to upwinding.
-                    float flow = outflows[2 * cell + axis], supply = LineSweep.Usable * held;
+                    float flow = outflows[2 * cell + axis],
+                        supply = LineSweep.Usable * held;
                     var demand = flow + mixing * held + float.MinNative(2 * mixing * held, flow / 2);
                     ref var need = ref needs[(int)float.MinNative(demand / supply, Most)];
                     need = (need.Demand + demand, need.Supply + supply);
@@ -61,7 +72,8 @@ internal sealed class Substeps(WaterGrid grid, double dispersion)
             for (double demand = needs[Most].Demand, supply = needs[Most].Supply; enough > 1; enough--)
             {
                 (demand, supply) = (demand + needs[enough - 1].Demand, supply + needs[enough - 1].Supply);
-                if (demand - (enough - 1) * supply > Left * total) break;
+                if (demand - (enough - 1) * supply > Left * total)
+                    break;
             }
 
             steps = Math.Max(steps, enough);

@@ -8,14 +8,18 @@ namespace GeoCapacity.Hydro.Transport;
 /// <param name="Loads">What each cell receives. A cell may be named more than once.</param>
 internal sealed record Tracer(double DecayPerDay, Concentration OpenSea, IReadOnlyList<CellLoad> Loads);
 
-/// <summary>A load into a cell. One that varies has a value (g/s) for each interval of the cycle, and <paramref name="Load"/> is not used.</summary>
+/// <summary>
+/// A load into a cell. One that varies has a value (g/s) for each interval of the cycle, and <paramref name="Load"/> is not used.
+/// </summary>
 internal sealed record CellLoad(int Cell, Load Load, float[]? ByInterval = null)
 {
     public double GramsPerSecond(int interval) => ByInterval is null ? Load.GramsPerSecond : ByInterval[interval % ByInterval.Length];
 }
 
 /// <summary>A problem for the depth-averaged advection–dispersion equation (the guide, A.4).</summary>
-/// <param name="InflowCells">The cell of each inflow, in the order of the stored fluxes. The water itself is clean: loads are apart.</param>
+/// <param name="InflowCells">
+/// The cell of each inflow, in the order of the stored fluxes. The water itself is clean: loads are apart.
+/// </param>
 /// <param name="Dispersion">m²/s.</param>
 internal sealed record TransportCase(WaterGrid Grid, int[] InflowCells, double Dispersion, IReadOnlyList<Tracer> Tracers)
 {

@@ -14,9 +14,12 @@ internal sealed unsafe class TransportSolver : IDisposable
     private readonly TransportCase problem;
     private readonly LineSweep[][] sweeps;
     private readonly Overflow overflow;
-    private readonly AlignedFloats concentrations, loads, decay;
+    private readonly AlignedFloats concentrations,
+        loads,
+        decay;
     private readonly (int At, CellLoad Load)[] entries;
-    private readonly float[] levels, gained;
+    private readonly float[] levels,
+        gained;
     private readonly (float Deep, float PerChannel, float Mean, float PerWhole)[] beds;
     private AlignedFloats? tally;
 
@@ -31,11 +34,17 @@ internal sealed unsafe class TransportSolver : IDisposable
         overflow = new(problem, loaded);
         (concentrations, loads, decay) = (new((overflow.CleanRow + 1) * Width), new(loaded.Length * Width), new(Width));
         (levels, gained) = (new float[cells], new float[cells]);
-        beds = [.. grid.Cells.Select(cell => cell.Bed).Select(bed => ((float)bed.Deep, (float)(1 / (bed.Size * bed.DeepShare)), (float)bed.Mean, (float)(1 / bed.Size)))];
+        beds =
+        [
+            .. grid
+                .Cells.Select(cell => cell.Bed)
+                .Select(bed => ((float)bed.Deep, (float)(1 / (bed.Size * bed.DeepShare)), (float)bed.Mean, (float)(1 / bed.Size))),
+        ];
         var rows = loaded.Index().ToDictionary(item => item.Item, item => item.Index);
         entries = [.. problem.Tracers.SelectMany((tracer, lane) => tracer.Loads.Select(load => (rows[load.Cell] * Width + lane, load)))];
         foreach (var (lane, tracer) in problem.Tracers.Index())
-            for (var row = 0; row <= overflow.SeaRow; row++) this[row, lane] = (float)tracer.OpenSea.MilligramsPerLitre;
+            for (var row = 0; row <= overflow.SeaRow; row++)
+                this[row, lane] = (float)tracer.OpenSea.MilligramsPerLitre;
 
         Team = new(processors.ThreadsFor(cells));
         sweeps = [LineSweep.Along(FaceKind.East, grid, Team.Size), LineSweep.Along(FaceKind.North, grid, Team.Size)];
@@ -60,7 +69,8 @@ internal sealed unsafe class TransportSolver : IDisposable
     public double Mass(int tracer, float[] volumes)
     {
         var mass = 0.0;
-        for (var cell = 0; cell < volumes.Length; cell++) mass += (double)volumes[cell] * this[cell, tracer];
+        for (var cell = 0; cell < volumes.Length; cell++)
+            mass += (double)volumes[cell] * this[cell, tracer];
         return mass;
     }
 
@@ -77,13 +87,17 @@ internal sealed unsafe class TransportSolver : IDisposable
     /// <param name="index">The interval's number, which decides the loads and the order of the axes.</param>
     public void Advance(FlowInterval interval, int index, int steps)
     {
-        foreach (var (lane, tracer) in problem.Tracers.Index()) decay[lane] = (float)-double.ExpM1(-tracer.DecayPerDay * interval.Seconds / 2 / 86400);
+        foreach (var (lane, tracer) in problem.Tracers.Index())
+            decay[lane] = (float)-double.ExpM1(-tracer.DecayPerDay * interval.Seconds / 2 / 86400);
         loads.Span.Clear();
-        foreach (var (at, load) in entries) loads[at] += (float)load.GramsPerSecond(index);
+        foreach (var (at, load) in entries)
+            loads[at] += (float)load.GramsPerSecond(index);
         tally?.Span.Clear();
         CountDecay(interval.Before, before: true);
-        if (Width == WideLanes.Count) Team.Run(member => Advance<WideLanes>(member, interval, index & 1, steps));
-        else Team.Run(member => Advance<NativeLanes>(member, interval, index & 1, steps));
+        if (Width == WideLanes.Count)
+            Team.Run(member => Advance<WideLanes>(member, interval, index & 1, steps));
+        else
+            Team.Run(member => Advance<NativeLanes>(member, interval, index & 1, steps));
         CountDecay(interval.After, before: false);
     }
 
@@ -97,11 +111,15 @@ internal sealed unsafe class TransportSolver : IDisposable
         var (first, second) = (sweeps[firstAxis][member], sweeps[1 - firstAxis][member]);
         var seconds = (float)(interval.Seconds / steps);
         var mixing = (float)(problem.Dispersion * seconds);
-        float* values = concentrations.Pointer, passed = tally is null ? null : tally.Pointer;
+        float* values = concentrations.Pointer,
+            passed = tally is null ? null : tally.Pointer;
         for (var cell = from; cell < end; cell++)
         {
             var volume = (interval.Before[cell] + interval.After[cell]) / 2;
-            levels[cell] = float.MinNative(beds[cell].Deep + volume * beds[cell].PerChannel, beds[cell].Mean + volume * beds[cell].PerWhole);
+            levels[cell] = float.MinNative(
+                beds[cell].Deep + volume * beds[cell].PerChannel,
+                beds[cell].Mean + volume * beds[cell].PerWhole
+            );
             gained[cell] = 0;
         }
 
@@ -111,13 +129,16 @@ internal sealed unsafe class TransportSolver : IDisposable
         Team.Meet();
         second.Plan(interval, levels, gained, steps, mixing);
         Team.Meet();
-        if (member == 0) overflow.Plan(interval, sweeps.SelectMany(axis => axis), levels, gained, steps, mixing);
+        if (member == 0)
+            overflow.Plan(interval, sweeps.SelectMany(axis => axis), levels, gained, steps, mixing);
         for (var step = 0; step < steps; step++)
         {
             foreach (var sweep in (ReadOnlySpan<LineSweep>)[first, second])
             {
-                if (passed is null) sweep.Apply<T, No>(values, step, passed);
-                else sweep.Apply<T, Yes>(values, step, passed);
+                if (passed is null)
+                    sweep.Apply<T, No>(values, step, passed);
+                else
+                    sweep.Apply<T, Yes>(values, step, passed);
                 Team.Meet();
             }
 
@@ -125,7 +146,8 @@ internal sealed unsafe class TransportSolver : IDisposable
             {
                 overflow.Carry<T>(values, loads.Pointer, step, seconds);
                 CountExchange(seconds);
-                if (passed is not null) overflow.Tally<T>(values, passed);
+                if (passed is not null)
+                    overflow.Tally<T>(values, passed);
                 overflow.Mix<T>(values, interval, step, steps, passed);
             }
 
@@ -139,9 +161,14 @@ internal sealed unsafe class TransportSolver : IDisposable
     private void Decay<T>(int from, int end)
         where T : struct, ILanes<T>
     {
-        if (!decay.Span.ContainsAnyExcept(0)) return;
+        if (!decay.Span.ContainsAnyExcept(0))
+            return;
         var lost = T.Load(decay.Pointer);
-        for (float* at = concentrations.Pointer + (nint)from * T.Count, stop = concentrations.Pointer + (nint)end * T.Count; at < stop; at += T.Count)
+        for (
+            float* at = concentrations.Pointer + (nint)from * T.Count, stop = concentrations.Pointer + (nint)end * T.Count;
+            at < stop;
+            at += T.Count
+        )
             T.Store(at, T.Load(at) - T.Load(at) * lost);
     }
 
@@ -153,12 +180,16 @@ internal sealed unsafe class TransportSolver : IDisposable
 
     private void CountExchange(float seconds)
     {
-        if (Budgets is null) return;
+        if (Budgets is null)
+            return;
         foreach (var (lane, budget) in Budgets.Index())
         {
-            for (var row = lane; row < loads.Length; row += Width) budget.Loaded += (double)loads[row] * seconds;
-            foreach (var (cell, volume, _, _) in overflow.Ebb) budget.Exported += (double)volume * this[cell, lane];
-            foreach (var (row, volume) in overflow.Flood) budget.Imported += (double)volume * this[row, lane];
+            for (var row = lane; row < loads.Length; row += Width)
+                budget.Loaded += (double)loads[row] * seconds;
+            foreach (var (cell, volume, _, _) in overflow.Ebb)
+                budget.Exported += (double)volume * this[cell, lane];
+            foreach (var (row, volume) in overflow.Flood)
+                budget.Imported += (double)volume * this[row, lane];
         }
     }
 }

@@ -8,11 +8,29 @@ internal static partial class CellDates
 {
     private static readonly string[] YearFirst =
     [
-        "yyyy-M-d", "yyyy/M/d", "yyyy.M.d", "yyyy年M月d日", "yyyy年M月d号", "yyyy年M月d", "yyyyMMdd", "yyyy-M", "yyyy/M", "yyyy年M月", "yyyyMM",
+        "yyyy-M-d",
+        "yyyy/M/d",
+        "yyyy.M.d",
+        "yyyy年M月d日",
+        "yyyy年M月d号",
+        "yyyy年M月d",
+        "yyyyMMdd",
+        "yyyy-M",
+        "yyyy/M",
+        "yyyy年M月",
+        "yyyyMM",
     ];
 
     private static readonly string[] MonthNamed =
-        ["d MMM yyyy", "d MMMM yyyy", "d-MMM-yyyy", "MMM d, yyyy", "MMMM d, yyyy", "MMM yyyy", "MMMM yyyy"];
+    [
+        "d MMM yyyy",
+        "d MMMM yyyy",
+        "d-MMM-yyyy",
+        "MMM d, yyyy",
+        "MMMM d, yyyy",
+        "MMM yyyy",
+        "MMMM yyyy",
+    ];
 
     private static readonly string[] YearLast = ["d/M/yyyy", "M/d/yyyy", "d-M-yyyy", "M-d-yyyy", "d.M.yyyy", "M.d.yyyy"];
 
@@ -29,8 +47,10 @@ internal static partial class CellDates
             return DateTime.FromOADate(0).AddSeconds(Math.Round(double.Parse(text, CultureInfo.InvariantCulture) * 86_400));
 
         var clock = Clock().Match(text);
-        if (ParseDay(clock.Success ? text[..clock.Index] : text) is not { } day) return null;
-        if (!clock.Success) return day;
+        if (ParseDay(clock.Success ? text[..clock.Index] : text) is not { } day)
+            return null;
+        if (!clock.Success)
+            return day;
         var styles = DateTimeStyles.AdjustToUniversal;
         var iso = string.Create(CultureInfo.InvariantCulture, $"{day:yyyy-MM-dd} {clock.Groups["time"].Value}{clock.Groups["zone"].Value}");
         return DateTime.TryParse(iso.Replace("UTC", "Z", StringComparison.Ordinal), CultureInfo.InvariantCulture, styles, out var moment)
@@ -43,8 +63,10 @@ internal static partial class CellDates
         var readings = new HashSet<DateTime>();
         foreach (var format in Formats)
         {
-            if (DateTime.TryParseExact(text, format, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var day)
-                && day.Year is >= 1800 and < 2200)
+            if (
+                DateTime.TryParseExact(text, format, CultureInfo.InvariantCulture, DateTimeStyles.AllowWhiteSpaces, out var day)
+                && day.Year is >= 1800 and < 2200
+            )
             {
                 readings.Add(day);
             }

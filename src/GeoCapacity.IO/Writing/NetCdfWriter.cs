@@ -18,7 +18,13 @@ internal sealed record Animation(GridFrame Frame, DateTimeOffset Start, double[]
 /// </summary>
 internal static class NetCdfWriter
 {
-    private const int Char = 2, Int = 4, Float = 5, Double = 6, DimensionTag = 10, VariableTag = 11, AttributeTag = 12;
+    private const int Char = 2,
+        Int = 4,
+        Float = 5,
+        Double = 6,
+        DimensionTag = 10,
+        VariableTag = 11,
+        AttributeTag = 12;
     private const float Fill = 9.96921e36f;
 
     public static void Write(string path, Animation animation, Crs crs, string title)
@@ -32,19 +38,32 @@ internal static class NetCdfWriter
             new("crs", [], Int, 4, [("crs_wkt", crs.Wkt), ("spatial_ref", crs.Wkt)]),
             new("time", [0], Double, 8, [("standard_name", "time"), ("units", since), ("calendar", "standard"), ("axis", "T")]),
             .. fields.Select(field => new Variable(
-                field.Name, [0, 1, 2], Float, 4 * frame.Count,
-                [("long_name", field.LongName), ("standard_name", field.StandardName), ("units", field.Unit), ("grid_mapping", "crs"), ("_FillValue", Fill)])),
+                field.Name,
+                [0, 1, 2],
+                Float,
+                4 * frame.Count,
+                [
+                    ("long_name", field.LongName),
+                    ("standard_name", field.StandardName),
+                    ("units", field.Unit),
+                    ("grid_mapping", "crs"),
+                    ("_FillValue", Fill),
+                ]
+            )),
         ];
         using var file = File.Create(path);
         // The header holds the variables' offsets, which depend on its own length.
         file.Write(Header(animation, variables, title, Header(animation, variables, title, 0).Length));
-        for (var column = 0; column < frame.Columns; column++) PutDouble(file, frame.West + (column + 0.5) * frame.CellSize);
-        for (var row = 0; row < frame.Rows; row++) PutDouble(file, frame.South + (row + 0.5) * frame.CellSize);
+        for (var column = 0; column < frame.Columns; column++)
+            PutDouble(file, frame.West + (column + 0.5) * frame.CellSize);
+        for (var row = 0; row < frame.Rows; row++)
+            PutDouble(file, frame.South + (row + 0.5) * frame.CellSize);
         Put(file, 0);
         foreach (var (index, hour) in hours.Index())
         {
             PutDouble(file, hour);
-            foreach (var value in fields.SelectMany(field => field.Frame(index).Values)) Put(file, BitConverter.SingleToInt32Bits(float.IsFinite(value) ? value : Fill));
+            foreach (var value in fields.SelectMany(field => field.Frame(index).Values))
+                Put(file, BitConverter.SingleToInt32Bits(float.IsFinite(value) ? value : Fill));
         }
     }
 
@@ -53,7 +72,9 @@ internal static class NetCdfWriter
         using var header = new MemoryStream();
         header.Write("CDF\u0002"u8);
         Put(header, animation.Hours.Length, DimensionTag, 3);
-        foreach (var (name, length) in (ReadOnlySpan<(string, int)>)[("time", 0), ("y", animation.Frame.Rows), ("x", animation.Frame.Columns)])
+        foreach (
+            var (name, length) in (ReadOnlySpan<(string, int)>)[("time", 0), ("y", animation.Frame.Rows), ("x", animation.Frame.Columns)]
+        )
         {
             Put(header, name);
             Put(header, length);

@@ -13,25 +13,65 @@ internal sealed record Parameter(string Id, Text Name, string Unit)
     /// <summary>Forms of nitrogen and phosphorus are as N and as P.</summary>
     public static IReadOnlyList<Parameter> All { get; } =
     [
-        Known("inorganic_nitrogen", "mg/L", "din dissolved_inorganic_nitrogen 溶解无机氮") with { GramsPerMole = 14.007 },
-        Known("reactive_phosphate", "mg/L", "active_phosphate phosphate orthophosphate po4 po4p dip srp 磷酸盐 无机磷 活性磷") with { GramsPerMole = 30.974 },
+        Known("inorganic_nitrogen", "mg/L", "din dissolved_inorganic_nitrogen 溶解无机氮") with
+        {
+            GramsPerMole = 14.007,
+        },
+        Known("reactive_phosphate", "mg/L", "active_phosphate phosphate orthophosphate po4 po4p dip srp 磷酸盐 无机磷 活性磷") with
+        {
+            GramsPerMole = 30.974,
+        },
         Known("cod_mn", "mg/L", "cod chemical_oxygen_demand permanganate_index 高锰酸盐指数 化学耗氧量"),
         Known("cod_cr", "mg/L", ""),
         Known("bod5", "mg/L", "bod biochemical_oxygen_demand 五日生化需氧量"),
-        Known("total_nitrogen", "mg/L", "tn") with { GramsPerMole = 14.007 },
-        Known("total_phosphorus", "mg/L", "tp") with { GramsPerMole = 30.974 },
+        Known("total_nitrogen", "mg/L", "tn") with
+        {
+            GramsPerMole = 14.007,
+        },
+        Known("total_phosphorus", "mg/L", "tp") with
+        {
+            GramsPerMole = 30.974,
+        },
         Known("petroleum", "mg/L", "oil oils 油类"),
         Known("chlorophyll_a", "µg/L", "chla chlorophyll 叶绿素"),
-        Known("dissolved_oxygen", "mg/L", "do oxygen 溶氧量 溶氧") with { GramsPerMole = 31.998 },
+        Known("dissolved_oxygen", "mg/L", "do oxygen 溶氧量 溶氧") with
+        {
+            GramsPerMole = 31.998,
+        },
         Known("ph", "", "ph值 酸碱度"),
-        Known("ammonia", "mg/L", "ammonium nh3n nh4n nh4 铵盐 氨 铵氮 铵盐氮") with { Supporting = true, GramsPerMole = 14.007 },
-        Known("nitrate", "mg/L", "no3 no3n 硝酸盐 硝氮 硝态氮") with { Supporting = true, GramsPerMole = 14.007 },
-        Known("nitrite", "mg/L", "no2 no2n 亚硝酸盐 亚硝氮 亚硝态氮") with { Supporting = true, GramsPerMole = 14.007 },
-        Known("nitrate_nitrite", "mg/L", "nox noxn no2no3 no3no2") with { Supporting = true, GramsPerMole = 14.007 },
-        Known("temperature", "°C", "water_temperature temp 温度") with { Supporting = true },
-        Known("salinity", "PSU", "") with { Supporting = true },
+        Known("ammonia", "mg/L", "ammonium nh3n nh4n nh4 铵盐 氨 铵氮 铵盐氮") with
+        {
+            Supporting = true,
+            GramsPerMole = 14.007,
+        },
+        Known("nitrate", "mg/L", "no3 no3n 硝酸盐 硝氮 硝态氮") with
+        {
+            Supporting = true,
+            GramsPerMole = 14.007,
+        },
+        Known("nitrite", "mg/L", "no2 no2n 亚硝酸盐 亚硝氮 亚硝态氮") with
+        {
+            Supporting = true,
+            GramsPerMole = 14.007,
+        },
+        Known("nitrate_nitrite", "mg/L", "nox noxn no2no3 no3no2") with
+        {
+            Supporting = true,
+            GramsPerMole = 14.007,
+        },
+        Known("temperature", "°C", "water_temperature temp 温度") with
+        {
+            Supporting = true,
+        },
+        Known("salinity", "PSU", "") with
+        {
+            Supporting = true,
+        },
         Known("suspended_solids", "mg/L", "ss tss 悬浮物质"),
-        Known("non_ionic_ammonia", "mg/L", "unionised_ammonia unionized_ammonia") with { GramsPerMole = 14.007 },
+        Known("non_ionic_ammonia", "mg/L", "unionised_ammonia unionized_ammonia") with
+        {
+            GramsPerMole = 14.007,
+        },
         Known("coliforms", "/L", "total_coliforms 总大肠菌群"),
         Known("faecal_coliforms", "/L", "fecal_coliforms faecal_coliform fecal_coliform"),
         Known("mercury", "mg/L", "hg 总汞"),
@@ -62,10 +102,19 @@ internal sealed record Parameter(string Id, Text Name, string Unit)
     public double? GramsPerMole { get; init; }
 
     /// <summary>What a value of 1 stands for, or zero if the parameter is not a mass in a volume.</summary>
-    public Concentration OneUnit() => new(Unit switch { "mg/L" => 1, "µg/L" => 1e-3, _ => 0 });
+    public Concentration OneUnit() =>
+        new(
+            Unit switch
+            {
+                "mg/L" => 1,
+                "µg/L" => 1e-3,
+                _ => 0,
+            }
+        );
 
     /// <summary>By any of its English or Chinese names. Case, spaces and punctuation do not matter.</summary>
-    public static Parameter? Find(string name) => IdsByName.TryGetValue(Squash(name), out var id) ? All.First(known => known.Id == id) : null;
+    public static Parameter? Find(string name) =>
+        IdsByName.TryGetValue(Squash(name), out var id) ? All.First(known => known.Id == id) : null;
 
     /// <summary>The known parameter of that name, or else one of the user's own, in mg/L.</summary>
     public static Parameter Named(string name) => Find(name) ?? new(string.Join('_', Words(name)), Text.Verbatim(name), "mg/L");
@@ -73,13 +122,16 @@ internal sealed record Parameter(string Id, Text Name, string Unit)
     private static Parameter Known(string id, string unit, string aliases)
     {
         var name = Say.Text($"parameter.{id}");
-        foreach (var alias in aliases.Split(' ', StringSplitOptions.RemoveEmptyEntries).Concat([id, name.En, name.Zh])) IdsByName[Squash(alias)] = id;
+        foreach (var alias in aliases.Split(' ', StringSplitOptions.RemoveEmptyEntries).Concat([id, name.En, name.Zh]))
+            IdsByName[Squash(alias)] = id;
         return new(id, name, unit);
     }
 
     private static string Squash(string name) => string.Concat(Words(name));
 
     private static string[] Words(string name) =>
-        string.Concat(name.Normalize(NormalizationForm.FormKC).ToLowerInvariant().Select(letter => char.IsLetterOrDigit(letter) ? letter : ' '))
+        string.Concat(
+                name.Normalize(NormalizationForm.FormKC).ToLowerInvariant().Select(letter => char.IsLetterOrDigit(letter) ? letter : ' ')
+            )
             .Split(' ', StringSplitOptions.RemoveEmptyEntries);
 }

@@ -9,7 +9,15 @@ internal readonly record struct Result(double Value, bool BelowDetection);
 /// <summary>One row of monitoring, with its results by parameter.</summary>
 /// <param name="Official">Whether the station is a national or provincial one (国控, 省控).</param>
 internal sealed record Sample(
-    Place Place, string Station, Coordinate? Position, DateTime? Date, string Cruise, string Layer, bool Official, IReadOnlyDictionary<string, Result> Results);
+    Place Place,
+    string Station,
+    Coordinate? Position,
+    DateTime? Date,
+    string Cruise,
+    string Layer,
+    bool Official,
+    IReadOnlyDictionary<string, Result> Results
+);
 
 /// <summary>What stands for a result below the detection limit.</summary>
 internal enum BelowDetection
@@ -28,14 +36,22 @@ internal sealed record SampleValues(BelowDetection Rule, IReadOnlyDictionary<str
     {
         var values = sample.Results.ToDictionary(result => result.Key, result => Number(result.Key, result.Value));
         double? Value(string parameter) => values.TryGetValue(parameter, out var value) ? value : null;
-        if (Value("ammonia") + ((Value("nitrate") + Value("nitrite")) ?? Value("nitrate_nitrite")) is { } sum) values.TryAdd("inorganic_nitrogen", sum);
+        if (Value("ammonia") + ((Value("nitrate") + Value("nitrite")) ?? Value("nitrate_nitrite")) is { } sum)
+            values.TryAdd("inorganic_nitrogen", sum);
         return values;
     }
 
     private double Number(string parameter, Result result)
     {
-        if (!result.BelowDetection) return result.Value;
+        if (!result.BelowDetection)
+            return result.Value;
         var limit = double.IsNaN(result.Value) ? DetectionLimits.GetValueOrDefault(parameter) : result.Value;
-        return limit * Rule switch { BelowDetection.Half => 0.5, BelowDetection.Limit => 1, _ => 0 };
+        return limit
+            * Rule switch
+            {
+                BelowDetection.Half => 0.5,
+                BelowDetection.Limit => 1,
+                _ => 0,
+            };
     }
 }

@@ -56,12 +56,12 @@ internal static class SeawaterStandard
         Table.Where(row => row.Value.Length >= (int)grade).ToDictionary(row => row.Key, row => row.Value[(int)grade - 1]);
 
     /// <summary>The best class that a value meets. Null for a parameter that the standard does not limit.</summary>
-    public static SeawaterClass? ClassOf(string parameter, double value) => Table.TryGetValue(parameter, out var limits)
-        ? (SeawaterClass)(1 + limits.TakeWhile(limit => !limit.IsMetBy(value)).Count())
-        : null;
+    public static SeawaterClass? ClassOf(string parameter, double value) =>
+        Table.TryGetValue(parameter, out var limits) ? (SeawaterClass)(1 + limits.TakeWhile(limit => !limit.IsMetBy(value)).Count()) : null;
 
     /// <summary>A sample's class is that of its worst parameter. Null if the standard limits none of them.</summary>
-    public static SeawaterClass? ClassOf(IEnumerable<KeyValuePair<string, double>> values) => values.Max(value => ClassOf(value.Key, value.Value));
+    public static SeawaterClass? ClassOf(IEnumerable<KeyValuePair<string, double>> values) =>
+        values.Max(value => ClassOf(value.Key, value.Value));
 
     public static Text Name(SeawaterClass grade) => Say.Text($"class.{(int)grade}");
 
@@ -69,7 +69,8 @@ internal static class SeawaterStandard
     public static SeawaterClass? Parse(string text)
     {
         var core = text.Normalize(NormalizationForm.FormKC).ToUpperInvariant();
-        foreach (var word in (string[])["CLASS", "不劣于", "海水", "水质", "标准", "第", "类", " "]) core = core.Replace(word, "", StringComparison.Ordinal);
+        foreach (var word in (string[])["CLASS", "不劣于", "海水", "水质", "标准", "第", "类", " "])
+            core = core.Replace(word, "", StringComparison.Ordinal);
         return core switch
         {
             "1" or "I" or "一" => SeawaterClass.I,

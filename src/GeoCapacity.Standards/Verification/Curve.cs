@@ -17,14 +17,21 @@ internal sealed record Curve(double[] Hours, double[] Values)
     public List<Turn> Turns()
     {
         var (turns, least) = (new List<Turn>(), LeastSwing * Range);
-        int high = 0, low = 0, seeking = 0;
+        int high = 0,
+            low = 0,
+            seeking = 0;
         for (var k = 1; k < Values.Length; k++)
         {
             (high, low) = (Values[k] > Values[high] ? k : high, Values[k] < Values[low] ? k : low);
-            var sign = seeking >= 0 && Values[high] - Values[k] > least ? 1 : seeking <= 0 && Values[k] - Values[low] > least ? -1 : 0;
-            if (sign == 0) continue;
+            var sign =
+                seeking >= 0 && Values[high] - Values[k] > least ? 1
+                : seeking <= 0 && Values[k] - Values[low] > least ? -1
+                : 0;
+            if (sign == 0)
+                continue;
             // The first has no known swing before it.
-            if (seeking != 0 && Refined(sign > 0 ? high : low, sign) is { } turn) turns.Add(turn);
+            if (seeking != 0 && Refined(sign > 0 ? high : low, sign) is { } turn)
+                turns.Add(turn);
             (seeking, high, low) = (-sign, k, k);
         }
 
@@ -39,22 +46,31 @@ internal sealed record Curve(double[] Hours, double[] Values)
     }
 
     /// <summary>When it passes zero, and which way.</summary>
-    public List<(double Hour, int Sign)> Crossings() => [.. Enumerable.Range(1, Values.Length - 1)
-        .Where(k => Values[k - 1] < 0 != Values[k] < 0 && Hours[k] - Hours[k - 1] <= Window)
-        .Select(k => (double.Lerp(Hours[k - 1], Hours[k], Values[k - 1] / (Values[k - 1] - Values[k])), Values[k] < 0 ? -1 : 1))];
+    public List<(double Hour, int Sign)> Crossings() =>
+        [
+            .. Enumerable
+                .Range(1, Values.Length - 1)
+                .Where(k => Values[k - 1] < 0 != Values[k] < 0 && Hours[k] - Hours[k - 1] <= Window)
+                .Select(k => (double.Lerp(Hours[k - 1], Hours[k], Values[k - 1] / (Values[k - 1] - Values[k])), Values[k] < 0 ? -1 : 1)),
+        ];
 
     public static double Correlation(IReadOnlyList<double> a, IReadOnlyList<double> b)
     {
-        double meanA = a.Average(), meanB = b.Average();
-        return a.Zip(b, (x, y) => (x - meanA) * (y - meanB)).Sum() / Math.Sqrt(a.Sum(x => (x - meanA) * (x - meanA)) * b.Sum(y => (y - meanB) * (y - meanB)));
+        double meanA = a.Average(),
+            meanB = b.Average();
+        return a.Zip(b, (x, y) => (x - meanA) * (y - meanB)).Sum()
+            / Math.Sqrt(a.Sum(x => (x - meanA) * (x - meanA)) * b.Sum(y => (y - meanB) * (y - meanB)));
     }
 
     /// <summary>The top of the parabola through a reading and its neighbours. Null at an end or a gap, or if it is no turn.</summary>
     private Turn? Refined(int k, int sign)
     {
-        if (k == 0 || k == Values.Length - 1 || Hours[k + 1] - Hours[k - 1] > 2 * Window) return null;
-        double before = (Values[k] - Values[k - 1]) / (Hours[k] - Hours[k - 1]), after = (Values[k + 1] - Values[k]) / (Hours[k + 1] - Hours[k]);
-        if (sign * before < 0 || sign * after > 0 || before == after) return null;
+        if (k == 0 || k == Values.Length - 1 || Hours[k + 1] - Hours[k - 1] > 2 * Window)
+            return null;
+        double before = (Values[k] - Values[k - 1]) / (Hours[k] - Hours[k - 1]),
+            after = (Values[k + 1] - Values[k]) / (Hours[k + 1] - Hours[k]);
+        if (sign * before < 0 || sign * after > 0 || before == after)
+            return null;
         var bend = (after - before) / (Hours[k + 1] - Hours[k - 1]);
         var slope = before + bend * (Hours[k] - Hours[k - 1]);
         return new(Hours[k] - slope / (2 * bend), Values[k] - slope * slope / (4 * bend), sign);

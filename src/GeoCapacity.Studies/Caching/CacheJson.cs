@@ -11,24 +11,35 @@ namespace GeoCapacity.Studies.Caching;
 /// <summary>JSON for the cache and its keys. Arrays of plain values and geometries go as their bytes, which is fast and exact.</summary>
 internal static class CacheJson
 {
-    public static JsonSerializerOptions Options { get; } = new()
-    {
-        IncludeFields = true,
-        IgnoreReadOnlyProperties = true,
-        NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
-        Converters = { new Bytes() },
-    };
+    public static JsonSerializerOptions Options { get; } =
+        new()
+        {
+            IncludeFields = true,
+            IgnoreReadOnlyProperties = true,
+            NumberHandling = JsonNumberHandling.AllowNamedFloatingPointLiterals,
+            Converters = { new Bytes() },
+        };
 
     private sealed class Bytes : JsonConverterFactory
     {
-        private static readonly MethodInfo HasReferences = typeof(RuntimeHelpers).GetMethod(nameof(RuntimeHelpers.IsReferenceOrContainsReferences))!;
+        private static readonly MethodInfo HasReferences = typeof(RuntimeHelpers).GetMethod(
+            nameof(RuntimeHelpers.IsReferenceOrContainsReferences)
+        )!;
 
-        public override bool CanConvert(Type type) => type.IsAssignableTo(typeof(Geometry))
-            || (type.IsSZArray && type.GetElementType() is { IsValueType: true } element && Nullable.GetUnderlyingType(element) is null
-                && !(bool)HasReferences.MakeGenericMethod(element).Invoke(null, null)!);
+        public override bool CanConvert(Type type) =>
+            type.IsAssignableTo(typeof(Geometry))
+            || (
+                type.IsSZArray
+                && type.GetElementType() is { IsValueType: true } element
+                && Nullable.GetUnderlyingType(element) is null
+                && !(bool)HasReferences.MakeGenericMethod(element).Invoke(null, null)!
+            );
 
-        public override JsonConverter CreateConverter(Type type, JsonSerializerOptions options) => (JsonConverter)Activator.CreateInstance(
-            type.IsArray ? typeof(Values<>).MakeGenericType(type.GetElementType()!) : typeof(Shape<>).MakeGenericType(type))!;
+        public override JsonConverter CreateConverter(Type type, JsonSerializerOptions options) =>
+            (JsonConverter)
+                Activator.CreateInstance(
+                    type.IsArray ? typeof(Values<>).MakeGenericType(type.GetElementType()!) : typeof(Shape<>).MakeGenericType(type)
+                )!;
     }
 
     private sealed class Values<T> : JsonConverter<T[]>
@@ -40,7 +51,8 @@ internal static class CacheJson
         public override T[] Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options)
         {
             var values = new List<T>();
-            while (reader.Read() && reader.TokenType != JsonTokenType.EndArray) values.AddRange(MemoryMarshal.Cast<byte, T>(reader.GetBytesFromBase64()));
+            while (reader.Read() && reader.TokenType != JsonTokenType.EndArray)
+                values.AddRange(MemoryMarshal.Cast<byte, T>(reader.GetBytesFromBase64()));
             return [.. values];
         }
 
@@ -56,8 +68,10 @@ internal static class CacheJson
     private sealed class Shape<T> : JsonConverter<T>
         where T : Geometry
     {
-        public override T Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) => (T)new WKBReader().Read(reader.GetBytesFromBase64());
+        public override T Read(ref Utf8JsonReader reader, Type type, JsonSerializerOptions options) =>
+            (T)new WKBReader().Read(reader.GetBytesFromBase64());
 
-        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) => writer.WriteBase64StringValue(value.AsBinary());
+        public override void Write(Utf8JsonWriter writer, T value, JsonSerializerOptions options) =>
+            writer.WriteBase64StringValue(value.AsBinary());
     }
 }

@@ -16,13 +16,19 @@ internal sealed record Cached<T>(T Value, string Key, bool Reused, string Attach
 internal sealed class StepCache(string? folder, Findings findings)
 {
     private static readonly Guid[] Program = Array.ConvertAll(
-        [typeof(Findings), typeof(Hydro.Say), typeof(Standards.Say), typeof(IO.Say), typeof(StepCache)], type => type.Module.ModuleVersionId);
+        [typeof(Findings), typeof(Hydro.Say), typeof(Standards.Say), typeof(IO.Say), typeof(StepCache)],
+        type => type.Module.ModuleVersionId
+    );
 
     /// <param name="inputs">All that the result depends on.</param>
-    /// <param name="work">It may write a file, at the path that it is given. What it finds is told again whenever the result is reused.</param>
+    /// <param name="work">
+    /// It may write a file, at the path that it is given. What it finds is told again whenever the result is reused.
+    /// </param>
     public Cached<T> Get<T>(string step, object?[] inputs, Func<Findings, string, T> work)
     {
-        var key = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes<object[]>([Program, inputs], CacheJson.Options)))[..24];
+        var key = Convert.ToHexStringLower(
+            SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes<object[]>([Program, inputs], CacheJson.Options))
+        )[..24];
         var path = Path.Combine(folder ?? "", $"{step}-{key}");
         var attachment = path + ".data";
         var entry = folder is null ? null : Load<T>(path, attachment);
@@ -31,9 +37,11 @@ internal sealed class StepCache(string? folder, Findings findings)
         {
             var own = new Findings();
             // The step's older entries go first, as the new one may need their room.
-            foreach (var old in folder is null ? [] : Directory.GetFiles(folder, $"{step}-*")) File.Delete(old);
+            foreach (var old in folder is null ? [] : Directory.GetFiles(folder, $"{step}-*"))
+                File.Delete(old);
             entry = new(work(own, attachment), [.. own], folder is null ? null : HashOf(attachment));
-            if (folder is not null) Save(path, entry);
+            if (folder is not null)
+                Save(path, entry);
         }
 
         findings.AddRange(entry.Findings);
@@ -46,7 +54,8 @@ internal sealed class StepCache(string? folder, Findings findings)
     {
         var bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
         const int Size = SHA256.HashSizeInBytes;
-        if (bytes.Length < Size || !SHA256.HashData(bytes.AsSpan(Size)).AsSpan().SequenceEqual(bytes.AsSpan(0, Size))) return null;
+        if (bytes.Length < Size || !SHA256.HashData(bytes.AsSpan(Size)).AsSpan().SequenceEqual(bytes.AsSpan(0, Size)))
+            return null;
         var entry = JsonSerializer.Deserialize<Entry<T>>(bytes.AsSpan(Size), CacheJson.Options)!;
         return entry.AttachmentHash == HashOf(attachment) ? entry : null;
     }

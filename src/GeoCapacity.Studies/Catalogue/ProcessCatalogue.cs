@@ -24,7 +24,8 @@ internal sealed record ProcessEntry(Type Type)
     public List<(Setting Output, object Value)> Run(IEnumerable<KeyValuePair<string, string>> inputs, Findings findings, RunOptions options)
     {
         var (place, table) = (new Place(Id), new NodeTable());
-        foreach (var (key, value) in inputs) table[key] = new(value, place);
+        foreach (var (key, value) in inputs)
+            table[key] = new(value, place);
         var process = (Process?)new Settings.Binder("", findings).Bind(Type, new(table, place));
         findings.ThrowIfErrors();
         var result = findings.Attempt(() => Blame.On(place, () => process!.Execute(findings, options)));
@@ -33,43 +34,65 @@ internal sealed record ProcessEntry(Type Type)
     }
 
     /// <summary>All that a front end needs to build a form, as plain data in both languages.</summary>
-    public object Describe() => new { Id, Title = Both(Title), Clause = Both(Clause), Inputs = Inputs.Select(Describe), Outputs = Outputs.Select(Describe) };
+    public object Describe() =>
+        new
+        {
+            Id,
+            Title = Both(Title),
+            Clause = Both(Clause),
+            Inputs = Inputs.Select(Describe),
+            Outputs = Outputs.Select(Describe),
+        };
 
     private static object Both(Text text) => new { text.En, text.Zh };
 
-    private static object Describe(Setting setting) => new
-    {
-        Name = setting.Key,
-        Title = Both(setting.Description),
-        Type = setting.Type.IsEnum ? "choice" : setting.Type.Name switch
+    private static object Describe(Setting setting) =>
+        new
         {
-            nameof(Double) => "number",
-            nameof(Int32) => "integer",
-            nameof(Boolean) => "boolean",
-            nameof(FilePath) or nameof(StudyFiles.DataFile) => "file",
-            nameof(Core.Geodesy.Crs) => "crs",
-            nameof(DateTimeOffset) => "instant",
-            _ => "text",
-        },
-        setting.Measure?.Unit,
-        Minimum = setting.Measure?.Least,
-        Maximum = setting.Measure?.Most,
-        setting.Choices,
-        setting.Default,
-        setting.Required,
-    };
+            Name = setting.Key,
+            Title = Both(setting.Description),
+            Type = setting.Type.IsEnum
+                ? "choice"
+                : setting.Type.Name switch
+                {
+                    nameof(Double) => "number",
+                    nameof(Int32) => "integer",
+                    nameof(Boolean) => "boolean",
+                    nameof(FilePath) or nameof(StudyFiles.DataFile) => "file",
+                    nameof(Core.Geodesy.Crs) => "crs",
+                    nameof(DateTimeOffset) => "instant",
+                    _ => "text",
+                },
+            setting.Measure?.Unit,
+            Minimum = setting.Measure?.Least,
+            Maximum = setting.Measure?.Most,
+            setting.Choices,
+            setting.Default,
+            setting.Required,
+        };
 }
 
 /// <summary>Every <see cref="Process"/> of this assembly, so that a new one needs no registering.</summary>
 internal static class ProcessCatalogue
 {
-    public static IReadOnlyList<ProcessEntry> All { get; } = [.. typeof(Process).Assembly.GetTypes()
-        .Where(type => type.IsSubclassOf(typeof(Process)) && !type.IsAbstract).Select(type => new ProcessEntry(type)).OrderBy(entry => entry.Id, StringComparer.Ordinal)];
+    public static IReadOnlyList<ProcessEntry> All { get; } =
+    [
+        .. typeof(Process)
+            .Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(Process)) && !type.IsAbstract)
+            .Select(type => new ProcessEntry(type))
+            .OrderBy(entry => entry.Id, StringComparer.Ordinal),
+    ];
 
     /// <summary>An input's name as an option of the command line.</summary>
     public static string Option(string key) => "--" + key.Replace('_', '-');
 
-    public static string Markdown() => string.Join('\n', All.Select(entry =>
-        $"## `{entry.Id}`\n\n{entry.Title.En} ({entry.Clause.En}).\n\n{Reference.MarkdownTable(entry.Inputs, Option)}\n" +
-        $"Gives: {string.Join("; ", entry.Outputs.Select(output => $"`{output.Key}`{(output.Measure is { Unit: [_, ..] unit } ? $" ({unit})" : "")}"))}.\n"));
+    public static string Markdown() =>
+        string.Join(
+            '\n',
+            All.Select(entry =>
+                $"## `{entry.Id}`\n\n{entry.Title.En} ({entry.Clause.En}).\n\n{Reference.MarkdownTable(entry.Inputs, Option)}\n"
+                + $"Gives: {string.Join("; ", entry.Outputs.Select(output => $"`{output.Key}`{(output.Measure is { Unit: [_, ..] unit } ? $" ({unit})" : "")}"))}.\n"
+            )
+        );
 }

@@ -19,16 +19,25 @@ internal sealed record Forcing(Season Usual, Season[] Seasons, Geometry[] Roughn
     public static Forcing Read(Study study, Crs crs, InputFiles files, StudyRecord record)
     {
         var (tide, findings) = (study.Tide!, record.Findings);
-        foreach (var season in study.Seasons.Where(season => season.WindSpeed > 0 && season.WindDirection is null)) findings.Error(season.Place, Say.Text("wind.no_direction"));
-        foreach (var twins in study.Seasons.GroupBy(season => season.Name).Where(group => group.Count() > 1)) findings.Error(twins.Last().Place, Say.Text("season.twice", twins.Key));
+        foreach (var season in study.Seasons.Where(season => season.WindSpeed > 0 && season.WindDirection is null))
+            findings.Error(season.Place, Say.Text("wind.no_direction"));
+        foreach (var twins in study.Seasons.GroupBy(season => season.Name).Where(group => group.Count() > 1))
+            findings.Error(twins.Last().Place, Say.Text("season.twice", twins.Key));
         var usual = new Season(null, BoundaryTide.Read(tide, tide.Start, crs, files, findings));
-        if (tide.Start is null && !(study.Seasons.Length > 0 && Array.TrueForAll(study.Seasons, season => season.Start is not null))) record.Assume("tide.start", usual.Tide.Start);
+        if (tide.Start is null && !(study.Seasons.Length > 0 && Array.TrueForAll(study.Seasons, season => season.Start is not null)))
+            record.Assume("tide.start", usual.Tide.Start);
         return new(
             usual,
-            [.. study.Seasons.Select(season => new Season(season, season.Start is null ? usual.Tide : BoundaryTide.Read(tide, season.Start, crs, files, findings)))],
+            [
+                .. study.Seasons.Select(season => new Season(
+                    season,
+                    season.Start is null ? usual.Tide : BoundaryTide.Read(tide, season.Start, crs, files, findings)
+                )),
+            ],
             [.. study.Roughness.Select(zone => files.Area(zone, crs))],
             study.Wind is null ? null : ReadWind(study.Wind, files, record),
-            [.. study.FlowBoundaries.Select(boundary => ReadFlow(boundary, files, record))]);
+            [.. study.FlowBoundaries.Select(boundary => ReadFlow(boundary, files, record))]
+        );
     }
 
     private static (Series, Series) ReadWind(WindSection section, InputFiles files, StudyRecord record)
@@ -36,12 +45,14 @@ internal sealed record Forcing(Season Usual, Season[] Seasons, Geometry[] Roughn
         var findings = record.Findings;
         if (section.Series is null)
         {
-            if (section.Speed > 0 && section.Direction is null) throw new InputException(section.Place, Say.Text("wind.no_direction"));
+            if (section.Speed > 0 && section.Direction is null)
+                throw new InputException(section.Place, Say.Text("wind.no_direction"));
             var steady = Hydro.Tides.Wind.From(section.Direction ?? 0, section.Speed);
             return (new(section.Place!, null, [0], [steady.East]), new(section.Place!, null, [0], [steady.North]));
         }
 
-        if (section.IsGiven(nameof(section.Speed))) throw new InputException(section.Place, Say.Text("series.or_value", "speed"));
+        if (section.IsGiven(nameof(section.Speed)))
+            throw new InputException(section.Place, Say.Text("series.or_value", "speed"));
         record.Use(section, nameof(section.TimeZone));
         var table = files.Table(section.Series);
         var speed = Heading.Require(table, "speed", "wind_speed", "风速").In(Quantity.Speed, "m/s", table, findings);
@@ -49,25 +60,36 @@ internal sealed record Forcing(Season Usual, Season[] Seasons, Geometry[] Roughn
         var times = TimeColumn.Read(table, TimeSpan.FromHours(section.TimeZone), findings);
         Wind? WindOf(TableRow row)
         {
-            if (speed.Number(table, row, findings) is not { } size || (size == 0 ? 0 : direction.Required(table, row, findings)) is not { } bearing) return null;
-            if (size is < 0 or > 80 || bearing is < 0 or > 360) findings.Error(table.PlaceOf(row), Say.Text("wind.impossible", size, bearing));
+            if (
+                speed.Number(table, row, findings) is not { } size
+                || (size == 0 ? 0 : direction.Required(table, row, findings)) is not { } bearing
+            )
+                return null;
+            if (size is < 0 or > 80 || bearing is < 0 or > 360)
+                findings.Error(table.PlaceOf(row), Say.Text("wind.impossible", size, bearing));
             return Hydro.Tides.Wind.From(bearing, size);
         }
 
         var winds = table.Rows.Select(WindOf).ToList();
-        Series Part(Func<Wind, double> part) => Series.Of(table, times, winds.Select((wind, row) => (row, wind is null ? (double?)null : part(wind.Value))))
+        Series Part(Func<Wind, double> part) =>
+            Series.Of(table, times, winds.Select((wind, row) => (row, wind is null ? (double?)null : part(wind.Value))))
             ?? throw new InputException(table.Place, Say.Text("table.no_rows"));
         return (Part(wind => wind.East), Part(wind => wind.North));
     }
 
     private static Series ReadFlow(FlowBoundarySection section, InputFiles files, StudyRecord record)
     {
-        if (section.Flow is null == section.Series is null) throw new InputException(section.Place, Say.Text("series.or_value", "flow"));
-        if (section.Series is null) return new(section.Place!, null, [0], [section.Flow!.Value]);
+        if (section.Flow is null == section.Series is null)
+            throw new InputException(section.Place, Say.Text("series.or_value", "flow"));
+        if (section.Series is null)
+            return new(section.Place!, null, [0], [section.Flow!.Value]);
         record.Use(section, nameof(section.TimeZone));
         var table = files.Table(section.Series);
         var flow = Sources.FlowColumn(table) ?? Heading.Require(table, "flow", "流量");
-        return Series.Of(table, TimeColumn.Read(table, TimeSpan.FromHours(section.TimeZone), record.Findings), table.Rows.Select((row, k) => (k, flow.Number(table, row, record.Findings))))
-            ?? throw new InputException(table.Place, Say.Text("table.no_rows"));
+        return Series.Of(
+                table,
+                TimeColumn.Read(table, TimeSpan.FromHours(section.TimeZone), record.Findings),
+                table.Rows.Select((row, k) => (k, flow.Number(table, row, record.Findings)))
+            ) ?? throw new InputException(table.Place, Say.Text("table.no_rows"));
     }
 }

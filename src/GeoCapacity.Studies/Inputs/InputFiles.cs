@@ -19,11 +19,13 @@ internal sealed class InputFiles(StudyRecord record)
 
     public static Place PlaceOf(DataFile file) => new(file.File.Resolved);
 
-    public FeatureLayer Layer(DataFile file) => Once(file, () => VectorReader.Read(file.File.Resolved, record.Findings, file.Layer, file.Crs));
+    public FeatureLayer Layer(DataFile file) =>
+        Once(file, () => VectorReader.Read(file.File.Resolved, record.Findings, file.Layer, file.Crs));
 
     public FeatureLayer Layer(DataFile file, Crs crs) => LayerProjection.To(Layer(file), crs, file.File.Resolved, record.Findings);
 
-    public DepthFile Depths(DepthSection file) => Once(file, () => DepthReader.Read(file.File.Resolved, record.Findings, file.Crs, file.Column));
+    public DepthFile Depths(DepthSection file) =>
+        Once(file, () => DepthReader.Read(file.File.Resolved, record.Findings, file.Crs, file.Column));
 
     /// <summary>A layer's polygons as one area. A line that closes on itself, as CAD draws areas, counts as a polygon.</summary>
     public Geometry Area(DataFile file, Crs crs)
@@ -33,59 +35,103 @@ internal sealed class InputFiles(StudyRecord record)
     }
 
     public Geometry Lines(DataFile file, Crs crs) =>
-        Layer(file, crs).Features.Select(feature => feature.Geometry).OfType<Geometry>().ToList() is [_, ..] shapes && shapes.TrueForAll(shape => shape is ILineal)
+        Layer(file, crs).Features.Select(feature => feature.Geometry).OfType<Geometry>().ToList() is [_, ..] shapes
+        && shapes.TrueForAll(shape => shape is ILineal)
             ? Shapes.Factory.CreateMultiLineString([.. shapes.SelectMany(Shapes.Lines)])
             : throw new InputException(PlaceOf(file), Say.Text("layer.no_lines"));
 
     /// <summary>Points that are typed into the study itself, each as [x, y], checked and repaired as a layer's are.</summary>
     public static Coordinate[] Typed(double[][] points, Crs from, Crs to, Place place, Findings findings)
     {
-        var layer = new FeatureLayer("", from, [], [.. points.Select(point => new Feature(Shapes.Factory.CreatePoint(new Coordinate(point[0], point[1])), []))]);
-        return [.. LayerProjection.To(layer, to, place.File, findings).Features.Select(feature => feature.Geometry?.Coordinate ?? throw new InputException(place, Say.Text("study.point_elsewhere")))];
+        var layer = new FeatureLayer(
+            "",
+            from,
+            [],
+            [.. points.Select(point => new Feature(Shapes.Factory.CreatePoint(new Coordinate(point[0], point[1])), []))]
+        );
+        return
+        [
+            .. LayerProjection
+                .To(layer, to, place.File, findings)
+                .Features.Select(feature =>
+                    feature.Geometry?.Coordinate ?? throw new InputException(place, Say.Text("study.point_elsewhere"))
+                ),
+        ];
     }
 
-    public static Geometry AreaOf(Geometry? geometry) => geometry is ILineal
-        ? Shapes.Union(Shapes.Lines(geometry).Where(line => line.IsClosed && line.NumPoints > 3)
-            .Select(line => NetTopologySuite.Geometries.Utilities.GeometryFixer.Fix(Shapes.Factory.CreatePolygon(line.Coordinates))))
-        : Shapes.Factory.CreateMultiPolygon(geometry is null ? [] : Shapes.Polygons(geometry));
+    public static Geometry AreaOf(Geometry? geometry) =>
+        geometry is ILineal
+            ? Shapes.Union(
+                Shapes
+                    .Lines(geometry)
+                    .Where(line => line.IsClosed && line.NumPoints > 3)
+                    .Select(line => NetTopologySuite.Geometries.Utilities.GeometryFixer.Fix(Shapes.Factory.CreatePolygon(line.Coordinates)))
+            )
+            : Shapes.Factory.CreateMultiPolygon(geometry is null ? [] : Shapes.Polygons(geometry));
 
     /// <summary>A table's sheets, or a GIS layer's attributes as one.</summary>
     public IReadOnlyList<Table> Tables(DataFile file)
     {
-        if (IsTable(file)) return Once(file, () => TableReader.Read(file.File.Resolved, record.Findings, file.Sheet));
+        if (IsTable(file))
+            return Once(file, () => TableReader.Read(file.File.Resolved, record.Findings, file.Sheet));
         return [Attributes(Layer(file), file)];
     }
 
     /// <summary>The one table of a file. Several sheets are refused, as we could only guess which is meant.</summary>
-    public Table Table(DataFile file) => Tables(file) switch
-    {
-        [var only] => only,
-        var sheets => throw new InputException(PlaceOf(file), Say.Text("table.choose_sheet", Core.Wording.Text.List(sheets.Select(sheet => sheet.Sheet ?? "")))),
-    };
+    public Table Table(DataFile file) =>
+        Tables(file) switch
+        {
+            [var only] => only,
+            var sheets => throw new InputException(
+                PlaceOf(file),
+                Say.Text("table.choose_sheet", Core.Wording.Text.List(sheets.Select(sheet => sheet.Sheet ?? "")))
+            ),
+        };
 
     public static bool HasPositions(DataFile file, Table table) => !IsTable(file) || TablePositions.ColumnsOf(table).Length > 0;
 
     /// <summary>The position of each row of one of the file's tables.</summary>
-    public Coordinate?[] Positions(DataFile file, Table table, Crs crs, Findings findings) => IsTable(file)
-        ? TablePositions.Read(table, file.Crs, crs, findings)
-        : [.. LayerProjection.To(Layer(file), crs, file.File.Resolved, findings).Features.Select(feature => feature.Geometry?.InteriorPoint.Coordinate)];
+    public Coordinate?[] Positions(DataFile file, Table table, Crs crs, Findings findings) =>
+        IsTable(file)
+            ? TablePositions.Read(table, file.Crs, crs, findings)
+            :
+            [
+                .. LayerProjection
+                    .To(Layer(file), crs, file.File.Resolved, findings)
+                    .Features.Select(feature => feature.Geometry?.InteriorPoint.Coordinate),
+            ];
 
-    public static Table Attributes(FeatureLayer layer, DataFile file) => new(
-        file.File.Resolved, null, "",
-        [.. layer.Fields.Select((field, index) => Column.FromHeader(index, field.Name))],
-        [.. layer.Features.Select((feature, index) => new TableRow(index + 1, [.. feature.Values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")]))]);
+    public static Table Attributes(FeatureLayer layer, DataFile file) =>
+        new(
+            file.File.Resolved,
+            null,
+            "",
+            [.. layer.Fields.Select((field, index) => Column.FromHeader(index, field.Name))],
+            [
+                .. layer.Features.Select(
+                    (feature, index) =>
+                        new TableRow(
+                            index + 1,
+                            [.. feature.Values.Select(value => Convert.ToString(value, CultureInfo.InvariantCulture) ?? "")]
+                        )
+                ),
+            ]
+        );
 
     private static bool IsTable(DataFile file) => TableExtensions.Contains(Path.GetExtension(file.File.Resolved).ToLowerInvariant());
 
     private T Once<T>(DataFile file, Func<T> reader)
         where T : class
     {
-        read.TryAdd(file, new(() =>
-        {
-            var contents = reader();
-            record.Hash(file.File);
-            return contents;
-        }));
+        read.TryAdd(
+            file,
+            new(() =>
+            {
+                var contents = reader();
+                record.Hash(file.File);
+                return contents;
+            })
+        );
         return (T)read[file].Value;
     }
 }

@@ -21,8 +21,10 @@ internal sealed record Monitoring(IReadOnlyList<Sample> Samples, IReadOnlyList<P
         foreach (var table in files.Tables(section))
         {
             var columns = ResultColumns(table, findings);
-            if (columns.Count == 0) findings.Warn(table.Place, Say.Text("monitoring.no_results"));
-            else samples.AddRange(findings.Attempt(() => ReadSheet(section, table, columns, crs, files, findings)) ?? []);
+            if (columns.Count == 0)
+                findings.Warn(table.Place, Say.Text("monitoring.no_results"));
+            else
+                samples.AddRange(findings.Attempt(() => ReadSheet(section, table, columns, crs, files, findings)) ?? []);
             parameters.AddRange(columns.Select(column => column.Parameter));
         }
 
@@ -30,8 +32,10 @@ internal sealed record Monitoring(IReadOnlyList<Sample> Samples, IReadOnlyList<P
         foreach (var name in section.OfficialStations.Except(samples.Select(sample => sample.Station)))
             findings.Error(section.PlaceOf(nameof(section.OfficialStations)), Say.Text("monitoring.unknown_station", name));
         var outside = samples.RemoveAll(sample => sample.Date < section.From || sample.Date?.Date > section.To);
-        if (outside > 0) findings.Note(place, Say.Text("monitoring.outside_period", outside));
-        if (samples.Count == 0 && !findings.Any(finding => finding.Severity == Severity.Error && finding.Place?.File == place.File)) findings.Error(place, Say.Text("monitoring.no_samples"));
+        if (outside > 0)
+            findings.Note(place, Say.Text("monitoring.outside_period", outside));
+        if (samples.Count == 0 && !findings.Any(finding => finding.Severity == Severity.Error && finding.Place?.File == place.File))
+            findings.Error(place, Say.Text("monitoring.no_samples"));
         return new(samples, [.. parameters.DistinctBy(parameter => parameter.Id)]);
     }
 
@@ -40,7 +44,8 @@ internal sealed record Monitoring(IReadOnlyList<Sample> Samples, IReadOnlyList<P
         var found = new List<ResultColumn>();
         foreach (var heading in table.Columns.Select(Heading.Of))
         {
-            if (Parameter.Find(heading.Name) is null && heading.Quantity != Quantity.Concentration) continue;
+            if (Parameter.Find(heading.Name) is null && heading.Quantity != Quantity.Concentration)
+                continue;
             var parameter = Parameter.Named(heading.Name);
             var unit = parameter.OneUnit().MilligramsPerLitre;
             var factor = heading.Quantity switch
@@ -52,28 +57,81 @@ internal sealed record Monitoring(IReadOnlyList<Sample> Samples, IReadOnlyList<P
                 Quantity.Molarity => heading.Factor * parameter.GramsPerMole / unit,
                 _ => null,
             };
-            if (factor is null) findings.Error(table.Place, Say.Text("table.wrong_unit", heading.Column.Header, parameter.Unit));
-            else if (found.Find(other => other.Parameter.Id == parameter.Id) is { } twin) findings.Error(table.Place, Say.Text("table.same_parameter", twin.Heading.Column.Header, heading.Column.Header));
-            else found.Add(new(heading, parameter, factor.Value, table.Find($"{heading.Name}_flag")));
+            if (factor is null)
+                findings.Error(table.Place, Say.Text("table.wrong_unit", heading.Column.Header, parameter.Unit));
+            else if (found.Find(other => other.Parameter.Id == parameter.Id) is { } twin)
+                findings.Error(table.Place, Say.Text("table.same_parameter", twin.Heading.Column.Header, heading.Column.Header));
+            else
+                found.Add(new(heading, parameter, factor.Value, table.Find($"{heading.Name}_flag")));
         }
 
-        var unstated = found.Where(column => column.Heading.Quantity == Quantity.Unstated && column.Parameter.OneUnit().MilligramsPerLitre > 0).ToList();
+        var unstated = found
+            .Where(column => column.Heading.Quantity == Quantity.Unstated && column.Parameter.OneUnit().MilligramsPerLitre > 0)
+            .ToList();
         if (unstated.Count > 0)
-            findings.Note(new(table.Path), Say.Text("monitoring.units_taken", Text.List(unstated.Select(column => Say.Text("name_with_unit", column.Parameter.Name, column.Parameter.Unit)))));
+            findings.Note(
+                new(table.Path),
+                Say.Text(
+                    "monitoring.units_taken",
+                    Text.List(unstated.Select(column => Say.Text("name_with_unit", column.Parameter.Name, column.Parameter.Unit)))
+                )
+            );
         return found;
     }
 
-    private static List<Sample> ReadSheet(MonitoringSection section, Table table, List<ResultColumn> columns, Crs? crs, InputFiles files, Findings findings)
+    private static List<Sample> ReadSheet(
+        MonitoringSection section,
+        Table table,
+        List<ResultColumn> columns,
+        Crs? crs,
+        InputFiles files,
+        Findings findings
+    )
     {
-        var station = table.Find("station", "site", "station_id", "station_code", "站位", "站号", "站点", "点位", "站位编号", "站位名称", "点位编码", "点位名称", "监测点位", "站名") ?? table.Find("name", "名称") ?? table.Find("id", "编号");
-        var date = table.Find("date", "sample_date", "sampling_date", "monitor_month", "日期", "采样日期", "监测日期") ?? table.Find("time", "datetime", "month", "时间", "采样时间", "监测时间");
+        var station =
+            table.Find(
+                "station",
+                "site",
+                "station_id",
+                "station_code",
+                "站位",
+                "站号",
+                "站点",
+                "点位",
+                "站位编号",
+                "站位名称",
+                "点位编码",
+                "点位名称",
+                "监测点位",
+                "站名"
+            )
+            ?? table.Find("name", "名称")
+            ?? table.Find("id", "编号");
+        var date =
+            table.Find("date", "sample_date", "sampling_date", "monitor_month", "日期", "采样日期", "监测日期")
+            ?? table.Find("time", "datetime", "month", "时间", "采样时间", "监测时间");
         var cruise = table.Find("cruise", "survey", "航次") ?? (date is null ? table.Find("season", "季节") : null);
-        var (layer, kind) = (table.Find("layer", "层次", "采样层次", "水层"), table.Find("station_type", "站位类型", "点位类型", "点位属性", "级别"));
-        if (date is null && (section.From ?? section.To) is not null) throw new InputException(table.Place, Say.Text("table.no_column", Text.List(["date", "采样日期"])));
-        if (station is null && crs is not null && !InputFiles.HasPositions(section, table)) throw new InputException(table.Place, Say.Text("table.no_column", Text.List(["station", "站位"])));
+        var (layer, kind) = (
+            table.Find("layer", "层次", "采样层次", "水层"),
+            table.Find("station_type", "站位类型", "点位类型", "点位属性", "级别")
+        );
+        if (date is null && (section.From ?? section.To) is not null)
+            throw new InputException(table.Place, Say.Text("table.no_column", Text.List(["date", "采样日期"])));
+        if (station is null && crs is not null && !InputFiles.HasPositions(section, table))
+            throw new InputException(table.Place, Say.Text("table.no_column", Text.List(["station", "站位"])));
         var positions = crs is not null && InputFiles.HasPositions(section, table) ? files.Positions(section, table, crs, findings) : null;
-        Column?[] used = [station, date, cruise, layer, kind, .. columns.SelectMany(column => new[] { column.Heading.Column, column.Flag }), .. TablePositions.ColumnsOf(table)];
-        if (table.Columns.Except(used).Select(column => column!.Header).ToList() is [_, ..] unused) findings.Note(new(table.Path), Say.Text("table.unused", Text.List(unused)));
+        Column?[] used =
+        [
+            station,
+            date,
+            cruise,
+            layer,
+            kind,
+            .. columns.SelectMany(column => new[] { column.Heading.Column, column.Flag }),
+            .. TablePositions.ColumnsOf(table),
+        ];
+        if (table.Columns.Except(used).Select(column => column!.Header).ToList() is [_, ..] unused)
+            findings.Note(new(table.Path), Say.Text("table.unused", Text.List(unused)));
 
         var samples = new List<Sample>();
         foreach (var (index, row) in table.Rows.Index())
@@ -81,14 +139,27 @@ internal sealed record Monitoring(IReadOnlyList<Sample> Samples, IReadOnlyList<P
             string Cell(Column? column) => column is null ? "" : row[column];
             var results = new Dictionary<string, Result>();
             foreach (var column in columns)
-                if (ReadResult(table, row, column, findings) is { } result) results[column.Parameter.Id] = result;
-            if (results.Count == 0) continue;
+                if (ReadResult(table, row, column, findings) is { } result)
+                    results[column.Parameter.Id] = result;
+            if (results.Count == 0)
+                continue;
             var (day, position) = (CellDates.Parse(Cell(date)), positions?[index]);
-            if (day is null && date is not null && (cruise is null || (section.From ?? section.To) is not null)) findings.Error(table.PlaceOf(row), Say.Text("table.bad_date", date.Header, Cell(date)));
-            var name = station is not null ? Cell(station) : position is null ? $"{row.Number}" : FormattableString.Invariant($"{position.X:0} {position.Y:0}");
-            if (name.Length == 0) findings.Error(table.PlaceOf(row), Say.Text("table.empty_cell", station!.Header));
-            var official = section.OfficialStations.Contains(name) || ((string[])["国控", "省控", "national", "provincial"]).Any(word => Cell(kind).Contains(word, StringComparison.OrdinalIgnoreCase));
-            var trip = cruise is not null ? $"{day?.Year} {Cell(cruise)}".Trim() : day?.ToString("yyyy-MM", CultureInfo.InvariantCulture) ?? table.Sheet ?? "";
+            if (day is null && date is not null && (cruise is null || (section.From ?? section.To) is not null))
+                findings.Error(table.PlaceOf(row), Say.Text("table.bad_date", date.Header, Cell(date)));
+            var name =
+                station is not null ? Cell(station)
+                : position is null ? $"{row.Number}"
+                : FormattableString.Invariant($"{position.X:0} {position.Y:0}");
+            if (name.Length == 0)
+                findings.Error(table.PlaceOf(row), Say.Text("table.empty_cell", station!.Header));
+            var official =
+                section.OfficialStations.Contains(name)
+                || ((string[])["国控", "省控", "national", "provincial"]).Any(word =>
+                    Cell(kind).Contains(word, StringComparison.OrdinalIgnoreCase)
+                );
+            var trip = cruise is not null
+                ? $"{day?.Year} {Cell(cruise)}".Trim()
+                : day?.ToString("yyyy-MM", CultureInfo.InvariantCulture) ?? table.Sheet ?? "";
             samples.Add(new(table.PlaceOf(row), name, position, day, trip, Cell(layer), official, results));
         }
 
@@ -98,10 +169,18 @@ internal sealed record Monitoring(IReadOnlyList<Sample> Samples, IReadOnlyList<P
     private static Result? ReadResult(Table table, TableRow row, ResultColumn column, Findings findings)
     {
         var text = row[column.Heading.Column].Normalize(NormalizationForm.FormKC);
-        if (NotDetected.Contains(text, StringComparer.OrdinalIgnoreCase)) return new(double.NaN, true);
-        var limit = text.StartsWith('<') ? text[1..] : text.EndsWith('L') ? text[..^1] : null;
+        if (NotDetected.Contains(text, StringComparer.OrdinalIgnoreCase))
+            return new(double.NaN, true);
+        var limit =
+            text.StartsWith('<') ? text[1..]
+            : text.EndsWith('L') ? text[..^1]
+            : null;
         var below = limit is not null && table.TryParseNumber(limit.Trim(), out _);
-        if ((below && table.TryParseNumber(limit!.Trim(), out var stated) ? stated : table.Number(row, column.Heading.Column, findings)) is not { } value) return null;
+        if (
+            (below && table.TryParseNumber(limit!.Trim(), out var stated) ? stated : table.Number(row, column.Heading.Column, findings))
+            is not { } value
+        )
+            return null;
         if ((value < 0 && column.Parameter.Id != "temperature") || (value > 14 && column.Parameter.Id == "ph"))
         {
             findings.Error(table.PlaceOf(row), Say.Text("monitoring.impossible", column.Heading.Column.Header, text));

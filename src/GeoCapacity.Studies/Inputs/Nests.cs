@@ -16,29 +16,39 @@ internal static class Nests
     private static Refinement? Read(NestSection nest, StudyInputs inputs, Geometry water)
     {
         var (size, ways) = (inputs.Study.Grid.CellSize, new[] { nest.Source is not null, nest.Area is not null, nest.Centre.Length > 0 });
-        if (ways.Count(given => given) != 1 || nest.Centre.Length is not (0 or 2)) throw new InputException(nest.Place, Say.Text("nest.where"));
-        if (nest.CellSize >= size) throw new InputException(nest.PlaceOf(nameof(nest.CellSize)), Say.Text("nest.not_finer", size));
+        if (ways.Count(given => given) != 1 || nest.Centre.Length is not (0 or 2))
+            throw new InputException(nest.Place, Say.Text("nest.where"));
+        if (nest.CellSize >= size)
+            throw new InputException(nest.PlaceOf(nameof(nest.CellSize)), Say.Text("nest.not_finer", size));
         var area = nest.Area is null ? null : inputs.Files.Area(nest.Area, inputs.Crs).EnvelopeInternal;
         if (area is null)
         {
-            if (Centre(nest, inputs) is not { } centre) return null;
+            if (Centre(nest, inputs) is not { } centre)
+                return null;
             inputs.Record.Use(nest);
             area = new(centre.X - nest.Radius, centre.X + nest.Radius, centre.Y - nest.Radius, centre.Y + nest.Radius);
         }
 
-        if (!water.Intersects(Shapes.Box(area))) throw new InputException(nest.Place, Say.Text("nest.dry"));
+        if (!water.Intersects(Shapes.Box(area)))
+            throw new InputException(nest.Place, Say.Text("nest.dry"));
         var actual = Math.ScaleB(size, -Nesting.Halvings(size, nest.CellSize));
-        if (actual != nest.CellSize) inputs.Findings.Note(nest.PlaceOf(nameof(nest.CellSize)), Say.Text("nest.halved", actual));
+        if (actual != nest.CellSize)
+            inputs.Findings.Note(nest.PlaceOf(nameof(nest.CellSize)), Say.Text("nest.halved", actual));
         return new(area, nest.CellSize);
     }
 
     private static Coordinate? Centre(NestSection nest, StudyInputs inputs)
     {
-        if (nest.Source is not { } name) return InputFiles.Typed([nest.Centre], nest.CentreCrs ?? CrsCatalogue.Wgs84, inputs.Crs, nest.Place!, inputs.Findings)[0];
+        if (nest.Source is not { } name)
+            return InputFiles.Typed([nest.Centre], nest.CentreCrs ?? CrsCatalogue.Wgs84, inputs.Crs, nest.Place!, inputs.Findings)[0];
         // Sources that were refused have been told of already.
-        if (inputs.Study.Sources is not null && inputs.Sources is null) return null;
+        if (inputs.Study.Sources is not null && inputs.Sources is null)
+            return null;
         var sources = inputs.Sources?.All ?? [];
         return sources.FirstOrDefault(source => source.Id == name || source.Name == name)?.Position
-            ?? throw new InputException(nest.PlaceOf(nameof(nest.Source)), Say.Text("sources.unknown", name, Spelling.Nearest(name, sources.Select(source => source.Id)) ?? "—"));
+            ?? throw new InputException(
+                nest.PlaceOf(nameof(nest.Source)),
+                Say.Text("sources.unknown", name, Spelling.Nearest(name, sources.Select(source => source.Id)) ?? "—")
+            );
     }
 }

@@ -6,7 +6,9 @@ using GeoCapacity.Studies.StudyFiles;
 
 namespace GeoCapacity.Studies.Inputs;
 
-/// <summary>Flows (m³/s) and loads (g/s) that vary in time, a row for each source and time. They replace the sources' steady values.</summary>
+/// <summary>
+/// Flows (m³/s) and loads (g/s) that vary in time, a row for each source and time. They replace the sources' steady values.
+/// </summary>
 internal static class SourceSeries
 {
     public static Sources AddTo(Sources sources, SourceSection section, InputFiles files, Findings findings)
@@ -16,29 +18,43 @@ internal static class SourceSeries
         var flow = Sources.FlowColumn(table);
         var loads = Sources.LoadColumns(table, flow, findings);
         var times = TimeColumn.Read(table, TimeSpan.FromHours(section.TimeZone), findings);
-        if (flow is null && loads.Count == 0) throw new InputException(table.Place, Say.Text("table.no_column", Text.List(["flow (m³/s)", "流量(m³/s)"])));
+        if (flow is null && loads.Count == 0)
+            throw new InputException(table.Place, Say.Text("table.no_column", Text.List(["flow (m³/s)", "流量(m³/s)"])));
         foreach (var (heading, _) in loads.Where(load => sources.Pollutants.All(pollutant => pollutant.Id != load.Parameter.Id)))
             findings.Error(table.Place, Say.Text("series.unknown_pollutant", heading.Column.Header));
 
-        Source? Find(string name) => sources.All.FirstOrDefault(source => source.Id == name) ?? sources.All.FirstOrDefault(source => source.Name == name);
+        Source? Find(string name) =>
+            sources.All.FirstOrDefault(source => source.Id == name) ?? sources.All.FirstOrDefault(source => source.Name == name);
         var rows = table.Rows.Index().ToLookup(item => Find(item.Item[id]));
         foreach (var (_, row) in rows[null].DistinctBy(item => item.Item[id]))
-            findings.Error(table.PlaceOf(row), Say.Text("sources.unknown", row[id], Spelling.Nearest(row[id], sources.All.Select(source => source.Id)) ?? "—"));
+            findings.Error(
+                table.PlaceOf(row),
+                Say.Text("sources.unknown", row[id], Spelling.Nearest(row[id], sources.All.Select(source => source.Id)) ?? "—")
+            );
         double? Amount(Heading heading, TableRow row)
         {
             var amount = heading.Number(table, row, findings);
-            if (amount < 0) findings.Error(table.PlaceOf(row), Say.Text("sources.negative", heading.Column.Header));
-            return heading.Quantity == Quantity.Concentration && amount is not null ? amount * flow!.Required(table, row, findings) : amount;
+            if (amount < 0)
+                findings.Error(table.PlaceOf(row), Say.Text("sources.negative", heading.Column.Header));
+            return heading.Quantity == Quantity.Concentration && amount is not null
+                ? amount * flow!.Required(table, row, findings)
+                : amount;
         }
 
-        Series? Of(Source source, Heading? heading) => heading is null ? null : Series.Of(table, times, rows[source].Select(item => (item.Index, Amount(heading, item.Item))));
+        Series? Of(Source source, Heading? heading) =>
+            heading is null ? null : Series.Of(table, times, rows[source].Select(item => (item.Index, Amount(heading, item.Item))));
         return sources with
         {
-            All = [.. sources.All.Select(source => source with
-            {
-                FlowSeries = Of(source, flow),
-                LoadSeries = loads.ToDictionary(load => load.Parameter.Id, load => Of(source, load.Heading)),
-            })],
+            All =
+            [
+                .. sources.All.Select(source =>
+                    source with
+                    {
+                        FlowSeries = Of(source, flow),
+                        LoadSeries = loads.ToDictionary(load => load.Parameter.Id, load => Of(source, load.Heading)),
+                    }
+                ),
+            ],
         };
     }
 }

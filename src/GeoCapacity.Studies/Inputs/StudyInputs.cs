@@ -9,7 +9,16 @@ namespace GeoCapacity.Studies.Inputs;
 
 /// <summary>A study's files, read and brought into its CRS. A part is null if the study lacks it, or if it was refused.</summary>
 internal sealed record StudyInputs(
-    Study Study, Crs Crs, InputFiles Files, StudyRecord Record, Waters? Waters, Zoning Zoning, Monitoring? Monitoring, Sources? Sources, Forcing? Forcing)
+    Study Study,
+    Crs Crs,
+    InputFiles Files,
+    StudyRecord Record,
+    Waters? Waters,
+    Zoning Zoning,
+    Monitoring? Monitoring,
+    Sources? Sources,
+    Forcing? Forcing
+)
 {
     public Findings Findings => Record.Findings;
 
@@ -20,17 +29,25 @@ internal sealed record StudyInputs(
         var chosen = StudyCrs.Choose(study, files, record);
         var crs = chosen ?? CrsCatalogue.Wgs84;
         var inputs = new StudyInputs(
-            study, crs, files, record,
+            study,
+            crs,
+            files,
+            record,
             findings.Attempt(() => Waters.Read(study, crs, files, record)),
             Zoning.Read(study, crs, files, findings),
             study.Monitoring is null ? null : findings.Attempt(() => Monitoring.Read(study.Monitoring, crs, files, findings)),
             study.Sources is null ? null : findings.Attempt(() => Sources.Read(study.Sources, crs, files, findings)),
-            study.Tide is null ? null : findings.AllOrNothing(() => Forcing.Read(study, crs, files, record)));
-        foreach (var depths in study.Depths) findings.Attempt(() => files.Depths(depths));
-        if (study.Tide is not null && study.Depths.Length == 0) findings.Error(study.Tide.Place, Say.Text("tide.needs_depths"));
+            study.Tide is null ? null : findings.AllOrNothing(() => Forcing.Read(study, crs, files, record))
+        );
+        foreach (var depths in study.Depths)
+            findings.Attempt(() => files.Depths(depths));
+        if (study.Tide is not null && study.Depths.Length == 0)
+            findings.Error(study.Tide.Place, Say.Text("tide.needs_depths"));
         Section?[] needingTide = [study.Wind, .. study.Roughness, .. study.FlowBoundaries, .. study.Seasons, .. study.Observations];
-        foreach (var idle in needingTide.OfType<Section>().Where(_ => study.Tide is null)) findings.Warn(idle.Place, Say.Text("tide.needed_by", idle.DottedName));
-        if (!findings.HasErrors && inputs is { Waters: null, Monitoring: null }) findings.Error(study.Place, Say.Text("study.empty"));
+        foreach (var idle in needingTide.OfType<Section>().Where(_ => study.Tide is null))
+            findings.Warn(idle.Place, Say.Text("tide.needed_by", idle.DottedName));
+        if (!findings.HasErrors && inputs is { Waters: null, Monitoring: null })
+            findings.Error(study.Place, Say.Text("study.empty"));
         inputs.CheckNames();
         return chosen is null ? inputs with { Waters = null } : inputs;
     }
@@ -38,7 +55,8 @@ internal sealed record StudyInputs(
     /// <summary>The study's settings for a pollutant, under whichever of its names, or else the defaults.</summary>
     public PollutantSection SettingsOf(Parameter parameter)
     {
-        if (Study.Pollutants.FirstOrDefault(entry => Parameter.Named(entry.Key).Id == parameter.Id).Value is { } given) return given;
+        if (Study.Pollutants.FirstOrDefault(entry => Parameter.Named(entry.Key).Id == parameter.Id).Value is { } given)
+            return given;
         var defaults = new PollutantSection();
         defaults.Locate($"pollutants.{parameter.Id}", Study.Place);
         return defaults;
@@ -47,12 +65,20 @@ internal sealed record StudyInputs(
     /// <summary>A misspelt pollutant would otherwise be a limit or a decay rate that silently applies to nothing.</summary>
     private void CheckNames()
     {
-        if ((Study.Monitoring is not null && Monitoring is null) || (Study.Sources is not null && Sources is null)) return;
+        if ((Study.Monitoring is not null && Monitoring is null) || (Study.Sources is not null && Sources is null))
+            return;
         var present = (Monitoring?.Parameters ?? []).Concat(Sources?.Pollutants ?? []).Select(parameter => parameter.Id).ToList();
         foreach (var (name, place) in Zoning.OwnLimits.Concat(Study.Pollutants.Select(entry => (entry.Key, entry.Value.Place))))
         {
             if (Parameter.Find(name) is null && !present.Contains(Parameter.Named(name).Id))
-                Findings.Error(place, Say.Text("study.unknown_pollutant", name, Spelling.Nearest(name, present.Concat(Parameter.All.Select(known => known.Id)))));
+                Findings.Error(
+                    place,
+                    Say.Text(
+                        "study.unknown_pollutant",
+                        name,
+                        Spelling.Nearest(name, present.Concat(Parameter.All.Select(known => known.Id)))
+                    )
+                );
         }
 
         foreach (var twins in Study.Pollutants.GroupBy(entry => Parameter.Named(entry.Key).Id).Where(group => group.Count() > 1))

@@ -7,7 +7,9 @@ namespace GeoCapacity.Studies.Inputs;
 /// <summary>A value that shaped the results though the planner did not choose it.</summary>
 internal sealed record Assumption(string Key, object Value, string Unit);
 
-/// <summary>What a study's reading and running leave on record: findings, the defaults that were used, and the files that were read.</summary>
+/// <summary>
+/// What a study's reading and running leave on record: findings, the defaults that were used, and the files that were read.
+/// </summary>
 internal sealed class StudyRecord(Findings findings)
 {
     /// <summary>The files that belong with a shapefile, a grid or a raster.</summary>
@@ -25,18 +27,25 @@ internal sealed class StudyRecord(Findings findings)
     /// <summary>Records the defaults of a section that is in use: those of the named properties, or of all.</summary>
     public void Use(Section section, params string[] properties)
     {
-        foreach (var setting in Setting.Of(section.GetType()).Where(setting => properties.Length == 0 || properties.Contains(setting.Property.Name)))
-            if (!section.IsGiven(setting.Property.Name) && setting.Default is { } value) Assume($"{section.DottedName}.{setting.Key}", value, setting.Measure?.Unit ?? "");
+        foreach (
+            var setting in Setting
+                .Of(section.GetType())
+                .Where(setting => properties.Length == 0 || properties.Contains(setting.Property.Name))
+        )
+            if (!section.IsGiven(setting.Property.Name) && setting.Default is { } value)
+                Assume($"{section.DottedName}.{setting.Key}", value, setting.Measure?.Unit ?? "");
     }
 
     /// <summary>Records a file and its companions, and returns their hashes.</summary>
     public string[] Hash(FilePath file) =>
-    [
-        .. from extension in Companions.Concat(Companions.Select(lower => lower.ToUpperInvariant())).Prepend(null)
-           let path = extension is null ? file.Resolved : Path.ChangeExtension(file.Resolved, extension)
-           where File.Exists(path)
-           select Hashes[extension is null ? file.AsWritten : Path.ChangeExtension(file.AsWritten, extension.ToLowerInvariant())] = HashOf(path),
-    ];
+        [
+            .. from extension in Companions.Concat(Companions.Select(lower => lower.ToUpperInvariant())).Prepend(null)
+            let path = extension is null ? file.Resolved : Path.ChangeExtension(file.Resolved, extension)
+            where File.Exists(path)
+            select Hashes[extension is null ? file.AsWritten : Path.ChangeExtension(file.AsWritten, extension.ToLowerInvariant())] = HashOf(
+                path
+            ),
+        ];
 
     public static string HashOf(string path)
     {

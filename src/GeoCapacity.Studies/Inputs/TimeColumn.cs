@@ -11,15 +11,19 @@ internal sealed record TimeColumn(DateTimeOffset? Origin, double?[] Seconds)
     public static TimeColumn Read(Table table, TimeSpan zone, Findings findings)
     {
         var heading = Heading.Require(table, "time", "datetime", "date", "时间", "日期", "时刻");
-        if (heading.Quantity == Quantity.Time) return new(null, [.. table.Rows.Select(row => heading.Required(table, row, findings))]);
-        var instants = table.Rows.Select(row =>
-        {
-            var text = row[heading.Column];
-            // A time that names its own zone comes as UTC.
-            if (CellDates.Parse(text) is { } time) return new DateTimeOffset(time.Kind == DateTimeKind.Utc ? time : time - zone, TimeSpan.Zero);
-            findings.Error(table.PlaceOf(row), Say.Text("table.bad_time", heading.Column.Header, text));
-            return (DateTimeOffset?)null;
-        }).ToList();
+        if (heading.Quantity == Quantity.Time)
+            return new(null, [.. table.Rows.Select(row => heading.Required(table, row, findings))]);
+        var instants = table
+            .Rows.Select(row =>
+            {
+                var text = row[heading.Column];
+                // A time that names its own zone comes as UTC.
+                if (CellDates.Parse(text) is { } time)
+                    return new DateTimeOffset(time.Kind == DateTimeKind.Utc ? time : time - zone, TimeSpan.Zero);
+                findings.Error(table.PlaceOf(row), Say.Text("table.bad_time", heading.Column.Header, text));
+                return (DateTimeOffset?)null;
+            })
+            .ToList();
         var origin = instants.Min();
         return new(origin, [.. instants.Select(instant => (instant - origin)?.TotalSeconds)]);
     }

@@ -33,11 +33,14 @@ internal sealed record Waters(Geometry Domain, Geometry Water, Geometry? Land, G
         DataFile[] openings = study.Tide is null ? [] : [study.Tide.OpenBoundary, .. study.FlowBoundaries];
         var lines = openings.Select(file => From(file, _ => files.Lines(file, crs))).OfType<Geometry>().ToList();
         var open = lines.Count == 0 ? null : Shapes.Factory.CreateMultiLineString([.. lines.SelectMany(Shapes.Lines)]);
-        if (!sound) return null;
-        if (domain is null && (domain = FallbackDomain(study, crs, files, record, control, shore)) is null) return null;
+        if (!sound)
+            return null;
+        if (domain is null && (domain = FallbackDomain(study, crs, files, record, control, shore)) is null)
+            return null;
 
         var (water, land) = shore is null ? (domain, null) : Divide(domain, shore, open, study, crs, files, record);
-        if (water.IsEmpty) throw new InputException(grid.PlaceOf(nameof(grid.Shoreline)), Say.Text("waters.no_water"));
+        if (water.IsEmpty)
+            throw new InputException(grid.PlaceOf(nameof(grid.Shoreline)), Say.Text("waters.no_water"));
         if (study.Control.IsGiven(nameof(study.Control.Mouth)))
         {
             control = Bay(study, crs, domain, water, findings);
@@ -48,14 +51,23 @@ internal sealed record Waters(Geometry Domain, Geometry Water, Geometry? Land, G
             }
         }
 
-        if (control is null) record.Assume("control.boundary", "grid.domain");
+        if (control is null)
+            record.Assume("control.boundary", "grid.domain");
         else if (grid.Domain is not null && Shapes.Without(control, domain).Area is var outside && outside > 0.01 * control.Area)
-            findings.Add(new(outside > 0.99 * control.Area ? Severity.Error : Severity.Warning, study.Control.PlaceOf(nameof(study.Control.Boundary)), Say.Text("waters.control_outside", outside / 1e6)));
+            findings.Add(
+                new(
+                    outside > 0.99 * control.Area ? Severity.Error : Severity.Warning,
+                    study.Control.PlaceOf(nameof(study.Control.Boundary)),
+                    Say.Text("waters.control_outside", outside / 1e6)
+                )
+            );
         return new(domain, water, land, control, open);
     }
 
     private static GeometryCollection Collect(InputFiles files, DataFile file, Crs crs) =>
-        Shapes.Factory.CreateGeometryCollection([.. files.Layer(file, crs).Features.Select(feature => feature.Geometry).OfType<Geometry>()]);
+        Shapes.Factory.CreateGeometryCollection([
+            .. files.Layer(file, crs).Features.Select(feature => feature.Geometry).OfType<Geometry>(),
+        ]);
 
     private static Geometry? FallbackDomain(Study study, Crs crs, InputFiles files, StudyRecord record, Geometry? control, Geometry? shore)
     {
@@ -65,22 +77,36 @@ internal sealed record Waters(Geometry Domain, Geometry Water, Geometry? Land, G
             return control;
         }
 
-        if (study.Depths.Length == 0 && (shore is null || !study.Control.IsGiven(nameof(study.Control.Mouth)))) return null;
+        if (study.Depths.Length == 0 && (shore is null || !study.Control.IsGiven(nameof(study.Control.Mouth))))
+            return null;
         record.Assume("grid.domain", study.Depths.Length > 0 ? "depths" : "grid.shoreline");
-        if (study.Depths.Length == 0) return shore!.Envelope;
-        return Shapes.Union(study.Depths.Select(file =>
-        {
-            var depths = files.Depths(file);
-            var outline = new Core.Features.FeatureLayer("", depths.Crs, [], [new(Shapes.Box(depths.Extent), [])]);
-            return IO.Reading.LayerProjection.To(outline, crs, file.File.Resolved, record.Findings).Features[0].Geometry!;
-        }));
+        if (study.Depths.Length == 0)
+            return shore!.Envelope;
+        return Shapes.Union(
+            study.Depths.Select(file =>
+            {
+                var depths = files.Depths(file);
+                var outline = new Core.Features.FeatureLayer("", depths.Crs, [], [new(Shapes.Box(depths.Extent), [])]);
+                return IO.Reading.LayerProjection.To(outline, crs, file.File.Resolved, record.Findings).Features[0].Geometry!;
+            })
+        );
     }
 
-    private static (Geometry Water, Geometry? Land) Divide(Geometry domain, Geometry shore, Geometry? open, Study study, Crs crs, InputFiles files, StudyRecord record)
+    private static (Geometry Water, Geometry? Land) Divide(
+        Geometry domain,
+        Geometry shore,
+        Geometry? open,
+        Study study,
+        Crs crs,
+        InputFiles files,
+        StudyRecord record
+    )
     {
         var (grid, place) = (study.Grid, InputFiles.PlaceOf(study.Grid.Shoreline!));
-        if (shore.Dimension < Dimension.Curve) throw new InputException(place, Say.Text("layer.no_polygons"));
-        if (!shore.EnvelopeInternal.Intersects(domain.EnvelopeInternal)) throw new InputException(place, Say.Text("waters.shoreline_elsewhere"));
+        if (shore.Dimension < Dimension.Curve)
+            throw new InputException(place, Say.Text("layer.no_polygons"));
+        if (!shore.EnvelopeInternal.Intersects(domain.EnvelopeInternal))
+            throw new InputException(place, Say.Text("waters.shoreline_elsewhere"));
         var water = domain;
         var polygons = Shapes.Polygons(shore);
         if (polygons.Length > 0)
@@ -90,21 +116,32 @@ internal sealed record Waters(Geometry Domain, Geometry Water, Geometry? Land, G
             water = grid.ShorelineEncloses == Ground.Land ? Shapes.Without(domain, enclosed) : Shapes.Common(domain, enclosed);
         }
 
-        var lines = NetTopologySuite.Geometries.Utilities.LineStringExtracter.GetLines(shore).Cast<LineString>().Where(line => line.Length > 0).ToList();
+        var lines = NetTopologySuite
+            .Geometries.Utilities.LineStringExtracter.GetLines(shore)
+            .Cast<LineString>()
+            .Where(line => line.Length > 0)
+            .ToList();
         if (lines.Count > 0 && !water.IsEmpty)
         {
             record.Use(grid, nameof(grid.ShorelineGap));
             var sea = ShorelineLines.Enclose(water, lines, grid.ShorelineGap, SeaSigns.Score(water, open, study, crs, files));
-            record.Findings.Note(place, Say.Text("waters.sea_side", sea.Water.Area / 1e6, sea.Water.InteriorPoint.X, sea.Water.InteriorPoint.Y));
+            record.Findings.Note(
+                place,
+                Say.Text("waters.sea_side", sea.Water.Area / 1e6, sea.Water.InteriorPoint.X, sea.Water.InteriorPoint.Y)
+            );
             if (sea.ClosedGaps.MaxBy(gap => gap.Length) is { } widest)
                 record.Findings.Warn(place, Say.Text("waters.gaps_closed", sea.ClosedGaps.Length, widest.Length, widest.P0.X, widest.P0.Y));
             if (sea.Walls.MaxBy(wall => wall.Length) is { } longest)
             {
-                var leaks = sea.Walls.Sum(wall => wall.Length) > 0.5 * lines.Sum(line => line.Intersection(domain.Envelope).Length) && polygons.Length == 0;
+                var leaks =
+                    sea.Walls.Sum(wall => wall.Length) > 0.5 * lines.Sum(line => line.Intersection(domain.Envelope).Length)
+                    && polygons.Length == 0;
                 var end = new[] { longest.StartPoint, longest.EndPoint }.MaxBy(point => point.Distance(domain.Boundary))!;
-                record.Findings.Add(leaks
-                    ? new(Severity.Error, place, Say.Text("waters.shoreline_open", end.X, end.Y, grid.ShorelineGap))
-                    : new(Severity.Warning, place, Say.Text("waters.walls", sea.Walls.Length, longest.Length, end.X, end.Y)));
+                record.Findings.Add(
+                    leaks
+                        ? new(Severity.Error, place, Say.Text("waters.shoreline_open", end.X, end.Y, grid.ShorelineGap))
+                        : new(Severity.Warning, place, Say.Text("waters.walls", sea.Walls.Length, longest.Length, end.X, end.Y))
+                );
             }
 
             water = sea.Water;
@@ -121,7 +158,15 @@ internal sealed record Waters(Geometry Domain, Geometry Water, Geometry? Land, G
             throw new InputException(place, Say.Text("waters.mouth_form"));
         var ends = InputFiles.Typed(control.Mouth, control.MouthCrs ?? CrsCatalogue.Wgs84, crs, place, findings);
         var bay = Blame.On(place, () => BayMouth.Close(domain, water, ends[0], ends[1]));
-        findings.Note(place, Say.Text("waters.bay_closed", bay.Mouth.Length / 1000, bay.Area.Area / 1e6, Math.Max(bay.Mouth.P0.Distance(ends[0]), bay.Mouth.P1.Distance(ends[1]))));
+        findings.Note(
+            place,
+            Say.Text(
+                "waters.bay_closed",
+                bay.Mouth.Length / 1000,
+                bay.Area.Area / 1e6,
+                Math.Max(bay.Mouth.P0.Distance(ends[0]), bay.Mouth.P1.Distance(ends[1]))
+            )
+        );
         return bay.Area;
     }
 }

@@ -12,7 +12,12 @@ namespace GeoCapacity.Studies.Inputs;
 
 /// <summary>The zones of every zoning layer, their classes, and the targets: the final ones first, then each stage's.</summary>
 /// <param name="OwnLimits">The parameters that the study limits by name, and where.</param>
-internal sealed record Zoning(Zone[] Zones, SeawaterClass?[] Classes, TargetSet[] Targets, IReadOnlyList<(string Name, Place? Place)> OwnLimits)
+internal sealed record Zoning(
+    Zone[] Zones,
+    SeawaterClass?[] Classes,
+    TargetSet[] Targets,
+    IReadOnlyList<(string Name, Place? Place)> OwnLimits
+)
 {
     public static Zoning Read(Study study, Crs crs, InputFiles files, Findings findings)
     {
@@ -20,28 +25,50 @@ internal sealed record Zoning(Zone[] Zones, SeawaterClass?[] Classes, TargetSet[
         var all = layers.SelectMany(layer => layer ?? []).ToList();
         var final = new TargetSet(null, [.. all.Select(zone => zone.Limits)], new Dictionary<string, Limit>());
         Zone[] zones = [.. all.Select(zone => zone.Zone)];
-        foreach (var twins in study.Stages.GroupBy(stage => stage.Name).Where(group => group.Count() > 1)) findings.Error(twins.Last().Place, Say.Text("zones.stage_twice", twins.Key));
+        foreach (var twins in study.Stages.GroupBy(stage => stage.Name).Where(group => group.Count() > 1))
+            findings.Error(twins.Last().Place, Say.Text("zones.stage_twice", twins.Key));
         return new(
-            zones, [.. all.Select(zone => zone.Class)], [final, .. layers.Contains(null) ? [] : study.Stages.Select(stage => Stage(stage, zones, final, findings))],
+            zones,
+            [.. all.Select(zone => zone.Class)],
+            [final, .. layers.Contains(null) ? [] : study.Stages.Select(stage => Stage(stage, zones, final, findings))],
             [
                 .. study.Zones.SelectMany(section => section.Limits.Keys.Select(name => (name, section.PlaceOf(nameof(section.Limits))))),
                 .. study.Stages.SelectMany(stage => stage.Limits.Keys.Select(name => (name, stage.PlaceOf(nameof(stage.Limits))))),
-            ]);
+            ]
+        );
     }
 
-    private static List<(Zone Zone, SeawaterClass? Class, Dictionary<string, Limit> Limits)> ReadLayer(ZoneSection section, Crs crs, InputFiles files, Findings findings)
+    private static List<(Zone Zone, SeawaterClass? Class, Dictionary<string, Limit> Limits)> ReadLayer(
+        ZoneSection section,
+        Crs crs,
+        InputFiles files,
+        Findings findings
+    )
     {
         var layer = files.Layer(section, crs);
         var table = InputFiles.Attributes(layer, section);
-        Column Field(string field, string property) => table.Columns.FirstOrDefault(column => column.Header == field) ?? table.Find(field)
-            ?? throw new InputException(section.PlaceOf(property), Say.Text("zones.no_field", section.File.AsWritten, field, Text.List(layer.Fields.Select(known => known.Name))));
-        var names = section.NameField is { } nameField ? Field(nameField, nameof(section.NameField)) : table.Find("name", "名称") ?? table.Find("zone", "功能区名称", "功能区");
-        var classes = section.ClassField is { } classField ? Field(classField, nameof(section.ClassField))
-            : section.Class is null ? table.Find("class", "water_class", "水质类别", "水质目标", "水质要求", "水质标准") : null;
-        var fields = section.Limits.Where(limit => limit.Value.Field is not null).ToDictionary(limit => limit.Key, limit => Heading.Of(Field(limit.Value.Field!, nameof(section.Limits))));
+        Column Field(string field, string property) =>
+            table.Columns.FirstOrDefault(column => column.Header == field)
+            ?? table.Find(field)
+            ?? throw new InputException(
+                section.PlaceOf(property),
+                Say.Text("zones.no_field", section.File.AsWritten, field, Text.List(layer.Fields.Select(known => known.Name)))
+            );
+        var names = section.NameField is { } nameField
+            ? Field(nameField, nameof(section.NameField))
+            : table.Find("name", "名称") ?? table.Find("zone", "功能区名称", "功能区");
+        var classes =
+            section.ClassField is { } classField ? Field(classField, nameof(section.ClassField))
+            : section.Class is null ? table.Find("class", "water_class", "水质类别", "水质目标", "水质要求", "水质标准")
+            : null;
+        var fields = section
+            .Limits.Where(limit => limit.Value.Field is not null)
+            .ToDictionary(limit => limit.Key, limit => Heading.Of(Field(limit.Value.Field!, nameof(section.Limits))));
         var common = ParseClass(section.Class, section.PlaceOf(nameof(section.Class)), findings);
-        if (section.ClassField is null && classes is not null) findings.Note(table.Place, Say.Text("zones.class_field", classes.Header));
-        if (classes is null && section.Class is null && section.Limits.Count == 0 && !section.Sensitive) findings.Warn(table.Place, Say.Text("zones.no_requirement"));
+        if (section.ClassField is null && classes is not null)
+            findings.Note(table.Place, Say.Text("zones.class_field", classes.Header));
+        if (classes is null && section.Class is null && section.Limits.Count == 0 && !section.Sensitive)
+            findings.Warn(table.Place, Say.Text("zones.no_requirement"));
 
         var zones = new List<(Zone, SeawaterClass?, Dictionary<string, Limit>)>();
         foreach (var (feature, row) in layer.Features.Zip(table.Rows))
@@ -49,21 +76,32 @@ internal sealed record Zoning(Zone[] Zones, SeawaterClass?[] Classes, TargetSet[
             var place = table.Place with { Feature = row.Number };
             var area = InputFiles.AreaOf(feature.Geometry);
             var grade = ParseClass(classes is null ? null : row[classes], place, findings) ?? common;
-            if (classes is not null && CellNumbers.IsBlank(row[classes]) && common is null) findings.Warn(place, Say.Text("zones.no_class", classes.Header));
+            if (classes is not null && CellNumbers.IsBlank(row[classes]) && common is null)
+                findings.Warn(place, Say.Text("zones.no_class", classes.Header));
             var own = new Dictionary<string, double>();
             foreach (var (name, limit) in section.Limits)
             {
                 var unit = Parameter.Named(name).OneUnit().MilligramsPerLitre;
                 var field = fields.GetValueOrDefault(name);
-                var value = limit.Number ?? table.Number(row, field!.Column, findings) * (field.Quantity == Quantity.Concentration && unit > 0 ? field.Factor / unit : 1);
-                if (value > 0) own[name] = value.Value;
-                else if (value is null) findings.Note(place, Say.Text("zones.no_limit", field!.Column.Header));
-                else findings.Error(place, Say.Text("zones.limit_not_positive", field!.Column.Header, value));
+                var value =
+                    limit.Number
+                    ?? table.Number(row, field!.Column, findings)
+                        * (field.Quantity == Quantity.Concentration && unit > 0 ? field.Factor / unit : 1);
+                if (value > 0)
+                    own[name] = value.Value;
+                else if (value is null)
+                    findings.Note(place, Say.Text("zones.no_limit", field!.Column.Header));
+                else
+                    findings.Error(place, Say.Text("zones.limit_not_positive", field!.Column.Header, value));
             }
 
             var title = names is not null && row[names].Length > 0 ? row[names] : $"{layer.Name} {row.Number}";
-            if (area.IsEmpty) findings.Warn(place, Say.Text("zones.not_polygon", title));
-            else zones.Add((new(title, area, section.Sensitive), grade, Limits([], grade, own, section.PlaceOf(nameof(section.Limits)), findings)));
+            if (area.IsEmpty)
+                findings.Warn(place, Say.Text("zones.not_polygon", title));
+            else
+                zones.Add(
+                    (new(title, area, section.Sensitive), grade, Limits([], grade, own, section.PlaceOf(nameof(section.Limits)), findings))
+                );
         }
 
         return zones;
@@ -73,23 +111,36 @@ internal sealed record Zoning(Zone[] Zones, SeawaterClass?[] Classes, TargetSet[
     private static TargetSet Stage(StageSection stage, Zone[] zones, TargetSet final, Findings findings)
     {
         foreach (var name in stage.Zones.Except(zones.Select(zone => zone.Name)))
-            findings.Error(stage.PlaceOf(nameof(stage.Zones)), Say.Text("zones.unknown", name, Spelling.Nearest(name, zones.Select(zone => zone.Name)) ?? "—"));
-        if (stage.Class is null && stage.Limits.Count == 0) findings.Error(stage.Place, Say.Text("zones.stage_empty", stage.Name));
+            findings.Error(
+                stage.PlaceOf(nameof(stage.Zones)),
+                Say.Text("zones.unknown", name, Spelling.Nearest(name, zones.Select(zone => zone.Name)) ?? "—")
+            );
+        if (stage.Class is null && stage.Limits.Count == 0)
+            findings.Error(stage.Place, Say.Text("zones.stage_empty", stage.Name));
         var grade = ParseClass(stage.Class, stage.PlaceOf(nameof(stage.Class)), findings);
         IReadOnlyDictionary<string, Limit> Staged(IReadOnlyDictionary<string, Limit> limits, string? zone) =>
-            stage.Zones.Length == 0 || stage.Zones.Contains(zone) ? Limits(limits, grade, stage.Limits, stage.PlaceOf(nameof(stage.Limits)), findings) : limits;
+            stage.Zones.Length == 0 || stage.Zones.Contains(zone)
+                ? Limits(limits, grade, stage.Limits, stage.PlaceOf(nameof(stage.Limits)), findings)
+                : limits;
         return new(stage.Name, [.. zones.Select((zone, index) => Staged(final.ByZone[index], zone.Name))], Staged(final.Elsewhere, null));
     }
 
     private static Dictionary<string, Limit> Limits(
-        IEnumerable<KeyValuePair<string, Limit>> earlier, SeawaterClass? grade, Dictionary<string, double> own, Place? place, Findings findings)
+        IEnumerable<KeyValuePair<string, Limit>> earlier,
+        SeawaterClass? grade,
+        Dictionary<string, double> own,
+        Place? place,
+        Findings findings
+    )
     {
         var limits = new Dictionary<string, Limit>(earlier);
-        foreach (var (parameter, limit) in grade is null ? [] : SeawaterStandard.Limits(grade.Value).AsEnumerable()) limits[parameter] = limit;
+        foreach (var (parameter, limit) in grade is null ? [] : SeawaterStandard.Limits(grade.Value).AsEnumerable())
+            limits[parameter] = limit;
         foreach (var (name, value) in own)
         {
             var id = Parameter.Named(name).Id;
-            if (id == "ph") findings.Error(place, Say.Text("zones.ph_by_class"));
+            if (id == "ph")
+                findings.Error(place, Say.Text("zones.ph_by_class"));
             limits[id] = id == "dissolved_oxygen" ? Limit.AtLeast(value) : Limit.AtMost(value);
         }
 
@@ -98,8 +149,10 @@ internal sealed record Zoning(Zone[] Zones, SeawaterClass?[] Classes, TargetSet[
 
     public static SeawaterClass? ParseClass(string? text, Place? place, Findings findings)
     {
-        if (text is null || CellNumbers.IsBlank(text)) return null;
-        if (SeawaterStandard.Parse(text) is { } grade and not SeawaterClass.WorseThanIV) return grade;
+        if (text is null || CellNumbers.IsBlank(text))
+            return null;
+        if (SeawaterStandard.Parse(text) is { } grade and not SeawaterClass.WorseThanIV)
+            return grade;
         findings.Error(place, Say.Text("zones.bad_class", text));
         return null;
     }

@@ -23,29 +23,47 @@ internal static class Attributes
     {
         var properties = rows[0].GetType().GetProperties();
         var shape = Array.Find(properties, property => property.Name == nameof(Geometry));
-        IEnumerable<(Field Field, object? Value)> Cells(object row) => properties.Where(property => property != shape).SelectMany(property =>
-            property.GetValue(row) is IEnumerable<KeyValuePair<string, double?>> numbers
-                ? numbers.Select(number => (new Field(number.Key, FieldType.Real), (object?)number.Value))
-                : [(FieldOf(property), Plain(property.GetValue(row), language))]);
-        return new(name, crs, [.. Cells(rows[0]).Select(cell => cell.Field)], [.. rows.Select(row => new Feature(
-            shape?.GetValue(row) is Coordinate position ? Shapes.Factory.CreatePoint(position) : shape?.GetValue(row) as Geometry, [.. Cells(row).Select(cell => cell.Value)]))]);
+        IEnumerable<(Field Field, object? Value)> Cells(object row) =>
+            properties
+                .Where(property => property != shape)
+                .SelectMany(property =>
+                    property.GetValue(row) is IEnumerable<KeyValuePair<string, double?>> numbers
+                        ? numbers.Select(number => (new Field(number.Key, FieldType.Real), (object?)number.Value))
+                        : [(FieldOf(property), Plain(property.GetValue(row), language))]
+                );
+        return new(
+            name,
+            crs,
+            [.. Cells(rows[0]).Select(cell => cell.Field)],
+            [
+                .. rows.Select(row => new Feature(
+                    shape?.GetValue(row) is Coordinate position ? Shapes.Factory.CreatePoint(position) : shape?.GetValue(row) as Geometry,
+                    [.. Cells(row).Select(cell => cell.Value)]
+                )),
+            ]
+        );
     }
 
-    private static Field FieldOf(PropertyInfo property) => new(Setting.Snake(property.Name), Type.GetTypeCode(new Setting(property).Type) switch
-    {
-        TypeCode.Double or TypeCode.Single => FieldType.Real,
-        TypeCode.Int32 => FieldType.Integer,
-        TypeCode.Boolean => FieldType.Boolean,
-        _ => FieldType.Text,
-    });
+    private static Field FieldOf(PropertyInfo property) =>
+        new(
+            Setting.Snake(property.Name),
+            Type.GetTypeCode(new Setting(property).Type) switch
+            {
+                TypeCode.Double or TypeCode.Single => FieldType.Real,
+                TypeCode.Int32 => FieldType.Integer,
+                TypeCode.Boolean => FieldType.Boolean,
+                _ => FieldType.Text,
+            }
+        );
 
-    private static object? Plain(object? value, Language language) => value switch
-    {
-        Text text => text.In(language),
-        int whole => (long)whole,
-        float number => (double)number,
-        DateTime day => day.ToString(day.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
-        DateTimeOffset instant => Setting.Toml(instant),
-        _ => value,
-    };
+    private static object? Plain(object? value, Language language) =>
+        value switch
+        {
+            Text text => text.In(language),
+            int whole => (long)whole,
+            float number => (double)number,
+            DateTime day => day.ToString(day.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+            DateTimeOffset instant => Setting.Toml(instant),
+            _ => value,
+        };
 }

@@ -6,10 +6,14 @@ using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Studies.Outputs;
 
-/// <summary>Writes a run's results into a folder: rasters and their styles, maps, the GeoPackage, the QGIS project and the summary.</summary>
+/// <summary>
+/// Writes a run's results into a folder: rasters and their styles, maps, the GeoPackage, the QGIS project and the summary.
+/// </summary>
 internal static class ResultFiles
 {
-    public const string Summary = "summary.json", GeoPackage = "results.gpkg", Project = "study.qgs";
+    public const string Summary = "summary.json",
+        GeoPackage = "results.gpkg",
+        Project = "study.qgs";
 
     /// <summary>The version of the summary's layout. Keys may be added without changing it.</summary>
     private const int SummaryFormat = 1;
@@ -21,24 +25,39 @@ internal static class ResultFiles
         var (language, crs, work) = (options.Language, inputs.Crs, Say.Text("step.writing"));
         var name = inputs.Study.Name ?? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(inputs.Study.Place!.File)))!;
         var layers = results.Vectors.ConvertAll(vector => vector.Output);
-        var extent = results.Rasters.FirstOrDefault()?.Output.Raster.Frame.Extent() ?? layers.Aggregate(new Envelope(), (all, layer) => all.ExpandedBy(IO.Reading.LayerProjection.ExtentOf(layer.Layer)));
-        if (language == Language.Chinese && results.Rasters.Count > 0 && !MapFigure.HasChineseFont) inputs.Findings.Warn(null, Say.Text("results.no_font"));
+        var extent =
+            results.Rasters.FirstOrDefault()?.Output.Raster.Frame.Extent()
+            ?? layers.Aggregate(new Envelope(), (all, layer) => all.ExpandedBy(IO.Reading.LayerProjection.ExtentOf(layer.Layer)));
+        if (language == Language.Chinese && results.Rasters.Count > 0 && !MapFigure.HasChineseFont)
+            inputs.Findings.Warn(null, Say.Text("results.no_font"));
 
         List<Action> jobs = [() => GeoPackageWriter.Write(Path.Combine(folder, GeoPackage), layers, language)];
-        jobs.Add(() => QgisProjectWriter.Write(Path.Combine(folder, Project), new(name, crs, extent, GeoPackage, Groups(results)), language));
+        jobs.Add(() =>
+            QgisProjectWriter.Write(Path.Combine(folder, Project), new(name, crs, extent, GeoPackage, Groups(results)), language)
+        );
         foreach (var (file, _, raster, overlays) in results.Rasters)
         {
             var path = Prepared(folder, $"rasters/{file}");
             jobs.Add(() => GeoTiffWriter.Write(path + ".tif", raster.Raster, crs, raster.Title.In(language), raster.Unit));
             jobs.Add(() => QmlWriter.Write(path + ".qml", raster));
-            if (overlays is null) continue;
+            if (overlays is null)
+                continue;
             var figure = Prepared(folder, $"figures/{file}.png");
-            VectorOutput[] drawn = [.. ((string[])[inputs.Waters?.Land is null ? "domain" : "land", "control_boundary", .. overlays]).SelectMany(wanted => layers.Where(layer => layer.Layer.Name == wanted))];
-            jobs.Add(() => MapFigure.Write(figure, new(raster.Title, Text.Verbatim(name), crs, raster.Raster.Frame.Extent(), raster, drawn), language));
+            VectorOutput[] drawn =
+            [
+                .. ((string[])[inputs.Waters?.Land is null ? "domain" : "land", "control_boundary", .. overlays]).SelectMany(wanted =>
+                    layers.Where(layer => layer.Layer.Name == wanted)
+                ),
+            ];
+            jobs.Add(() =>
+                MapFigure.Write(figure, new(raster.Title, Text.Verbatim(name), crs, raster.Raster.Frame.Extent(), raster, drawn), language)
+            );
         }
 
-        foreach (var (file, chart) in results.Charts) jobs.Add(() => ChartFigure.Write(Prepared(folder, $"figures/{file}.png"), chart, language));
-        if (results.Animation is { } animation) jobs.Add(() => NetCdfWriter.Write(Path.Combine(folder, "fields.nc"), animation, crs, name));
+        foreach (var (file, chart) in results.Charts)
+            jobs.Add(() => ChartFigure.Write(Prepared(folder, $"figures/{file}.png"), chart, language));
+        if (results.Animation is { } animation)
+            jobs.Add(() => NetCdfWriter.Write(Path.Combine(folder, "fields.nc"), animation, crs, name));
         foreach (var (index, job) in jobs.Index())
         {
             options.Cancel.ThrowIfCancellationRequested();
@@ -46,8 +65,16 @@ internal static class ResultFiles
             job();
         }
 
-        var summary = new OrderedDictionary<string, object> { ["format"] = SummaryFormat, ["version"] = Version, ["study"] = name, ["crs"] = crs.Label, ["steps"] = steps };
-        foreach (var (section, figures) in results.Summary) summary[section] = figures;
+        var summary = new OrderedDictionary<string, object>
+        {
+            ["format"] = SummaryFormat,
+            ["version"] = Version,
+            ["study"] = name,
+            ["crs"] = crs.Label,
+            ["steps"] = steps,
+        };
+        foreach (var (section, figures) in results.Summary)
+            summary[section] = figures;
         summary["defaults"] = inputs.Record.Assumptions.Values.ToDictionary(used => used.Key, used => new { used.Value, used.Unit });
         summary["inputs"] = inputs.Record.Hashes.ToDictionary(input => input.Key, input => new { Sha256 = input.Value });
         summary["findings"] = inputs.Findings.Select(ResultJson.Describe);
@@ -65,13 +92,21 @@ internal static class ResultFiles
     private static List<LayerGroup> Groups(Results results)
     {
         var shown = results.Shown ?? results.Rasters.FirstOrDefault()?.Name;
-        var vectors = results.Vectors.OrderBy(vector => vector.Output.Look == VectorLook.Land)
-            .ThenBy(vector => vector.Output.Layer.Features[0].Geometry?.Dimension).ToLookup(vector => vector.Output.Look is null, vector => new ProjectLayer(null, vector.Output, vector.Visible));
+        var vectors = results
+            .Vectors.OrderBy(vector => vector.Output.Look == VectorLook.Land)
+            .ThenBy(vector => vector.Output.Layer.Features[0].Geometry?.Dimension)
+            .ToLookup(vector => vector.Output.Look is null, vector => new ProjectLayer(null, vector.Output, vector.Visible));
         List<LayerGroup> groups =
         [
             new(Say.Text("group.features"), [.. vectors[false]]),
-            .. results.Rasters.Where(raster => raster.Group is not null).GroupBy(raster => raster.Group!).OrderBy(group => !group.Any(raster => raster.Name == shown))
-                .Select(group => new LayerGroup(group.Key, [.. group.Select(raster => new ProjectLayer(raster.Output, null, raster.Name == shown))])),
+            .. results
+                .Rasters.Where(raster => raster.Group is not null)
+                .GroupBy(raster => raster.Group!)
+                .OrderBy(group => !group.Any(raster => raster.Name == shown))
+                .Select(group => new LayerGroup(
+                    group.Key,
+                    [.. group.Select(raster => new ProjectLayer(raster.Output, null, raster.Name == shown))]
+                )),
             new(Say.Text("group.tables"), [.. vectors[true]]),
         ];
         return groups.FindAll(group => group.Layers.Count > 0);

@@ -7,9 +7,17 @@ using GeoCapacity.Studies.Verification;
 
 namespace GeoCapacity.Studies.Running;
 
-/// <summary>A study with all its quick work done, and so all its faults found. A part is null where the study lacks what it needs.</summary>
+/// <summary>
+/// A study with all its quick work done, and so all its faults found. A part is null where the study lacks what it needs.
+/// </summary>
 internal sealed record PreparedStudy(
-    StudyInputs Inputs, MonitoringStep? Monitoring, Cached<BuiltGrid>? Grid, Placement? Placement, ZoneOverlay? Overlay, Watchpoints? Watch)
+    StudyInputs Inputs,
+    MonitoringStep? Monitoring,
+    Cached<BuiltGrid>? Grid,
+    Placement? Placement,
+    ZoneOverlay? Overlay,
+    Watchpoints? Watch
+)
 {
     /// <summary>One for each season, or just one if the study names none.</summary>
     public IReadOnlyList<TideStep> Tides { get; private init; } = [];
@@ -27,10 +35,24 @@ internal sealed record PreparedStudy(
             if (inputs.Forcing is { } forcing)
             {
                 study = study with { Watch = Watchpoints.Of(inputs, grid.Value.Grid) };
-                study = study with { Tides = [.. forcing.Seasons.DefaultIfEmpty(forcing.Usual).Select(season => findings.Attempt(() => Plan(study, season))).OfType<TideStep>()] };
+                study = study with
+                {
+                    Tides =
+                    [
+                        .. forcing
+                            .Seasons.DefaultIfEmpty(forcing.Usual)
+                            .Select(season => findings.Attempt(() => Plan(study, season)))
+                            .OfType<TideStep>(),
+                    ],
+                };
             }
 
-            if (monitoring is not null || inputs.Zoning.Zones.Length > 0 || inputs.Study.Control.Points is not null || waters.Control is not null)
+            if (
+                monitoring is not null
+                || inputs.Zoning.Zones.Length > 0
+                || inputs.Study.Control.Points is not null
+                || waters.Control is not null
+            )
                 study = study with { Overlay = findings.Attempt(() => CapacityStep.Overlay(study, shop)) };
         }
 
@@ -39,21 +61,23 @@ internal sealed record PreparedStudy(
     }
 
     /// <summary>What the study lacks for a step, or null if it can run.</summary>
-    public Core.Wording.Text? Lacks(Step step) => step switch
-    {
-        Step.Grid when Grid is null => Say.Text("lacks.outline"),
-        Step.Quality when Monitoring is null => Say.Text("lacks.monitoring"),
-        Step.Capacity when Overlay is null => Grid is null ? Say.Text("lacks.outline") : Say.Text("lacks.monitoring"),
-        Step.Tide or Step.Transport when Tides.Count == 0 => Say.Text("lacks.tide"),
-        Step.Transport when Inputs.Sources is not { Pollutants.Count: > 0 } => Say.Text("lacks.loads"),
-        _ => null,
-    };
+    public Core.Wording.Text? Lacks(Step step) =>
+        step switch
+        {
+            Step.Grid when Grid is null => Say.Text("lacks.outline"),
+            Step.Quality when Monitoring is null => Say.Text("lacks.monitoring"),
+            Step.Capacity when Overlay is null => Grid is null ? Say.Text("lacks.outline") : Say.Text("lacks.monitoring"),
+            Step.Tide or Step.Transport when Tides.Count == 0 => Say.Text("lacks.tide"),
+            Step.Transport when Inputs.Sources is not { Pollutants.Count: > 0 } => Say.Text("lacks.loads"),
+            _ => null,
+        };
 
     private static TideStep Plan(PreparedStudy study, Season season)
     {
         var step = TideStep.Plan(study, season, TideKnobs.Of(study.Inputs.Study));
         // Loads that do not cover the season are found now, and not after its tide.
-        if (study.Inputs.Sources is not null) TransportStep.Problem(study, step);
+        if (study.Inputs.Sources is not null)
+            TransportStep.Problem(study, step);
         return step;
     }
 }

@@ -42,35 +42,49 @@ internal sealed class ResultsFolder : IDisposable
     {
         var folder = Path.GetDirectoryName(Path.GetFullPath(path))!;
         // Windows cannot say how full a network share is.
-        if (folder.StartsWith(@"\\", StringComparison.Ordinal)) return;
+        if (folder.StartsWith(@"\\", StringComparison.Ordinal))
+            return;
         var free = new DriveInfo(folder).AvailableFreeSpace;
-        if (free < 1.1 * bytes) throw new InputException(new(folder), Say.Text("results.no_room", bytes / 1e9, free / 1e9));
+        if (free < 1.1 * bytes)
+            throw new InputException(new(folder), Say.Text("results.no_room", bytes / 1e9, free / 1e9));
     }
 
     /// <param name="write">Writes the results into the folder that it is given.</param>
     public void Publish(Action<string> write, Findings findings, CancellationToken cancel)
     {
         var staging = Path.Combine(Cache, "staging");
-        if (Directory.Exists(staging)) Directory.Delete(staging, recursive: true);
+        if (Directory.Exists(staging))
+            Directory.Delete(staging, recursive: true);
         write(Directory.CreateDirectory(staging).FullName);
-        var fresh = Directory.GetFiles(staging, "*", SearchOption.AllDirectories)
+        var fresh = Directory
+            .GetFiles(staging, "*", SearchOption.AllDirectories)
             .ToDictionary(file => Path.GetRelativePath(staging, file).Replace('\\', '/'), StudyRecord.HashOf);
         var earlier = ReadManifest();
         var standing = fresh.Keys.Union(earlier.Select(file => file.Name)).Where(name => File.Exists(Path.Combine(Root, name))).ToList();
-        foreach (var name in standing) RequireFree(Path.Combine(Root, name));
-        var changed = standing.FindAll(name => new Written(name, StudyRecord.HashOf(Path.Combine(Root, name))) is var now && !earlier.Contains(now) && fresh.GetValueOrDefault(name) != now.Hash);
+        foreach (var name in standing)
+            RequireFree(Path.Combine(Root, name));
+        var changed = standing.FindAll(name =>
+            new Written(name, StudyRecord.HashOf(Path.Combine(Root, name))) is var now
+            && !earlier.Contains(now)
+            && fresh.GetValueOrDefault(name) != now.Hash
+        );
         cancel.ThrowIfCancellationRequested();
 
         Written[] written = [.. fresh.Select(file => new Written(file.Key, file.Value))];
         WriteManifest(earlier.Union(written));
         var aside = Path.Combine(Root, "replaced", DateTime.Now.ToString("yyyyMMdd-HHmmss-fff", CultureInfo.InvariantCulture));
-        foreach (var name in changed) Move(Root, aside, name);
-        if (changed.Count > 0) findings.Warn(new(aside), Say.Text("results.replaced", Text.List(changed.Take(5))));
-        foreach (var name in standing.Except(fresh.Keys)) File.Delete(Path.Combine(Root, name));
+        foreach (var name in changed)
+            Move(Root, aside, name);
+        if (changed.Count > 0)
+            findings.Warn(new(aside), Say.Text("results.replaced", Text.List(changed.Take(5))));
+        foreach (var name in standing.Except(fresh.Keys))
+            File.Delete(Path.Combine(Root, name));
         // What GDAL and SQLite keep beside a file would otherwise be read as part of its successor.
         foreach (var name in standing)
-            foreach (var suffix in (string[])[".aux.xml", "-wal", "-shm"]) File.Delete(Path.Combine(Root, name + suffix));
-        foreach (var name in fresh.Keys.OrderBy(name => name == ResultFiles.Summary)) Move(staging, Root, name);
+            foreach (var suffix in (string[])[".aux.xml", "-wal", "-shm"])
+                File.Delete(Path.Combine(Root, name + suffix));
+        foreach (var name in fresh.Keys.OrderBy(name => name == ResultFiles.Summary))
+            Move(staging, Root, name);
         WriteManifest(written);
         Directory.Delete(staging, recursive: true);
     }
@@ -88,7 +102,8 @@ internal sealed class ResultsFolder : IDisposable
     {
         try
         {
-            if (new FileInfo(path + "-wal") is { Exists: true, Length: > 0 }) throw new IOException();
+            if (new FileInfo(path + "-wal") is { Exists: true, Length: > 0 })
+                throw new IOException();
             File.Open(path, FileMode.Open, FileAccess.Read, FileShare.None).Dispose();
         }
         catch (IOException)
@@ -102,7 +117,12 @@ internal sealed class ResultsFolder : IDisposable
         try
         {
             var files = File.Exists(Manifest) ? JsonSerializer.Deserialize<Written[]>(File.ReadAllText(Manifest)) ?? [] : [];
-            return [.. files.Where(file => file?.Name is { } name && !Path.IsPathRooted(name) && !name.Contains("..", StringComparison.Ordinal))];
+            return
+            [
+                .. files.Where(file =>
+                    file?.Name is { } name && !Path.IsPathRooted(name) && !name.Contains("..", StringComparison.Ordinal)
+                ),
+            ];
         }
         catch (JsonException)
         {

@@ -8,15 +8,20 @@ namespace GeoCapacity.Studies.Running;
 /// <summary>How long a study will take on this machine, from timing a little of its own tide.</summary>
 internal static class RunTime
 {
-    /// <summary>A cell's transport step costs about this many of its tide steps, and a periodic state takes about this many cycles.</summary>
-    private const double TransportCost = 4, Cycles = 10;
+    /// <summary>
+    /// A cell's transport step costs about this many of its tide steps, and a periodic state takes about this many cycles.
+    /// </summary>
+    private const double TransportCost = 4,
+        Cycles = 10;
 
     /// <summary>The current (m/s) taken to set transport's step, and the seconds that the other steps take for each cell.</summary>
-    private const double Current = 0.7, RestPerCell = 4e-4;
+    private const double Current = 0.7,
+        RestPerCell = 4e-4;
 
     public static List<Text> Expected(PreparedStudy study, List<Step> steps, int threads)
     {
-        if (study.Grid?.Value.Grid is not { } grid) return [];
+        if (study.Grid?.Value.Grid is not { } grid)
+            return [];
         var (tide, transport) = (0.0, 0.0);
         if (steps.Contains(Step.Tide))
         {
@@ -35,20 +40,31 @@ internal static class RunTime
             tide = 1.15 * study.Tides.Count * fastest * schedule.End / step;
             var finest = grid.Blocks.Min(frame => frame.CellSize);
             var substeps = 2 + TideSchedule.Interval * (Current + 2 * study.Inputs.Study.Transport.Dispersion / finest) / finest;
-            var searches = (steps.Contains(Step.Transport) ? 1 : 0) + (study.Tides.Count > 1 || study.Inputs.Study.Transport.HalfExchange ? study.Tides.Count : 0);
+            var searches =
+                (steps.Contains(Step.Transport) ? 1 : 0)
+                + (study.Tides.Count > 1 || study.Inputs.Study.Transport.HalfExchange ? study.Tides.Count : 0);
             transport = searches * TransportCost * fastest * substeps * schedule.Cycle * Cycles;
         }
 
         var bytes = GridLayout.Bytes(grid.Cells.Length, grid.Blocks.Sum(frame => frame.Count));
-        return [Say.Text(
-            "headline.expected", Duration(3 + RestPerCell * grid.Cells.Length + tide + transport), threads, grid.Cells.Length,
-            0.3 + bytes / (1 << 30), study.Tides.Sum(season => season.Bytes) / 1e9)];
+        return
+        [
+            Say.Text(
+                "headline.expected",
+                Duration(3 + RestPerCell * grid.Cells.Length + tide + transport),
+                threads,
+                grid.Cells.Length,
+                0.3 + bytes / (1 << 30),
+                study.Tides.Sum(season => season.Bytes) / 1e9
+            ),
+        ];
     }
 
-    public static Text Duration(double seconds) => seconds switch
-    {
-        < 100 => Say.Text("duration.seconds", seconds),
-        < 6000 => Say.Text("duration.minutes", seconds / 60),
-        _ => Say.Text("duration.hours", seconds / 3600),
-    };
+    public static Text Duration(double seconds) =>
+        seconds switch
+        {
+            < 100 => Say.Text("duration.seconds", seconds),
+            < 6000 => Say.Text("duration.minutes", seconds / 60),
+            _ => Say.Text("duration.hours", seconds / 3600),
+        };
 }

@@ -17,26 +17,30 @@ internal sealed record StudyReport(IReadOnlyList<Finding> Findings, IReadOnlyLis
 internal static class StudyRunner
 {
     /// <summary>Does all the quick work, writes nothing, and says how long the rest will take.</summary>
-    public static StudyReport Check(string path, RunOptions options) => WithRecord(record =>
-    {
-        var study = PreparedStudy.Of(Read(path, record, options), new(options, new(null, record.Findings)));
-        var steps = Steps(study, options);
-        return [Say.Text("headline.sound", Text.List(steps.Select(Name))), .. RunTime.Expected(study, steps, options.Threads)];
-    });
+    public static StudyReport Check(string path, RunOptions options) =>
+        WithRecord(record =>
+        {
+            var study = PreparedStudy.Of(Read(path, record, options), new(options, new(null, record.Findings)));
+            var steps = Steps(study, options);
+            return [Say.Text("headline.sound", Text.List(steps.Select(Name))), .. RunTime.Expected(study, steps, options.Threads)];
+        });
 
-    public static StudyReport Run(string path, RunOptions options) => WithRecord(record =>
-    {
-        var inputs = Read(path, record, options);
-        // A study that is already known to be faulty is checked to the end, but its results folder is not touched.
-        using var folder = record.Findings.HasErrors ? null : new ResultsFolder(options.Folder ?? Path.Combine(Path.GetDirectoryName(path) ?? "", "results"));
-        var shop = new Workshop(options, new(folder?.Cache, record.Findings));
-        var study = PreparedStudy.Of(inputs, shop);
-        var steps = Steps(study, options);
-        options.Checked([.. record.Findings]);
-        var results = Execute(study, steps, shop);
-        folder!.Publish(staging => ResultFiles.Write(staging, results, inputs, steps, options), record.Findings, options.Cancel);
-        return [.. results.Headlines, Say.Text("headline.written", Path.Combine(folder.Root, ResultFiles.Project))];
-    });
+    public static StudyReport Run(string path, RunOptions options) =>
+        WithRecord(record =>
+        {
+            var inputs = Read(path, record, options);
+            // A study that is already known to be faulty is checked to the end, but its results folder is not touched.
+            using var folder = record.Findings.HasErrors
+                ? null
+                : new ResultsFolder(options.Folder ?? Path.Combine(Path.GetDirectoryName(path) ?? "", "results"));
+            var shop = new Workshop(options, new(folder?.Cache, record.Findings));
+            var study = PreparedStudy.Of(inputs, shop);
+            var steps = Steps(study, options);
+            options.Checked([.. record.Findings]);
+            var results = Execute(study, steps, shop);
+            folder!.Publish(staging => ResultFiles.Write(staging, results, inputs, steps, options), record.Findings, options.Cancel);
+            return [.. results.Headlines, Say.Text("headline.written", Path.Combine(folder.Root, ResultFiles.Project))];
+        });
 
     private static StudyReport WithRecord(Func<StudyRecord, List<Text>> work)
     {
@@ -50,7 +54,8 @@ internal static class StudyRunner
     {
         var work = Say.Text("step.reading");
         options.Progress(new(work, 0));
-        if (Directory.Exists(path)) throw new InputException(new(path), Say.Text("study.is_folder", Path.Combine(path, NewStudy.FileName)));
+        if (Directory.Exists(path))
+            throw new InputException(new(path), Say.Text("study.is_folder", Path.Combine(path, NewStudy.FileName)));
         var study = StudyReader.Read(path, record.Findings);
         record.Hash(new(Path.GetFileName(path), path));
         var inputs = StudyInputs.Read(study, record);
@@ -64,8 +69,10 @@ internal static class StudyRunner
     {
         var wanted = Enum.GetValues<Step>().Where(step => !(step > options.Until)).ToList();
         foreach (var step in wanted)
-            if (study.Lacks(step) is { } lack) study.Inputs.Findings.Note(null, Say.Text("step.skipped", Name(step), lack));
-        if (study is { Monitoring: not null, Grid: not null, Inputs.Study.Depths: [] }) study.Inputs.Findings.Note(null, Say.Text("capacity.needs_depths"));
+            if (study.Lacks(step) is { } lack)
+                study.Inputs.Findings.Note(null, Say.Text("step.skipped", Name(step), lack));
+        if (study is { Monitoring: not null, Grid: not null, Inputs.Study.Depths: [] })
+            study.Inputs.Findings.Note(null, Say.Text("capacity.needs_depths"));
         return wanted.FindAll(step => study.Lacks(step) is null);
     }
 
@@ -73,23 +80,27 @@ internal static class StudyRunner
     {
         var (inputs, grid) = (study.Inputs, study.Grid?.Value.Grid);
         var results = new Results(inputs.Crs, grid, shop.Options.Language);
-        if (steps.Contains(Step.Grid)) GridStep.Present(inputs, inputs.Waters!, study.Grid!.Value, results);
+        if (steps.Contains(Step.Grid))
+            GridStep.Present(inputs, inputs.Waters!, study.Grid!.Value, results);
         CapacityStep.PresentZones(study, results);
         TransportStep.PresentSources(study, results);
         List<(Parameter, MeasuredField)> fields = [];
         if (steps.Contains(Step.Quality))
         {
             study.Monitoring!.Present(inputs, study.Placement?.Stations, results);
-            if (grid is not null) QualityStep.Present(grid, fields = QualityStep.Run(study, study.Monitoring, shop), results);
+            if (grid is not null)
+                QualityStep.Present(grid, fields = QualityStep.Run(study, study.Monitoring, shop), results);
         }
 
         if (steps.Contains(Step.Capacity))
         {
             ControlPointStep.Run(study, study.Overlay!).Present(study, fields, results);
-            if (fields.Count > 0) CapacityStep.Present(study, study.Overlay!, fields, results);
+            if (fields.Count > 0)
+                CapacityStep.Present(study, study.Overlay!, fields, results);
         }
 
-        if (steps.Contains(Step.Tide)) Model(study, steps.Contains(Step.Transport), shop, results);
+        if (steps.Contains(Step.Tide))
+            Model(study, steps.Contains(Step.Transport), shop, results);
         return results;
     }
 
@@ -101,6 +112,12 @@ internal static class StudyRunner
         var transport = withTransport ? TransportStep.Run(study, season, shop) : null;
         transport?.Present(study, tide.Schedule, results);
         new SeriesStep(step, tide, transport is null ? [] : [.. study.Inputs.Sources!.Pollutants.Zip(transport.Tracers)]).Present(results);
-        VerificationStep.Present(study, step.Start, Comparison.All(step, tide, study.Inputs.Findings), transport is null ? [] : ConcentrationPair.All(study, transport.Tracers), results);
+        VerificationStep.Present(
+            study,
+            step.Start,
+            Comparison.All(step, tide, study.Inputs.Findings),
+            transport is null ? [] : ConcentrationPair.All(study, transport.Tracers),
+            results
+        );
     }
 }

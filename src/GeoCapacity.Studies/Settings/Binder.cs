@@ -21,7 +21,8 @@ internal sealed class Binder(string folder, Findings findings)
         var settings = Setting.Of(type);
         // A file alone stands for { file = "…" }.
         var table = node.Value is string && settings is [{ Key: "file" }, ..] ? new NodeTable { ["file"] = node } : node.Value as NodeTable;
-        if (table is null) return Refuse<Section>(node, Say.Text("setting.expected_table", path));
+        if (table is null)
+            return Refuse<Section>(node, Say.Text("setting.expected_table", path));
         var section = (Section)Activator.CreateInstance(type)!;
         section.Locate(path, node.Place);
         foreach (var (key, value) in table)
@@ -43,7 +44,8 @@ internal sealed class Binder(string folder, Findings findings)
         {
             var name = path.Length == 0 ? setting.Key : $"{path}.{setting.Key}";
             (setting.Property.GetValue(section) as Section)?.Locate(name, node.Place with { Line = null });
-            if (setting.Required && !table.ContainsKey(setting.Key)) findings.Error(node.Place, Say.Text("setting.missing", name, setting.Description));
+            if (setting.Required && !table.ContainsKey(setting.Key))
+                findings.Error(node.Place, Say.Text("setting.missing", name, setting.Description));
             complete &= !setting.Required;
         }
 
@@ -54,61 +56,109 @@ internal sealed class Binder(string folder, Findings findings)
     private string Suggest(string key, Setting[] settings)
     {
         var nearest = Spelling.Nearest(key, settings.Select(setting => setting.Key))!;
-        var home = Array.Find(Setting.Of(root!), table => table.SectionType is { } type && Array.Exists(Setting.Of(type), setting => setting.Key == key));
+        var home = Array.Find(
+            Setting.Of(root!),
+            table => table.SectionType is { } type && Array.Exists(Setting.Of(type), setting => setting.Key == key)
+        );
         return home is null || Spelling.Distance(key, nearest) < 2 ? nearest : $"{home.Key}.{key}";
     }
 
     private object? Convert(Type type, Setting setting, Node node, string name)
     {
-        if (type.IsSubclassOf(typeof(Section))) return Bind(type, node, name);
+        if (type.IsSubclassOf(typeof(Section)))
+            return Bind(type, node, name);
         if (type.IsArray)
         {
             var nodes = node.Value as List<Node> ?? [node];
-            var items = nodes.Select((item, k) => Convert(type.GetElementType()!, setting, item, nodes.Count > 1 ? $"{name}[{k + 1}]" : name)).OfType<object>().ToArray();
+            var items = nodes
+                .Select((item, k) => Convert(type.GetElementType()!, setting, item, nodes.Count > 1 ? $"{name}[{k + 1}]" : name))
+                .OfType<object>()
+                .ToArray();
             var array = Array.CreateInstanceFromArrayType(type, items.Length);
             Array.Copy(items, array, items.Length);
             return array;
         }
 
-        if (!typeof(IDictionary).IsAssignableFrom(type)) return Plain(type, setting, node, name);
-        if (node.Value is not NodeTable table) return Refuse<object>(node, Say.Text("setting.expected_table", name));
+        if (!typeof(IDictionary).IsAssignableFrom(type))
+            return Plain(type, setting, node, name);
+        if (node.Value is not NodeTable table)
+            return Refuse<object>(node, Say.Text("setting.expected_table", name));
         var dictionary = (IDictionary)Activator.CreateInstance(type)!;
         foreach (var (key, value) in table)
-            if (Convert(type.GenericTypeArguments[1], setting, value, $"{name}.{key}") is { } converted) dictionary[key] = converted;
+            if (Convert(type.GenericTypeArguments[1], setting, value, $"{name}.{key}") is { } converted)
+                dictionary[key] = converted;
         return dictionary;
     }
 
     private object? Plain(Type type, Setting setting, Node node, string name)
     {
         var text = node.Value is double whole ? whole.ToString(CultureInfo.InvariantCulture) : node.Value as string;
-        if (type == typeof(double) || type == typeof(int)) return Number(type, setting.Measure, node, text, name);
+        if (type == typeof(double) || type == typeof(int))
+            return Number(type, setting.Measure, node, text, name);
         if (type == typeof(NumberOrField))
-            return node.Value is string field ? new NumberOrField(null, field) : Number(typeof(double), setting.Measure, node, text, name) is double number ? new NumberOrField(number, null) : null;
-        if (type == typeof(bool)) return node.Value as bool? ?? (bool.TryParse(text, out var flag) ? flag : Refuse<object>(node, Say.Text("setting.expected_flag", name)));
-        if (type == typeof(DateTime)) return node.Value as DateTime? ?? (node.Value as DateTimeOffset?)?.DateTime ?? IO.Tables.CellDates.Parse(node.Value as string ?? "") ?? Refuse<object>(node, Say.Text("setting.expected_date", name));
-        if (type == typeof(DateTimeOffset)) return Instant(node) ?? Refuse<object>(node, Say.Text("setting.expected_instant", name));
-        if (text is null) return Refuse<object>(node, Say.Text("setting.expected_text", name));
-        if (type == typeof(FilePath)) return File(node, text);
-        if (type == typeof(Crs)) return findings.Attempt(() => Blame.On(node.Place, () => IO.Reading.StatedCrs.Parse(node.Value is double ? $"EPSG:{text}" : text)));
-        if (!type.IsEnum) return text;
+            return node.Value is string field ? new NumberOrField(null, field)
+                : Number(typeof(double), setting.Measure, node, text, name) is double number ? new NumberOrField(number, null)
+                : null;
+        if (type == typeof(bool))
+            return node.Value as bool?
+                ?? (bool.TryParse(text, out var flag) ? flag : Refuse<object>(node, Say.Text("setting.expected_flag", name)));
+        if (type == typeof(DateTime))
+            return node.Value as DateTime?
+                ?? (node.Value as DateTimeOffset?)?.DateTime
+                ?? IO.Tables.CellDates.Parse(node.Value as string ?? "")
+                ?? Refuse<object>(node, Say.Text("setting.expected_date", name));
+        if (type == typeof(DateTimeOffset))
+            return Instant(node) ?? Refuse<object>(node, Say.Text("setting.expected_instant", name));
+        if (text is null)
+            return Refuse<object>(node, Say.Text("setting.expected_text", name));
+        if (type == typeof(FilePath))
+            return File(node, text);
+        if (type == typeof(Crs))
+            return findings.Attempt(() =>
+                Blame.On(node.Place, () => IO.Reading.StatedCrs.Parse(node.Value is double ? $"EPSG:{text}" : text))
+            );
+        if (!type.IsEnum)
+            return text;
         var choice = Array.IndexOf(setting.Choices, text.ToLowerInvariant().Replace('-', '_'));
-        return choice >= 0 ? Enum.GetValues(type).GetValue(choice) : Refuse<object>(node, Say.Text("setting.expected_choice", name, text, Text.List(setting.Choices)));
+        return choice >= 0
+            ? Enum.GetValues(type).GetValue(choice)
+            : Refuse<object>(node, Say.Text("setting.expected_choice", name, text, Text.List(setting.Choices)));
     }
 
-    private static DateTimeOffset? Instant(Node node) => node.Value as DateTimeOffset?
-        ?? (DateTimeOffset.TryParseExact((node.Value as string)?.Replace("Z", "+00:00", StringComparison.Ordinal), ["yyyy-MM-ddTHH:mm:sszzz", "yyyy-MM-ddTHH:mmzzz"], CultureInfo.InvariantCulture, DateTimeStyles.None, out var instant) ? instant : null);
+    private static DateTimeOffset? Instant(Node node) =>
+        node.Value as DateTimeOffset?
+        ?? (
+            DateTimeOffset.TryParseExact(
+                (node.Value as string)?.Replace("Z", "+00:00", StringComparison.Ordinal),
+                ["yyyy-MM-ddTHH:mm:sszzz", "yyyy-MM-ddTHH:mmzzz"],
+                CultureInfo.InvariantCulture,
+                DateTimeStyles.None,
+                out var instant
+            )
+                ? instant
+                : null
+        );
 
     private object? Number(Type type, MeasureAttribute? measure, Node node, string? text, string name)
     {
-        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number) || !double.IsFinite(number) || (type == typeof(int) && number != (int)number))
-            return Refuse<object>(node, type == typeof(int) ? Say.Text("setting.expected_whole", name) : Say.Text("setting.expected_number", name));
-        if (number < measure?.Least || number > measure?.Most) return Refuse<object>(node, Say.Text("setting.out_of_range", name, number, Reference.Range(measure!)));
+        if (
+            !double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out var number)
+            || !double.IsFinite(number)
+            || (type == typeof(int) && number != (int)number)
+        )
+            return Refuse<object>(
+                node,
+                type == typeof(int) ? Say.Text("setting.expected_whole", name) : Say.Text("setting.expected_number", name)
+            );
+        if (number < measure?.Least || number > measure?.Most)
+            return Refuse<object>(node, Say.Text("setting.out_of_range", name, number, Reference.Range(measure!)));
         return type == typeof(int) ? (object)(int)number : number;
     }
 
     private FilePath? File(Node node, string text)
     {
-        if (text.Length == 0 || text.Any(char.IsControl)) return Refuse<FilePath>(node, Say.Text("setting.bad_path"));
+        if (text.Length == 0 || text.Any(char.IsControl))
+            return Refuse<FilePath>(node, Say.Text("setting.bad_path"));
         return new(text, Path.Combine(folder, text.Replace('\\', '/')));
     }
 

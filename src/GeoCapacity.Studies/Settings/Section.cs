@@ -32,7 +32,8 @@ internal abstract class Section
 
 /// <summary>A setting's unit and the range that it may take, or an output's unit.</summary>
 [AttributeUsage(AttributeTargets.Property)]
-internal sealed class MeasureAttribute(string unit, double least = double.NegativeInfinity, double most = double.PositiveInfinity) : Attribute
+internal sealed class MeasureAttribute(string unit, double least = double.NegativeInfinity, double most = double.PositiveInfinity)
+    : Attribute
 {
     public string Unit { get; } = unit;
 

@@ -29,28 +29,36 @@ internal sealed record Setting(PropertyInfo Property)
     public Text Description => Say.Text($"key.{Snake(Property.DeclaringType!.Name)}.{Key}");
 
     /// <summary>The section that it holds one or many of, if any.</summary>
-    public Type? SectionType => new[] { Type, Type.GetElementType(), Type.GenericTypeArguments.LastOrDefault() }.FirstOrDefault(typeof(Section).IsAssignableFrom);
+    public Type? SectionType =>
+        new[] { Type, Type.GetElementType(), Type.GenericTypeArguments.LastOrDefault() }.FirstOrDefault(typeof(Section).IsAssignableFrom);
 
     public string[] Choices => (Type.GetElementType() ?? Type) is { IsEnum: true } choice ? [.. Enum.GetNames(choice).Select(Snake)] : [];
 
     /// <summary>What it is when not given, for a plain value.</summary>
-    public object? Default => Required || SectionType is not null || !Property.ReflectedType!.IsSubclassOf(typeof(Section)) ? null
-        : Property.GetValue(Activator.CreateInstance(Property.ReflectedType)) is { } value and not System.Collections.ICollection ? value : null;
+    public object? Default =>
+        Required || SectionType is not null || !Property.ReflectedType!.IsSubclassOf(typeof(Section)) ? null
+        : Property.GetValue(Activator.CreateInstance(Property.ReflectedType)) is { } value and not System.Collections.ICollection ? value
+        : null;
 
     /// <summary>A base class's settings come first.</summary>
-    public static Setting[] Of(Type type) => [.. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
-        .Where(property => property.SetMethod is { IsPublic: true })
-        .OrderBy(property => (property.DeclaringType == type, property.MetadataToken)).Select(property => new Setting(property))];
+    public static Setting[] Of(Type type) =>
+        [
+            .. type.GetProperties(BindingFlags.Public | BindingFlags.Instance)
+                .Where(property => property.SetMethod is { IsPublic: true })
+                .OrderBy(property => (property.DeclaringType == type, property.MetadataToken))
+                .Select(property => new Setting(property)),
+        ];
 
     public static string Snake(string name) => JsonNamingPolicy.SnakeCaseLower.ConvertName(name);
 
     /// <summary>A plain value as it is written in TOML.</summary>
-    public static string Toml(object value) => value switch
-    {
-        bool flag => flag ? "true" : "false",
-        Enum choice => $"\"{Snake(choice.ToString())}\"",
-        string text => $"\"{text}\"",
-        DateTimeOffset instant => instant.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ssZ", CultureInfo.InvariantCulture),
-        _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
-    };
+    public static string Toml(object value) =>
+        value switch
+        {
+            bool flag => flag ? "true" : "false",
+            Enum choice => $"\"{Snake(choice.ToString())}\"",
+            string text => $"\"{text}\"",
+            DateTimeOffset instant => instant.UtcDateTime.ToString("yyyy-MM-ddTHH:mm:ssZ", CultureInfo.InvariantCulture),
+            _ => Convert.ToString(value, CultureInfo.InvariantCulture)!,
+        };
 }

@@ -7,9 +7,11 @@ internal static class Spelling
 
     public static double Distance(string word, string candidate)
     {
-        string a = word.ToLowerInvariant(), b = candidate.ToLowerInvariant();
+        string a = word.ToLowerInvariant(),
+            b = candidate.ToLowerInvariant();
         var edits = Fastenshtein.Levenshtein.Distance(a, b);
-        var within = Math.Min(a.Length, b.Length) > 2 && (a.Contains(b, StringComparison.Ordinal) || b.Contains(a, StringComparison.Ordinal));
+        var within =
+            Math.Min(a.Length, b.Length) > 2 && (a.Contains(b, StringComparison.Ordinal) || b.Contains(a, StringComparison.Ordinal));
         return within ? Math.Min(edits, 1.5 + edits / 100.0) : edits;
     }
 }

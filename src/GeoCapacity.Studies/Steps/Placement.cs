@@ -9,7 +9,11 @@ namespace GeoCapacity.Studies.Steps;
 /// Puts stations, sources and control points in the grid's water. One that lies on land is moved to the nearest water, and the move
 /// is told. If that is too far, a station is left out, but a source or a control point is refused: a load is never lost.
 /// </summary>
-internal sealed record Placement(IReadOnlyDictionary<string, Spot> Stations, IReadOnlyList<(Source Source, Spot Spot)> Sources, IReadOnlyList<Landmark> ControlPoints)
+internal sealed record Placement(
+    IReadOnlyDictionary<string, Spot> Stations,
+    IReadOnlyList<(Source Source, Spot Spot)> Sources,
+    IReadOnlyList<Landmark> ControlPoints
+)
 {
     /// <summary>Outlines and positions agree no better than this (m), so a shorter move is not worth a word.</summary>
     private const double Trifle = 1;
@@ -17,13 +21,23 @@ internal sealed record Placement(IReadOnlyDictionary<string, Spot> Stations, IRe
     public static Placement Of(StudyInputs inputs, Waters waters, WaterGrid grid, IReadOnlyList<Station> stations)
     {
         var locator = new CellLocator(grid);
-        return new(PlaceStations(inputs, waters, locator, stations), PlaceSources(inputs, locator), inputs.Findings.Attempt(() => PlacePoints(inputs.Study.Control.Points, inputs, locator)) ?? []);
+        return new(
+            PlaceStations(inputs, waters, locator, stations),
+            PlaceSources(inputs, locator),
+            inputs.Findings.Attempt(() => PlacePoints(inputs.Study.Control.Points, inputs, locator)) ?? []
+        );
     }
 
-    private static Dictionary<string, Spot> PlaceStations(StudyInputs inputs, Waters waters, CellLocator locator, IReadOnlyList<Station> stations)
+    private static Dictionary<string, Spot> PlaceStations(
+        StudyInputs inputs,
+        Waters waters,
+        CellLocator locator,
+        IReadOnlyList<Station> stations
+    )
     {
         var (placed, outside) = (new Dictionary<string, Spot>(), new List<string>());
-        if (inputs.Study.Monitoring is not { } section) return placed;
+        if (inputs.Study.Monitoring is not { } section)
+            return placed;
         foreach (var station in stations)
         {
             var (place, name) = (station.First.Place, station.Name);
@@ -34,8 +48,10 @@ internal sealed record Placement(IReadOnlyDictionary<string, Spot> Stations, IRe
             else if (locator.Nearest(position, section.MaxMove) is { } spot)
             {
                 placed[name] = spot;
-                if (spot.Moved > Trifle) inputs.Findings.Warn(place, Say.Text("station.moved", name, spot.Moved));
-                if (station.Spread > Math.Max(section.MaxMove, 100)) inputs.Findings.Warn(place, Say.Text("station.wanders", name, station.Spread));
+                if (spot.Moved > Trifle)
+                    inputs.Findings.Warn(place, Say.Text("station.moved", name, spot.Moved));
+                if (station.Spread > Math.Max(section.MaxMove, 100))
+                    inputs.Findings.Warn(place, Say.Text("station.wanders", name, station.Spread));
             }
             else if (waters.Domain.Intersects(Shapes.Factory.CreatePoint(position)))
             {
@@ -48,15 +64,21 @@ internal sealed record Placement(IReadOnlyDictionary<string, Spot> Stations, IRe
         }
 
         var file = InputFiles.PlaceOf(section);
-        if (outside.Count > 0) inputs.Findings.Warn(file, Say.Text("station.outside", outside.Count, Core.Wording.Text.List(outside.Count > 8 ? [.. outside[..8], "…"] : outside)));
-        if (placed.Count == 0 && stations.Count > 0) inputs.Findings.Error(file, Say.Text("station.none_in_water"));
+        if (outside.Count > 0)
+            inputs.Findings.Warn(
+                file,
+                Say.Text("station.outside", outside.Count, Core.Wording.Text.List(outside.Count > 8 ? [.. outside[..8], "…"] : outside))
+            );
+        if (placed.Count == 0 && stations.Count > 0)
+            inputs.Findings.Error(file, Say.Text("station.none_in_water"));
         return placed;
     }
 
     private static List<(Source, Spot)> PlaceSources(StudyInputs inputs, CellLocator locator)
     {
         var placed = new List<(Source, Spot)>();
-        if (inputs.Study.Sources is not { } section) return placed;
+        if (inputs.Study.Sources is not { } section)
+            return placed;
         inputs.Record.Use(section, section.Series is null ? [nameof(section.MaxMove)] : []);
         foreach (var source in inputs.Sources?.All ?? [])
         {
@@ -66,7 +88,8 @@ internal sealed record Placement(IReadOnlyDictionary<string, Spot> Stations, IRe
                 continue;
             }
 
-            if (spot.Moved > Trifle) inputs.Findings.Warn(source.Place, Say.Text("source.moved", source.Name, spot.Moved));
+            if (spot.Moved > Trifle)
+                inputs.Findings.Warn(source.Place, Say.Text("source.moved", source.Name, spot.Moved));
             placed.Add((source, spot));
         }
 
@@ -77,7 +100,8 @@ internal sealed record Placement(IReadOnlyDictionary<string, Spot> Stations, IRe
     {
         const double Reach = 500;
         var placed = new List<Landmark>();
-        if (file is null) return placed;
+        if (file is null)
+            return placed;
         var table = inputs.Files.Table(file);
         var names = table.Find("name", "place", "名称", "控制点") ?? table.Find("id", "station", "编号", "站位");
         foreach (var (row, position) in table.Rows.Zip(inputs.Files.Positions(file, table, inputs.Crs, inputs.Findings)))
@@ -89,7 +113,8 @@ internal sealed record Placement(IReadOnlyDictionary<string, Spot> Stations, IRe
                 continue;
             }
 
-            if (spot.Moved > Trifle) inputs.Findings.Warn(table.PlaceOf(row), Say.Text("point.moved", name, spot.Moved));
+            if (spot.Moved > Trifle)
+                inputs.Findings.Warn(table.PlaceOf(row), Say.Text("point.moved", name, spot.Moved));
             placed.Add(new(name, spot.Position, spot.Cell));
         }
 

@@ -10,34 +10,64 @@ namespace GeoCapacity.Studies.Steps;
 /// <summary>A season's tide once it has run, and its half-exchange time if that was wanted.</summary>
 internal sealed record SeasonStep(TideStep Step, Cached<TideResult> Tide, HalfExchange? Exchange)
 {
-    /// <summary>Runs every season, and returns the one with the longest half-exchange time, which all else then uses (the guide, §11.1 b).</summary>
+    /// <summary>
+    /// Runs every season, and returns the one with the longest half-exchange time, which all else then uses (the guide, §11.1 b).
+    /// </summary>
     public static SeasonStep Worst(PreparedStudy study, Workshop shop, Results results)
     {
         var wanted = study.Tides.Count > 1 || study.Inputs.Study.Transport.HalfExchange;
-        var seasons = study.Tides.Select((step, number) =>
-        {
-            var season = new SeasonStep(step, step.Execute(shop, number), null);
-            return wanted ? season with { Exchange = season.Exchanged(study, shop, number) } : season;
-        }).ToList();
-        if (!wanted) return seasons[0];
+        var seasons = study
+            .Tides.Select(
+                (step, number) =>
+                {
+                    var season = new SeasonStep(step, step.Execute(shop, number), null);
+                    return wanted ? season with { Exchange = season.Exchanged(study, shop, number) } : season;
+                }
+            )
+            .ToList();
+        if (!wanted)
+            return seasons[0];
 
         var worst = seasons.MaxBy(season => season.Exchange!.Days)!;
         foreach (var (number, season) in seasons.Index())
         {
             var (title, exchange) = (season.Step.Title(Say.Text("layer.half_exchange")), season.Exchange!);
-            void Map(string name, string[]? overlays) => results.AddRaster(Say.Text("group.exchange"), name, cell => exchange.DaysByCell[cell], title, "d", RasterLook.Sequential, overlays);
-            if (ReferenceEquals(season, worst)) Map("half_exchange_time", seasons.Count > 1 ? null : []);
-            if (seasons.Count > 1) Map($"half_exchange_time_season{number + 1}", []);
-            results.Headlines.Add(Say.Text("calc.figure", title, double.IsFinite(exchange.Days) ? Say.Text("duration.days", exchange.Days) : Say.Text("duration.longer", HalfExchange.LongestDays)));
+            void Map(string name, string[]? overlays) =>
+                results.AddRaster(
+                    Say.Text("group.exchange"),
+                    name,
+                    cell => exchange.DaysByCell[cell],
+                    title,
+                    "d",
+                    RasterLook.Sequential,
+                    overlays
+                );
+            if (ReferenceEquals(season, worst))
+                Map("half_exchange_time", seasons.Count > 1 ? null : []);
+            if (seasons.Count > 1)
+                Map($"half_exchange_time_season{number + 1}", []);
+            results.Headlines.Add(
+                Say.Text(
+                    "calc.figure",
+                    title,
+                    double.IsFinite(exchange.Days)
+                        ? Say.Text("duration.days", exchange.Days)
+                        : Say.Text("duration.longer", HalfExchange.LongestDays)
+                )
+            );
         }
 
-        if (seasons.Count > 1) results.Headlines.Add(Say.Text("headline.worst_season", worst.Step.Season.Section!.Name));
-        results.Summarise("half_exchange", new
-        {
-            WorstSeason = worst.Step.Season.Section?.Name,
-            Time = new Figure(worst.Exchange!.Days, "d"),
-            Seasons = seasons.Select(season => new { season.Step.Season.Section?.Name, Time = new Figure(season.Exchange!.Days, "d") }),
-        });
+        if (seasons.Count > 1)
+            results.Headlines.Add(Say.Text("headline.worst_season", worst.Step.Season.Section!.Name));
+        results.Summarise(
+            "half_exchange",
+            new
+            {
+                WorstSeason = worst.Step.Season.Section?.Name,
+                Time = new Figure(worst.Exchange!.Days, "d"),
+                Seasons = seasons.Select(season => new { season.Step.Season.Section?.Name, Time = new Figure(season.Exchange!.Days, "d") }),
+            }
+        );
         return worst;
     }
 
@@ -45,7 +75,15 @@ internal sealed record SeasonStep(TideStep Step, Cached<TideResult> Tide, HalfEx
     public T WithFlows<T>(Func<FlowCycle, T> work)
     {
         using var fluxes = File.OpenRead(Tide.Attachment);
-        return work(new(Step.Run.Tide.Grid, [.. Step.Run.Tide.Inflows.Select(inflow => inflow.Cell)], fluxes, TideSchedule.Interval, Tide.Value.StartVolumes));
+        return work(
+            new(
+                Step.Run.Tide.Grid,
+                [.. Step.Run.Tide.Inflows.Select(inflow => inflow.Cell)],
+                fluxes,
+                TideSchedule.Interval,
+                Tide.Value.StartVolumes
+            )
+        );
     }
 
     private HalfExchange Exchanged(PreparedStudy study, Workshop shop, int number)
@@ -53,9 +91,24 @@ internal sealed record SeasonStep(TideStep Step, Cached<TideResult> Tide, HalfEx
         var (grid, section) = (study.Grid!.Value.Grid, study.Inputs.Study.Transport);
         study.Inputs.Record.Use(section, nameof(section.Dispersion), nameof(section.ReturnFraction));
         var inBay = Array.ConvertAll(grid.Cells, cell => study.Overlay is null && cell.WetArea > 0 ? 1.0 : 0);
-        foreach (var part in study.Overlay?.Parts ?? []) inBay[part.Cell] += part.Area / grid.Cells[part.Cell].WetArea;
+        foreach (var part in study.Overlay?.Parts ?? [])
+            inBay[part.Cell] += part.Area / grid.Cells[part.Cell].WetArea;
         inBay = Array.ConvertAll(inBay, share => Math.Round(share, 3));
-        return shop.Do($"exchange{number}", Step.Title(Say.Text("layer.half_exchange")), [Tide.Key, section.Dispersion, section.ReturnFraction, inBay], job => WithFlows(flows =>
-            HalfExchange.Of(new(grid, flows.InflowCells, section.Dispersion, []) { ReturnFraction = section.ReturnFraction }, flows, inBay, shop.Processors, job.Report, shop.Cancel))).Value;
+        return shop.Do(
+            $"exchange{number}",
+            Step.Title(Say.Text("layer.half_exchange")),
+            [Tide.Key, section.Dispersion, section.ReturnFraction, inBay],
+            job =>
+                WithFlows(flows =>
+                    HalfExchange.Of(
+                        new(grid, flows.InflowCells, section.Dispersion, []) { ReturnFraction = section.ReturnFraction },
+                        flows,
+                        inBay,
+                        shop.Processors,
+                        job.Report,
+                        shop.Cancel
+                    )
+                )
+        ).Value;
     }
 }

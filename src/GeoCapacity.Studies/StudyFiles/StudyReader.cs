@@ -27,14 +27,20 @@ internal sealed class StudyReader
 
         var root = new NodeTable();
         reader.Fill(root, document.KeyValues);
-        foreach (var table in document.Tables) reader.Fill(reader.Open(root, table), table.Items);
+        foreach (var table in document.Tables)
+            reader.Fill(reader.Open(root, table), table.Items);
         if (root.TryGetValue("format", out var format) && format.Value is double and > Study.NewestFormat)
             throw new InputException(format.Place, Say.Text("study.newer_format", format.Value, Study.NewestFormat));
         return (Study)new Binder(Path.GetDirectoryName(path) ?? "", findings).Bind(typeof(Study), new(root, new(path)))!;
     }
 
-    private static string[] Names(KeySyntax key) => [.. key.DotKeys.Select(dot => dot.Key).Prepend(key.Key)
-        .Select(part => part is StringValueSyntax quoted ? quoted.Value! : ((BareKeySyntax)part!).Key!.Text!)];
+    private static string[] Names(KeySyntax key) =>
+        [
+            .. key
+                .DotKeys.Select(dot => dot.Key)
+                .Prepend(key.Key)
+                .Select(part => part is StringValueSyntax quoted ? quoted.Value! : ((BareKeySyntax)part!).Key!.Text!),
+        ];
 
     private Place PlaceOf(SyntaxNode node) => new(path, Line: node.Span.Start.Line + 1);
 
@@ -44,7 +50,8 @@ internal sealed class StudyReader
         foreach (var name in names)
         {
             table.TryAdd(name, new(new NodeTable(), place));
-            table = (table[name].Value is List<Node> { Count: > 0 } list ? list[^1].Value : table[name].Value) as NodeTable
+            table =
+                (table[name].Value is List<Node> { Count: > 0 } list ? list[^1].Value : table[name].Value) as NodeTable
                 ?? throw new InputException(place, Say.Text("setting.expected_table", name));
         }
 
@@ -54,10 +61,13 @@ internal sealed class StudyReader
     private NodeTable Open(NodeTable root, TableSyntaxBase header)
     {
         var (names, place) = (Names(header.Name!), PlaceOf(header.Name!));
-        if (header is not TableArraySyntax) return Descend(root, names, place);
+        if (header is not TableArraySyntax)
+            return Descend(root, names, place);
         var (parent, table) = (Descend(root, names[..^1], place), new NodeTable());
         parent.TryAdd(names[^1], new(new List<Node>(), place));
-        (parent[names[^1]].Value as List<Node> ?? throw new InputException(place, Say.Text("setting.expected_table", names[^1]))).Add(new(table, place));
+        (parent[names[^1]].Value as List<Node> ?? throw new InputException(place, Say.Text("setting.expected_table", names[^1]))).Add(
+            new(table, place)
+        );
         return table;
     }
 
@@ -72,17 +82,22 @@ internal sealed class StudyReader
         return table;
     }
 
-    private Node Value(ValueSyntax value, Place place) => new(
-        value switch
-        {
-            StringValueSyntax text => text.Value!,
-            IntegerValueSyntax whole => (double)whole.Value,
-            FloatValueSyntax number => number.Value,
-            BooleanValueSyntax flag => flag.Value,
-            DateTimeValueSyntax { Value: { Kind: TomlDateTimeKind.OffsetDateTimeByZ or TomlDateTimeKind.OffsetDateTimeByNumber } instant } => (object)instant.DateTime,
-            DateTimeValueSyntax local => local.Value.DateTime.DateTime,
-            ArraySyntax array => array.Items.Select(item => Value(item.Value!, place)).ToList(),
-            _ => Fill([], ((InlineTableSyntax)value).Items.Select(item => item.KeyValue!)),
-        },
-        place);
+    private Node Value(ValueSyntax value, Place place) =>
+        new(
+            value switch
+            {
+                StringValueSyntax text => text.Value!,
+                IntegerValueSyntax whole => (double)whole.Value,
+                FloatValueSyntax number => number.Value,
+                BooleanValueSyntax flag => flag.Value,
+                DateTimeValueSyntax
+                {
+                    Value: { Kind: TomlDateTimeKind.OffsetDateTimeByZ or TomlDateTimeKind.OffsetDateTimeByNumber } instant
+                } => (object)instant.DateTime,
+                DateTimeValueSyntax local => local.Value.DateTime.DateTime,
+                ArraySyntax array => array.Items.Select(item => Value(item.Value!, place)).ToList(),
+                _ => Fill([], ((InlineTableSyntax)value).Items.Select(item => item.KeyValue!)),
+            },
+            place
+        );
 }

@@ -25,9 +25,18 @@ internal static class StudyTemplate
             foreach (var setting in Setting.Of(type).Where(setting => !IsTable(setting)))
             {
                 var file = setting.Key == "file" ? Files.GetValueOrDefault(section) : null;
-                if ((file is null ? setting.Example?.Toml ?? (setting.Default is { } value ? Setting.Toml(value) : null) : Setting.Toml(file)) is not { } shown) continue;
+                if (
+                    (
+                        file is null
+                            ? setting.Example?.Toml ?? (setting.Default is { } value ? Setting.Toml(value) : null)
+                            : Setting.Toml(file)
+                    )
+                    is not { } shown
+                )
+                    continue;
                 Comment(Reference.Help(setting, language));
-                text.Append(present && (file is not null || setting.Example?.Active == true) ? "" : "# ").Append(setting.Key + " = " + shown + "\n\n");
+                text.Append(present && (file is not null || setting.Example?.Active == true) ? "" : "# ")
+                    .Append(setting.Key + " = " + shown + "\n\n");
             }
         }
 
@@ -44,14 +53,22 @@ internal static class StudyTemplate
         return text.ToString().TrimEnd() + "\n";
     }
 
-    public static string Markdown() => string.Join('\n', Setting.Of(typeof(Study)).Where(IsTable)
-        .Select(table => $"## `{Header(table, "NAME")}`\n\n{table.Description.En}\n\n{Table(table.SectionType!)}")
-        .Prepend($"## Top level\n\n{Table(typeof(Study))}"));
+    public static string Markdown() =>
+        string.Join(
+            '\n',
+            Setting
+                .Of(typeof(Study))
+                .Where(IsTable)
+                .Select(table => $"## `{Header(table, "NAME")}`\n\n{table.Description.En}\n\n{Table(table.SectionType!)}")
+                .Prepend($"## Top level\n\n{Table(typeof(Study))}")
+        );
 
     private static string Table(Type type) => Reference.MarkdownTable(Setting.Of(type).Where(setting => !IsTable(setting)), key => key);
 
     private static bool IsTable(Setting setting) => setting.SectionType is { } type && type != typeof(DataFile);
 
     private static string Header(Setting table, string name) =>
-        table.Type.IsArray ? $"[[{table.Key}]]" : table.Type == table.SectionType ? $"[{table.Key}]" : $"[{table.Key}.{name}]";
+        table.Type.IsArray ? $"[[{table.Key}]]"
+        : table.Type == table.SectionType ? $"[{table.Key}]"
+        : $"[{table.Key}.{name}]";
 }

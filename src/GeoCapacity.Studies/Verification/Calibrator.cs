@@ -11,7 +11,9 @@ namespace GeoCapacity.Studies.Verification;
 /// <summary>A study's key, as it was and as it is fitted.</summary>
 internal sealed record FittedValue(string Key, double Before, double After);
 
-/// <summary>The RMS error over the stations of one kind and role. For a pollutant it is that of the logarithm of model over observation.</summary>
+/// <summary>
+/// The RMS error over the stations of one kind and role. For a pollutant it is that of the logarithm of model over observation.
+/// </summary>
 internal sealed record FitQuality(string Of, Role Role, int Stations, double Before, double After, string Unit);
 
 /// <summary>
@@ -29,19 +31,28 @@ internal sealed class Calibrator(PreparedStudy study, RunOptions options)
     public void Run()
     {
         var place = study.Inputs.Study.Calibration.PlaceOf(nameof(CalibrationSection.Parameters));
-        if (knobs.Length == 0 || study.Tides.Count == 0) throw new InputException(place, Say.Text("calibration.nothing"));
+        if (knobs.Length == 0 || study.Tides.Count == 0)
+            throw new InputException(place, Say.Text("calibration.nothing"));
         var step = TideStep.Plan(study, study.Inputs.Forcing!.Usual, TideKnobs.Of(study.Inputs.Study));
         var transport = knobs.Any(knob => knob is Knob.Dispersion or Knob.Decay);
-        if (transport && study.Lacks(Step.Transport) is not null) throw new InputException(place, Say.Text("calibration.no_monitoring"));
-        if (knobs.Any(knob => knob is not (Knob.Dispersion or Knob.Decay))) step = FitTide(step, place);
-        if (transport) FitTransport(step, place);
+        if (transport && study.Lacks(Step.Transport) is not null)
+            throw new InputException(place, Say.Text("calibration.no_monitoring"));
+        if (knobs.Any(knob => knob is not (Knob.Dispersion or Knob.Decay)))
+            step = FitTide(step, place);
+        if (transport)
+            FitTransport(step, place);
     }
 
     private TideStep FitTide(TideStep start, Place? place)
     {
-        if (!start.Watch.Stations.Any(station => station.Observation.Role == Role.Calibration && Comparison.IsUsable(station.Observation, start, study.Inputs.Findings)))
+        if (
+            !start.Watch.Stations.Any(station =>
+                station.Observation.Role == Role.Calibration && Comparison.IsUsable(station.Observation, start, study.Inputs.Findings)
+            )
+        )
             throw new InputException(place, Say.Text("calibration.no_stations"));
-        if (knobs.Contains(Knob.Roughness) && start.Knobs.Roughness.Length == 0) throw new InputException(place, Say.Text("calibration.no_roughness"));
+        if (knobs.Contains(Knob.Roughness) && start.Knobs.Roughness.Length == 0)
+            throw new InputException(place, Say.Text("calibration.no_roughness"));
         var was = start.Knobs;
         Dial[] dials =
         [
@@ -52,52 +63,101 @@ internal sealed class Calibrator(PreparedStudy study, RunOptions options)
             .. was.Roughness.Select((n, zone) => new Dial(Knob.Roughness, $"roughness[{zone + 1}].manning", n, 0.008, 0.2, null)),
         ];
         // The cycle is kept, so that the residuals are always of the same times.
-        TideStep With(double[] values) => TideStep.Plan(study, start.Season, new(values[0], values[1], values[2], values[3], values[4..]), start.Run.Schedule);
-        var fitted = Turn(dials, Say.Text("step.calibrating_tide"), (values, report) =>
-        {
-            var step = With(values);
-            return Comparison.All(step, step.Run.Execute(Stream.Null, new(options.Threads), report, options.Cancel), study.Inputs.Findings).ConvertAll(comparison =>
+        TideStep With(double[] values) =>
+            TideStep.Plan(study, start.Season, new(values[0], values[1], values[2], values[3], values[4..]), start.Run.Schedule);
+        var fitted = Turn(
+            dials,
+            Say.Text("step.calibrating_tide"),
+            (values, report) =>
             {
-                var (kind, weight) = (comparison.Observation.Kind, 1 / Math.Sqrt(comparison.Hours.Length));
-                // 1 m/s of current counts as 1 m of level, as in a wave in 10 m of water. A flow counts by its share of its greatest value.
-                var scale = kind == Observed.Flow ? 1 / comparison.Observed.Max(flow => flow.Magnitude) : 1;
-                return new Misfit(
-                    Settings.Setting.Snake(kind.ToString()), VerificationStep.UnitOf(kind), comparison.Observation.Role, scale,
-                    [.. comparison.Modelled.Zip(comparison.Observed, (model, seen) => weight * (model - seen)).SelectMany(error => new[] { error.Real, error.Imaginary })]);
-            });
-        });
+                var step = With(values);
+                return Comparison
+                    .All(step, step.Run.Execute(Stream.Null, new(options.Threads), report, options.Cancel), study.Inputs.Findings)
+                    .ConvertAll(comparison =>
+                    {
+                        var (kind, weight) = (comparison.Observation.Kind, 1 / Math.Sqrt(comparison.Hours.Length));
+                        // 1 m/s of current counts as 1 m of level, as in a wave in 10 m of water. A flow counts by its share of its
+                        // greatest value.
+                        var scale = kind == Observed.Flow ? 1 / comparison.Observed.Max(flow => flow.Magnitude) : 1;
+                        return new Misfit(
+                            Settings.Setting.Snake(kind.ToString()),
+                            VerificationStep.UnitOf(kind),
+                            comparison.Observation.Role,
+                            scale,
+                            [
+                                .. comparison
+                                    .Modelled.Zip(comparison.Observed, (model, seen) => weight * (model - seen))
+                                    .SelectMany(error => new[] { error.Real, error.Imaginary }),
+                            ]
+                        );
+                    });
+            }
+        );
         return With(fitted);
     }
 
     private void FitTransport(TideStep step, Place? place)
     {
         var (inputs, problem) = (study.Inputs, TransportStep.Problem(study, step));
-        var compared = inputs.Sources!.Pollutants.Select(pollutant => inputs.SettingsOf(pollutant).IsGiven(nameof(PollutantSection.OpenSea))
-            && study.Monitoring?.Parameters.Any(measured => measured.Id == pollutant.Id) == true).ToList();
-        if (!compared.Contains(true)) throw new InputException(place, Say.Text("calibration.no_monitoring"));
+        var compared = inputs
+            .Sources!.Pollutants.Select(pollutant =>
+                inputs.SettingsOf(pollutant).IsGiven(nameof(PollutantSection.OpenSea))
+                && study.Monitoring?.Parameters.Any(measured => measured.Id == pollutant.Id) == true
+            )
+            .ToList();
+        if (!compared.Contains(true))
+            throw new InputException(place, Say.Text("calibration.no_monitoring"));
         var scratch = Path.GetTempFileName();
         using var fluxes = File.Create(scratch, 1 << 16, FileOptions.DeleteOnClose);
         ResultsFolder.RequireRoom(scratch, step.Bytes);
-        var tide = step.Run.Execute(fluxes, new(options.Threads), share => options.Progress(new(Say.Text("step.tide"), share)), options.Cancel);
+        var tide = step.Run.Execute(
+            fluxes,
+            new(options.Threads),
+            share => options.Progress(new(Say.Text("step.tide"), share)),
+            options.Cancel
+        );
         var flows = new FlowCycle(problem.Grid, problem.InflowCells, fluxes, TideSchedule.Interval, tide.StartVolumes);
         Dial[] dials =
         [
             new(Knob.Dispersion, "transport.dispersion", problem.Dispersion, 0.5, 500, null),
-            .. inputs.Sources.Pollutants.Select((pollutant, k) => new Dial(compared[k] ? Knob.Decay : null, $"pollutants.{pollutant.Id}.decay", problem.Tracers[k].DecayPerDay, 1e-4, 5, null, 0.01)),
+            .. inputs.Sources.Pollutants.Select(
+                (pollutant, k) =>
+                    new Dial(
+                        compared[k] ? Knob.Decay : null,
+                        $"pollutants.{pollutant.Id}.decay",
+                        problem.Tracers[k].DecayPerDay,
+                        1e-4,
+                        5,
+                        null,
+                        0.01
+                    )
+            ),
         ];
-        Turn(dials, Say.Text("step.calibrating_transport"), (values, report) =>
-        {
-            var trial = problem with { Dispersion = values[0], Tracers = [.. problem.Tracers.Select((tracer, k) => tracer with { DecayPerDay = values[k + 1] })] };
-            return ConcentrationPair.All(study, new PeriodicState(trial, flows, tide.Days).Solve(new(options.Threads), report, options.Cancel)).Where(pair => pair.Observed > 0)
-                .Select(pair => new Misfit(pair.Pollutant.Id, "ln", pair.Role, 1, [Math.Log(pair.Modelled / pair.Observed + 1e-3)])).ToList();
-        });
+        Turn(
+            dials,
+            Say.Text("step.calibrating_transport"),
+            (values, report) =>
+            {
+                var trial = problem with
+                {
+                    Dispersion = values[0],
+                    Tracers = [.. problem.Tracers.Select((tracer, k) => tracer with { DecayPerDay = values[k + 1] })],
+                };
+                return ConcentrationPair
+                    .All(study, new PeriodicState(trial, flows, tide.Days).Solve(new(options.Threads), report, options.Cancel))
+                    .Where(pair => pair.Observed > 0)
+                    .Select(pair => new Misfit(pair.Pollutant.Id, "ln", pair.Role, 1, [Math.Log(pair.Modelled / pair.Observed + 1e-3)]))
+                    .ToList();
+            }
+        );
     }
 
     /// <summary>Fits the dials that are asked for, records the outcome, and returns the values of all.</summary>
     private double[] Turn(Dial[] dials, Core.Wording.Text work, Func<double[], Action<double>, List<Misfit>> model)
     {
         var free = Array.FindAll(dials, dial => dial.Knob is { } knob && knobs.Contains(knob));
-        double[] All(double[] scaled) => [.. dials.Select(dial => Array.IndexOf(free, dial) is >= 0 and var k ? Rounded(dial.Unscaled(scaled[k])) : dial.Value)];
+        double[] All(double[] scaled) =>
+            [.. dials.Select(dial => Array.IndexOf(free, dial) is >= 0 and var k ? Rounded(dial.Unscaled(scaled[k])) : dial.Value)];
         var runs = new List<(double[] Values, List<Misfit> Misfits)>();
         List<Misfit> At(double[] values)
         {
@@ -113,25 +173,52 @@ internal sealed class Calibrator(PreparedStudy study, RunOptions options)
 
         options.Progress(new(work, 0));
         var before = At([.. dials.Select(dial => dial.Value)]);
-        if (!before.Exists(misfit => misfit.Role == Role.Calibration)) throw new InputException(study.Inputs.Study.Calibration.Place, Say.Text("calibration.no_stations"));
-        var fitted = All(LeastSquares.Fit(
-            [.. free.Select(dial => dial.Unknown)],
-            scaled => [.. At(All(scaled)).Where(misfit => misfit.Role == Role.Calibration).SelectMany(misfit => misfit.Errors.Select(error => error * misfit.Weight))]));
+        if (!before.Exists(misfit => misfit.Role == Role.Calibration))
+            throw new InputException(study.Inputs.Study.Calibration.Place, Say.Text("calibration.no_stations"));
+        var fitted = All(
+            LeastSquares.Fit(
+                [.. free.Select(dial => dial.Unknown)],
+                scaled =>
+                    [
+                        .. At(All(scaled))
+                            .Where(misfit => misfit.Role == Role.Calibration)
+                            .SelectMany(misfit => misfit.Errors.Select(error => error * misfit.Weight)),
+                    ]
+            )
+        );
         options.Progress(new(work, 1));
         foreach (var (dial, value) in dials.Zip(fitted).Where(pair => free.Contains(pair.First)))
         {
             Values.Add(new(dial.Key, dial.Value, value));
-            if (value == Rounded(dial.Least) || value == Rounded(dial.Most)) study.Inputs.Findings.Warn(null, Say.Text("calibration.at_bound", dial.Key, value));
+            if (value == Rounded(dial.Least) || value == Rounded(dial.Most))
+                study.Inputs.Findings.Warn(null, Say.Text("calibration.at_bound", dial.Key, value));
         }
 
-        static double Rms(IEnumerable<Misfit> stations) => Math.Sqrt(stations.Average(station => station.Errors.Sum(error => error * error)));
-        Fit.AddRange(before.Zip(At(fitted)).GroupBy(pair => (pair.First.Of, pair.First.Role, pair.First.Unit)).OrderBy(pairs => pairs.Key.Role).Select(pairs => new FitQuality(
-            pairs.Key.Of, pairs.Key.Role, pairs.Count(), Rms(pairs.Select(pair => pair.First)), Rms(pairs.Select(pair => pair.Second)), pairs.Key.Unit)));
+        static double Rms(IEnumerable<Misfit> stations) =>
+            Math.Sqrt(stations.Average(station => station.Errors.Sum(error => error * error)));
+        Fit.AddRange(
+            before
+                .Zip(At(fitted))
+                .GroupBy(pair => (pair.First.Of, pair.First.Role, pair.First.Unit))
+                .OrderBy(pairs => pairs.Key.Role)
+                .Select(pairs => new FitQuality(
+                    pairs.Key.Of,
+                    pairs.Key.Role,
+                    pairs.Count(),
+                    Rms(pairs.Select(pair => pair.First)),
+                    Rms(pairs.Select(pair => pair.Second)),
+                    pairs.Key.Unit
+                ))
+        );
         return fitted;
     }
 
     /// <summary>To the digits that a study file would hold, so that the fit that is reported is the one that it will get.</summary>
-    private static double Rounded(double value) => double.Parse(value.ToString("G3", System.Globalization.CultureInfo.InvariantCulture), System.Globalization.CultureInfo.InvariantCulture);
+    private static double Rounded(double value) =>
+        double.Parse(
+            value.ToString("G3", System.Globalization.CultureInfo.InvariantCulture),
+            System.Globalization.CultureInfo.InvariantCulture
+        );
 
     private sealed record Misfit(string Of, string Unit, Role Role, double Weight, double[] Errors);
 
@@ -139,7 +226,10 @@ internal sealed class Calibrator(PreparedStudy study, RunOptions options)
     /// <param name="IfZero">Where such a value starts from, if the study has zero.</param>
     private sealed record Dial(Knob? Knob, string Key, double Value, double Least, double Most, double? Nudge, double IfZero = 0)
     {
-        public Unknown Unknown => Nudge is { } nudge ? new(Value, nudge, Least, Most) : new(Math.Log(Math.Max(Value > 0 ? Value : IfZero, Least)), 0.12, Math.Log(Least), Math.Log(Most));
+        public Unknown Unknown =>
+            Nudge is { } nudge
+                ? new(Value, nudge, Least, Most)
+                : new(Math.Log(Math.Max(Value > 0 ? Value : IfZero, Least)), 0.12, Math.Log(Least), Math.Log(Most));
 
         public double Unscaled(double value) => Nudge is null ? Math.Exp(value) : value;
     }

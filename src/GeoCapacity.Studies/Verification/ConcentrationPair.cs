@@ -10,14 +10,15 @@ internal sealed record ConcentrationPair(Parameter Pollutant, string Station, Ro
 {
     /// <summary>Only a pollutant whose open-sea value is given is modelled whole, and so can be compared.</summary>
     public static List<ConcentrationPair> All(PreparedStudy study, TracerResult[] tracers) =>
-    [
-        .. from pollutant in study.Inputs.Sources!.Pollutants.Index()
-           where study.Inputs.SettingsOf(pollutant.Item).IsGiven(nameof(PollutantSection.OpenSea))
-           from station in study.Monitoring?.Stations ?? []
-           where station.Statistics.ContainsKey(pollutant.Item.Id) && study.Placement!.Stations.ContainsKey(station.Name)
-           let modelled = tracers[pollutant.Index].Statistic[study.Placement!.Stations[station.Name].Cell] / pollutant.Item.OneUnit().MilligramsPerLitre
-           where !double.IsNaN(modelled)
-           let role = study.Inputs.Study.Calibration.VerificationStations.Contains(station.Name) ? Role.Verification : Role.Calibration
-           select new ConcentrationPair(pollutant.Item, station.Name, role, station.Statistics[pollutant.Item.Id].Mean, modelled),
-    ];
+        [
+            .. from pollutant in study.Inputs.Sources!.Pollutants.Index()
+            where study.Inputs.SettingsOf(pollutant.Item).IsGiven(nameof(PollutantSection.OpenSea))
+            from station in study.Monitoring?.Stations ?? []
+            where station.Statistics.ContainsKey(pollutant.Item.Id) && study.Placement!.Stations.ContainsKey(station.Name)
+            let modelled = tracers[pollutant.Index].Statistic[study.Placement!.Stations[station.Name].Cell]
+                / pollutant.Item.OneUnit().MilligramsPerLitre
+            where !double.IsNaN(modelled)
+            let role = study.Inputs.Study.Calibration.VerificationStations.Contains(station.Name) ? Role.Verification : Role.Calibration
+            select new ConcentrationPair(pollutant.Item, station.Name, role, station.Statistics[pollutant.Item.Id].Mean, modelled),
+        ];
 }

@@ -18,7 +18,13 @@ public class CommandTests
         Assert.Equal(0, Command("init", scratch.Folder, "--lang", language).Code);
         var findings = new Findings();
         StudyReader.Read(scratch["study.toml"], findings);
-        StudyReader.Read(scratch.Write("all.toml", Regex.Replace(File.ReadAllText(scratch["study.toml"]), @"(?m)^# (\[\[?[a-z_.]+\]\]?$|[a-z_]+ = )", "$1")), findings);
+        StudyReader.Read(
+            scratch.Write(
+                "all.toml",
+                Regex.Replace(File.ReadAllText(scratch["study.toml"]), @"(?m)^# (\[\[?[a-z_.]+\]\]?$|[a-z_]+ = )", "$1")
+            ),
+            findings
+        );
         Assert.Empty(findings);
         var columns = JsonNode.Parse(Command("inspect", scratch["monitoring.csv"], "--json").Output)!["columns"]!.AsArray();
         Assert.Equal(10, columns.Count(column => column!["parameter"] is not null));
@@ -44,7 +50,12 @@ public class CommandTests
     public void Inspect_shows_a_GBK_tables_encoding_columns_units_and_rows()
     {
         using var scratch = new Scratch();
-        File.WriteAllBytes(scratch["t.csv"], System.Text.CodePagesEncodingProvider.Instance.GetEncoding(936)!.GetBytes("站位,无机氮(mg/L),total_phosphorus_ug_l\n海口湾,0.2,30\n三亚湾,0.1,20\n"));
+        File.WriteAllBytes(
+            scratch["t.csv"],
+            System
+                .Text.CodePagesEncodingProvider.Instance.GetEncoding(936)!
+                .GetBytes("站位,无机氮(mg/L),total_phosphorus_ug_l\n海口湾,0.2,30\n三亚湾,0.1,20\n")
+        );
         var file = JsonNode.Parse(Command("inspect", scratch["t.csv"], "--json").Output)!;
         Assert.StartsWith("GB", (string?)file["encoding"], StringComparison.Ordinal);
         Assert.Equal(2, (int)file["rows"]!);
@@ -55,10 +66,16 @@ public class CommandTests
     [Fact]
     public void Calc_runs_a_process_and_gives_its_unit()
     {
-        var result = JsonNode.Parse(Command("calc", "box-capacity", "--target", "0.3", "--present", "0.35", "--area", "10", "--depth", "4", "--json").Output)!["capacity"]!;
+        var result = JsonNode.Parse(
+            Command("calc", "box-capacity", "--target", "0.3", "--present", "0.35", "--area", "10", "--depth", "4", "--json").Output
+        )!["capacity"]!;
         Assert.Equal(-2, (double)result["value"]!, 1e-9);
         Assert.Equal("t", (string?)result["unit"]);
-        Assert.Contains("标准指数：1.5", Command("calc", "standard-index", "--parameter", "无机氮", "--value", "0.45", "--class", "二类", "--lang", "zh").Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "标准指数：1.5",
+            Command("calc", "standard-index", "--parameter", "无机氮", "--value", "0.45", "--class", "二类", "--lang", "zh").Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -66,12 +83,30 @@ public class CommandTests
     {
         using var scratch = new Scratch();
         var table = scratch.Write("m.csv", "station,lon,lat,DIN\nA,110.01,20.01,0.25\nB,110.03,20.02,0.25\n");
-        var boundary = scratch.Write("b.geojson", """{"type":"Polygon","coordinates":[[[110,20],[110.04,20],[110.04,20.03],[110,20.03],[110,20]]]}""");
-        var outcome = Command("calc", "idw", "--monitoring", table, "--parameter", "DIN", "--boundary", boundary, "--out", scratch["n.tif"]);
+        var boundary = scratch.Write(
+            "b.geojson",
+            """{"type":"Polygon","coordinates":[[[110,20],[110.04,20],[110.04,20.03],[110,20.03],[110,20]]]}"""
+        );
+        var outcome = Command(
+            "calc",
+            "idw",
+            "--monitoring",
+            table,
+            "--parameter",
+            "DIN",
+            "--boundary",
+            boundary,
+            "--out",
+            scratch["n.tif"]
+        );
         Assert.Contains("EPSG:4546", outcome.Output, StringComparison.Ordinal);
         var range = JsonNode.Parse(Command("inspect", scratch["n.tif"], "--json").Output)!["values"]!;
         Assert.Equal((0.25, 0.25), ((double)range["minimum"]!, (double)range["maximum"]!));
-        Assert.Contains("\t3\tB\tII\tinorganic nitrogen", Command("calc", "seawater-classes", "--table", table).Output, StringComparison.Ordinal);
+        Assert.Contains(
+            "\t3\tB\tII\tinorganic nitrogen",
+            Command("calc", "seawater-classes", "--table", table).Output,
+            StringComparison.Ordinal
+        );
     }
 
     [Fact]
@@ -79,8 +114,14 @@ public class CommandTests
     {
         var processes = JsonNode.Parse(Command("calc", "--json").Output)!.AsArray();
         Assert.NotEmpty(processes);
-        Assert.All(processes, process => Assert.All([process!["title"], process["clause"], .. process["inputs"]!.AsArray().Select(input => input!["title"])], (JsonNode? text) =>
-            Assert.NotEqual((string?)text!["en"], (string?)text["zh"])));
+        Assert.All(
+            processes,
+            process =>
+                Assert.All(
+                    [process!["title"], process["clause"], .. process["inputs"]!.AsArray().Select(input => input!["title"])],
+                    (JsonNode? text) => Assert.NotEqual((string?)text!["en"], (string?)text["zh"])
+                )
+        );
     }
 
     [Theory]

@@ -16,19 +16,33 @@ public class NestingTests(ITestOutputHelper output)
     [Fact]
     public void Nests_halve_their_cells_down_to_the_size_asked_for_and_lose_no_water()
     {
-        var grid = Grid(Box(0, 0, 6000, 5000), 250, (x, _) => 4 + x / 1000, null, Shape(2900, 0, 3100, 0, 3000, 2600), new Refinement(new(2800, 3200, 2300, 2700), 20));
+        var grid = Grid(
+            Box(0, 0, 6000, 5000),
+            250,
+            (x, _) => 4 + x / 1000,
+            null,
+            Shape(2900, 0, 3100, 0, 3000, 2600),
+            new Refinement(new(2800, 3200, 2300, 2700), 20)
+        );
         Assert.Equal([250, 125, 62.5, 31.25, 15.625], grid.Blocks.Select(frame => frame.CellSize));
         Assert.Equal(15.625, grid.CellSize(grid.CellAt(2810, 2690)));
         Near.Relative(6000 * 5000 - 100 * 2600, grid.Cells.Sum(cell => cell.WetArea), 1e-10);
         Assert.All(grid.Faces, face => Assert.InRange(grid.CellSize(face.From) / grid.CellSize(face.To), 1, 2));
-        Near.Relative(grid.Cells.Sum(cell => cell.Volume), grid.ToRaster(cell => grid.Cells[cell].Volume, null).Values.Where(float.IsFinite).Sum(value => (double)value), 1e-7);
+        Near.Relative(
+            grid.Cells.Sum(cell => cell.Volume),
+            grid.ToRaster(cell => grid.Cells[cell].Volume, null).Values.Where(float.IsFinite).Sum(value => (double)value),
+            1e-7
+        );
     }
 
     [Fact]
     public void Still_water_stays_still_across_the_rims()
     {
         var grid = Rough(Nests);
-        Assert.All(Tide(new(grid, BoundaryValues.Still(grid)) { Coriolis = 1e-4 }, 0, 1).Result.GreatestSpeed, speed => Assert.Equal(0, speed));
+        Assert.All(
+            Tide(new(grid, BoundaryValues.Still(grid)) { Coriolis = 1e-4 }, 0, 1).Result.GreatestSpeed,
+            speed => Assert.Equal(0, speed)
+        );
     }
 
     [Fact]
@@ -51,14 +65,24 @@ public class NestingTests(ITestOutputHelper output)
         (Complex Level, Complex East, Complex North) At(params Refinement[] nests)
         {
             var grid = Grid(turn.Transform(Box(0, 0, 30000, 6000)), 400, (_, _) => 6, turn.Transform(Line(0, 0, 0, 6000)), null, nests);
-            var field = Tide(new(grid, Cosine(grid, 1)) { Manning = _ => 0.025, Coriolis = 1e-4, Viscosity = 1 }, 3, 1).Result.Harmonics[0];
+            var field = Tide(
+                new(grid, Cosine(grid, 1))
+                {
+                    Manning = _ => 0.025,
+                    Coriolis = 1e-4,
+                    Viscosity = 1,
+                },
+                3,
+                1
+            ).Result.Harmonics[0];
             var square = grid.AllCells().Where(cell => grid.Blocks[0].IndexAt(grid.Centre(cell)) == grid.Blocks[0].IndexAt(spot)).ToList();
             Complex Mean(Complex[] values) => square.Aggregate(Complex.Zero, (sum, cell) => sum + values[cell]) / square.Count;
             return (Mean(field.Level), Mean(field.East), Mean(field.North));
         }
 
         var (plain, nested) = (At(), At(new Refinement(new(spot.X - 500, spot.X + 500, spot.Y - 500, spot.Y + 500), 100)));
-        double level = Complex.Abs(nested.Level / plain.Level - 1), current = Math.Max(Complex.Abs(nested.East / plain.East - 1), Complex.Abs(nested.North / plain.North - 1));
+        double level = Complex.Abs(nested.Level / plain.Level - 1),
+            current = Math.Max(Complex.Abs(nested.East / plain.East - 1), Complex.Abs(nested.North / plain.North - 1));
         output.WriteLine($"nest: level differs by {level:P2}, current by {current:P2}");
         Assert.InRange(level, 0, 0.005);
         Assert.InRange(current, 0, 0.03);

@@ -15,9 +15,21 @@ public class TideSolverTests(ITestOutputHelper output)
     public void Water_at_rest_over_rough_ground_stays_exactly_at_rest()
     {
         var grid = Rough();
-        var (result, fluxes) = Tide(new(grid, BoundaryValues.Still(grid)) { Manning = _ => 0.025, Coriolis = 1e-4, Viscosity = 5 }, 0, 2);
+        var (result, fluxes) = Tide(
+            new(grid, BoundaryValues.Still(grid))
+            {
+                Manning = _ => 0.025,
+                Coriolis = 1e-4,
+                Viscosity = 5,
+            },
+            0,
+            2
+        );
         Assert.All(result.GreatestSpeed, speed => Assert.Equal(0, speed));
-        Assert.All(System.Runtime.InteropServices.MemoryMarshal.Cast<byte, float>(fluxes.ToArray()).ToArray(), volume => Assert.Equal(0, volume));
+        Assert.All(
+            System.Runtime.InteropServices.MemoryMarshal.Cast<byte, float>(fluxes.ToArray()).ToArray(),
+            volume => Assert.Equal(0, volume)
+        );
     }
 
     [Fact]
@@ -33,11 +45,16 @@ public class TideSolverTests(ITestOutputHelper output)
     [Fact]
     public void Tide_in_a_closed_channel_matches_the_standing_wave()
     {
-        const double Length = 60000, Depth = 10, Amplitude = 0.01;
+        const double Length = 60000,
+            Depth = 10,
+            Amplitude = 0.01;
         var grid = Grid(Box(0, 0, Length, 2000), 1000, (_, _) => Depth, Line(0, 0, 0, 2000));
         var (result, _) = Tide(new(grid, Cosine(grid, Amplitude, 8 * HalfDay)), 8, 8);
         var k = Omega / Math.Sqrt(G * Depth);
-        var worst = grid.AllCells().Max(cell => Complex.Abs(result.Level(cell) / (Amplitude * Math.Cos(k * (Length - grid.Centre(cell).X)) / Math.Cos(k * Length)) - 1));
+        var worst = grid.AllCells()
+            .Max(cell =>
+                Complex.Abs(result.Level(cell) / (Amplitude * Math.Cos(k * (Length - grid.Centre(cell).X)) / Math.Cos(k * Length)) - 1)
+            );
         output.WriteLine($"standing wave: worst error {worst:P3}");
         Assert.InRange(worst, 0, 0.01);
     }
@@ -48,7 +65,9 @@ public class TideSolverTests(ITestOutputHelper output)
         var tide = Drying();
         using var solver = new TideSolver(tide, new(-2.5, 2.5), 1800, One);
         var passed = new float[tide.Grid.Faces.Length + 1];
-        double start = tide.Grid.AllCells().Sum(solver.Volume), gained = 0, worst = 0;
+        double start = tide.Grid.AllCells().Sum(solver.Volume),
+            gained = 0,
+            worst = 0;
         var (dried, flooded) = (new HashSet<int>(), new HashSet<int>());
         for (var interval = 0; interval < 96; interval++)
         {
@@ -60,8 +79,10 @@ public class TideSolverTests(ITestOutputHelper output)
             {
                 var depth = solver.Volume(cell) / tide.Grid.Cells[cell].Bed.Size;
                 Assert.True(depth > -1e-6, $"depth {depth}");
-                if (depth < 0.02) dried.Add(cell);
-                if (depth > 0.5) flooded.Add(cell);
+                if (depth < 0.02)
+                    dried.Add(cell);
+                if (depth > 0.5)
+                    flooded.Add(cell);
             }
         }
 
@@ -71,14 +92,20 @@ public class TideSolverTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void One_and_two_threads_give_the_very_same_fluxes() => Assert.Equal(Tide(Drying(), 0, 2, One).Fluxes.ToArray(), Tide(Drying(), 0, 2, Two).Fluxes.ToArray());
+    public void One_and_two_threads_give_the_very_same_fluxes() =>
+        Assert.Equal(Tide(Drying(), 0, 2, One).Fluxes.ToArray(), Tide(Drying(), 0, 2, Two).Fluxes.ToArray());
 
     [Fact]
     public void Both_vector_widths_give_the_same_tide()
     {
-        var (wide, narrow) = (Tide(Drying(), 1, 1, One with { Wide = true }).Result, Tide(Drying(), 1, 1, One with { Wide = false }).Result);
-        Assert.All(Enumerable.Range(0, wide.GreatestSpeed.Length).Where(cell => !Complex.IsNaN(wide.Level(cell) + narrow.Level(cell))), cell =>
-            Assert.InRange(Complex.Abs(wide.Level(cell) - narrow.Level(cell)), 0, 1e-3));
+        var (wide, narrow) = (
+            Tide(Drying(), 1, 1, One with { Wide = true }).Result,
+            Tide(Drying(), 1, 1, One with { Wide = false }).Result
+        );
+        Assert.All(
+            Enumerable.Range(0, wide.GreatestSpeed.Length).Where(cell => !Complex.IsNaN(wide.Level(cell) + narrow.Level(cell))),
+            cell => Assert.InRange(Complex.Abs(wide.Level(cell) - narrow.Level(cell)), 0, 1e-3)
+        );
     }
 
     [Fact]
@@ -87,7 +114,11 @@ public class TideSolverTests(ITestOutputHelper output)
         var grid = Grid(Box(0, 0, 2000, 2000), 100, (_, _) => 3, Line(0, 0, 0, 2000));
         var mouth = grid.CellAt(1050, 1050);
         double Northward((double, double)? velocity) =>
-            Tide(new(grid, BoundaryValues.Still(grid)) { Manning = _ => 0.025, Inflows = [new(mouth, _ => 20, velocity)] }, 1, 1).Result.Flood.North[mouth];
+            Tide(
+                new(grid, BoundaryValues.Still(grid)) { Manning = _ => 0.025, Inflows = [new(mouth, _ => 20, velocity)] },
+                1,
+                1
+            ).Result.Flood.North[mouth];
         Assert.True(Northward((0, 2)) > Math.Abs(Northward(null)) + 0.05);
     }
 
@@ -95,7 +126,11 @@ public class TideSolverTests(ITestOutputHelper output)
     public void A_run_that_goes_unstable_stops_with_the_place_the_time_and_a_cure()
     {
         var grid = Grid(Box(0, 0, 4000, 2000), 100, (_, _) => 2, Line(0, 0, 0, 2000));
-        var tide = new TideCase(grid, BoundaryValues.Still(grid)) { Manning = _ => 0.02, Inflows = [new(grid.CellAt(3050, 1050), t => t < 7200 ? 0 : 3e5)] };
+        var tide = new TideCase(grid, BoundaryValues.Still(grid))
+        {
+            Manning = _ => 0.02,
+            Inflows = [new(grid.CellAt(3050, 1050), t => t < 7200 ? 0 : 3e5)],
+        };
         var finding = Assert.Single(Assert.Throws<InputException>(() => Tide(tide, 0, 1)).Findings);
         Assert.Matches(@"unstable 2\.[0-5] hours.*X = \d+, Y = \d+.*courant", finding.Text.En);
     }
@@ -114,6 +149,12 @@ public class TideSolverTests(ITestOutputHelper output)
     internal static TideCase Drying(params GeoCapacity.Core.Grids.Refinement[] nests)
     {
         var grid = Rough(nests);
-        return new(grid, Cosine(grid, 1.4, 3600)) { Manning = _ => 0.025, Coriolis = 5e-5, Viscosity = 1, Inflows = [new(grid.CellAt(7000, 2500), _ => 30)] };
+        return new(grid, Cosine(grid, 1.4, 3600))
+        {
+            Manning = _ => 0.025,
+            Coriolis = 5e-5,
+            Viscosity = 1,
+            Inflows = [new(grid.CellAt(7000, 2500), _ => 30)],
+        };
     }
 }

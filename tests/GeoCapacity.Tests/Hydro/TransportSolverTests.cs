@@ -14,7 +14,8 @@ public class TransportSolverTests(ITestOutputHelper output)
         var tide = TideSolverTests.Drying() with { Inflows = [] };
         var flows = Flows(tide, Tide(tide, 1, 2));
         using var solver = new TransportSolver(new(tide.Grid, [], 10, [new(0, new(0.3), [])]), One);
-        foreach (var (index, interval) in flows.Replay().Index()) solver.Advance(interval, index, 3);
+        foreach (var (index, interval) in flows.Replay().Index())
+            solver.Advance(interval, index, 3);
         Assert.All(tide.Grid.AllCells(), cell => Assert.Equal(0.3f, solver[cell, 0]));
     }
 
@@ -27,13 +28,17 @@ public class TransportSolverTests(ITestOutputHelper output)
         var flows = Flows(tide, Tide(tide, 1, 3));
         using var solver = new TransportSolver(new(tide.Grid, flows.InflowCells, 10, [new(0, new(0), []), Outfall(flows, 0.2)]), One);
         var random = new Random(1);
-        foreach (var cell in tide.Grid.AllCells()) solver[cell, 0] = random.Next(2);
+        foreach (var cell in tide.Grid.AllCells())
+            solver[cell, 0] = random.Next(2);
         float[] volumes = [.. flows.StartVolumes.ToArray().Select(volume => (float)volume)];
         solver.Audit(volumes);
         foreach (var (index, interval) in flows.Replay().Index())
         {
             solver.Advance(interval, index, steps);
-            Assert.All(tide.Grid.AllCells(), cell => Assert.True(solver[cell, 0] is >= 0 and <= 1.00001f && solver[cell, 1] >= 0, $"{solver[cell, 0]} {solver[cell, 1]}"));
+            Assert.All(
+                tide.Grid.AllCells(),
+                cell => Assert.True(solver[cell, 0] is >= 0 and <= 1.00001f && solver[cell, 1] >= 0, $"{solver[cell, 0]} {solver[cell, 1]}")
+            );
         }
 
         var errors = solver.Budgets!.Select((budget, tracer) => (budget with { End = solver.Mass(tracer, volumes) }).Error()).ToList();
@@ -98,5 +103,6 @@ public class TransportSolverTests(ITestOutputHelper output)
         Assert.Equal(119, statistics.Maximum(0)[0]);
     }
 
-    private static Tracer Outfall(FlowCycle flows, double decay) => new(decay, new(0.1), [new(flows.Grid.CellAt(7000, 2500), new Load(50))]);
+    private static Tracer Outfall(FlowCycle flows, double decay) =>
+        new(decay, new(0.1), [new(flows.Grid.CellAt(7000, 2500), new Load(50))]);
 }

@@ -23,18 +23,28 @@ public class SeawaterTests
     [Fact]
     public void The_limits_give_the_published_eutrophication_indices()
     {
-        double Index(SeawaterClass grade) => ((string[])["cod_mn", "inorganic_nitrogen", "reactive_phosphate"]).Aggregate(1e6 / 4500, (product, id) => product * SeawaterStandard.Limits(grade)[id].Upper!.Value);
+        double Index(SeawaterClass grade) =>
+            ((string[])["cod_mn", "inorganic_nitrogen", "reactive_phosphate"]).Aggregate(
+                1e6 / 4500,
+                (product, id) => product * SeawaterStandard.Limits(grade)[id].Upper!.Value
+            );
         Assert.Equal([1.3, 6, 10.7, 25], Enum.GetValues<SeawaterClass>()[..4].Select(grade => Math.Round(Index(grade), 1)));
     }
 
     [Fact]
     public void Classes_are_read_however_they_are_written() =>
-        Assert.All(["二类", "第二类", "Ⅱ", "II", "2", "Ⅱ类", "class ii", "不劣于第二类海水水质标准"], (string text) => Assert.Equal(SeawaterClass.II, SeawaterStandard.Parse(text)));
+        Assert.All(
+            ["二类", "第二类", "Ⅱ", "II", "2", "Ⅱ类", "class ii", "不劣于第二类海水水质标准"],
+            (string text) => Assert.Equal(SeawaterClass.II, SeawaterStandard.Parse(text))
+        );
 
     [Fact]
     public void Kinds_of_oxygen_demand_and_of_nitrogen_are_kept_apart()
     {
-        Assert.Equal(["cod_mn", "cod_cr", "total_nitrogen", "inorganic_nitrogen", "ammonia"], ((string[])["COD(Mn)", "CODcr", "总氮", "DIN", "NH₃-N"]).Select(name => Parameter.Find(name)?.Id));
+        Assert.Equal(
+            ["cod_mn", "cod_cr", "total_nitrogen", "inorganic_nitrogen", "ammonia"],
+            ((string[])["COD(Mn)", "CODcr", "总氮", "DIN", "NH₃-N"]).Select(name => Parameter.Find(name)?.Id)
+        );
         Assert.Null(SeawaterStandard.ClassOf("total_nitrogen", 9));
     }
 
@@ -44,14 +54,27 @@ public class SeawaterTests
         Assert.Equal(1.5, StandardIndex.Of(0.45, Limit.AtMost(0.3)), 1e-12);
         Assert.Equal([1, 0, 1, 2], ((double[])[7.8, 8.15, 8.5, 7.45]).Select(ph => Math.Round(StandardIndex.Of(ph, new(7.8, 8.5)), 9)));
         // Saturation at 20.4 °C is 468/52 = 9 mg/L.
-        Assert.Equal([0.5, 1, 2.8], ((double[])[7, 5, 4]).Select(oxygen => Math.Round(StandardIndex.Of(oxygen, Limit.AtLeast(5), 20.4), 9)));
+        Assert.Equal(
+            [0.5, 1, 2.8],
+            ((double[])[7, 5, 4]).Select(oxygen => Math.Round(StandardIndex.Of(oxygen, Limit.AtLeast(5), 20.4), 9))
+        );
     }
 
     [Fact]
     public void A_station_is_averaged_by_layer_and_then_by_cruise()
     {
-        Sample[] samples = [Of("May", "surface", ("x", 1)), Of("May", "surface", ("x", 3)), Of("May", "bottom", ("x", 6)), Of("August", "surface", ("x", 10))];
-        Assert.Equal(((2 + 6) / 2.0 + 10) / 2, Station.From(samples, new(BelowDetection.Half, new Dictionary<string, double>()))[0].Statistics["x"].Mean, 1e-12);
+        Sample[] samples =
+        [
+            Of("May", "surface", ("x", 1)),
+            Of("May", "surface", ("x", 3)),
+            Of("May", "bottom", ("x", 6)),
+            Of("August", "surface", ("x", 10)),
+        ];
+        Assert.Equal(
+            ((2 + 6) / 2.0 + 10) / 2,
+            Station.From(samples, new(BelowDetection.Half, new Dictionary<string, double>()))[0].Statistics["x"].Mean,
+            1e-12
+        );
     }
 
     [Theory]
@@ -61,10 +84,23 @@ public class SeawaterTests
     public void Inorganic_nitrogen_sums_its_three_forms_with_the_rule_for_those_below_detection(int rule, double expected)
     {
         var values = new SampleValues((BelowDetection)rule, new Dictionary<string, double> { ["nitrite"] = 0.004 });
-        Assert.Equal(expected, values.Of(Of("", "", ("nitrate", 0.1), ("ammonia", 0.05), ("nitrite", double.NaN)))["inorganic_nitrogen"], 1e-12);
+        Assert.Equal(
+            expected,
+            values.Of(Of("", "", ("nitrate", 0.1), ("ammonia", 0.05), ("nitrite", double.NaN)))["inorganic_nitrogen"],
+            1e-12
+        );
         Assert.DoesNotContain("inorganic_nitrogen", values.Of(Of("", "", ("nitrate", 0.1), ("ammonia", 0.05))).Keys);
     }
 
     private static Sample Of(string cruise, string layer, params (string Id, double Value)[] results) =>
-        new(new("table"), "S", null, null, cruise, layer, false, results.ToDictionary(result => result.Id, result => new Result(result.Value, double.IsNaN(result.Value))));
+        new(
+            new("table"),
+            "S",
+            null,
+            null,
+            cruise,
+            layer,
+            false,
+            results.ToDictionary(result => result.Id, result => new Result(result.Value, double.IsNaN(result.Value)))
+        );
 }

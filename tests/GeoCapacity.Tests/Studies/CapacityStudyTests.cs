@@ -11,8 +11,10 @@ public sealed class CapacityStudyTests : IDisposable
     {
         bay.Run();
         // Water at 0.35 mg/L. Class II (0.30) holds to x = 1730, class III (0.40) on to 3460, and beyond that there is no zone.
-        double west = -0.05 * Volume(0, 1730) / 1e6, east = 0.05 * Volume(1730, 3460) / 1e6;
-        var rows = bay.Query("select coalesce(zone, kind), capacity_t, exceeding_percent from zone_capacity").ToDictionary(row => (string)row[0]);
+        double west = -0.05 * Volume(0, 1730) / 1e6,
+            east = 0.05 * Volume(1730, 3460) / 1e6;
+        var rows = bay.Query("select coalesce(zone, kind), capacity_t, exceeding_percent from zone_capacity")
+            .ToDictionary(row => (string)row[0]);
         Near.Relative(west, (double)rows["west"][1], 1e-3);
         Near.Relative(east - 0.05 * Volume(1200, 1730) / 1e6, (double)rows["east"][1], 1e-3);
         Assert.Equal(0.0, rows["unzoned"][1]);
@@ -26,15 +28,22 @@ public sealed class CapacityStudyTests : IDisposable
     {
         Uneven();
         bay.Run();
-        var (capacity, target, present) = (Raster("inorganic_nitrogen_capacity"), Raster("inorganic_nitrogen_target"), Raster("inorganic_nitrogen_concentration"));
+        var (capacity, target, present) = (
+            Raster("inorganic_nitrogen_capacity"),
+            Raster("inorganic_nitrogen_target"),
+            Raster("inorganic_nitrogen_concentration")
+        );
         var depth = Raster("depth");
         Assert.Equal(41 * 30, capacity.Count);
-        Assert.All(capacity, cell =>
-        {
-            var width = cell.Key.X > 4000 ? 50 : 100;
-            Near.Relative(3 + (cell.Key.X - 50 + width / 2.0) / 1000, depth[cell.Key], 1e-5);
-            Assert.Equal((target[cell.Key] - present[cell.Key]) * width * 100 * depth[cell.Key] / 1e6, cell.Value, 1e-8);
-        });
+        Assert.All(
+            capacity,
+            cell =>
+            {
+                var width = cell.Key.X > 4000 ? 50 : 100;
+                Near.Relative(3 + (cell.Key.X - 50 + width / 2.0) / 1000, depth[cell.Key], 1e-5);
+                Assert.Equal((target[cell.Key] - present[cell.Key]) * width * 100 * depth[cell.Key] / 1e6, cell.Value, 1e-8);
+            }
+        );
     }
 
     [SkippableFact]
@@ -42,10 +51,42 @@ public sealed class CapacityStudyTests : IDisposable
     {
         Uneven();
         bay.Run();
-        Judge.Run("ogr2ogr", "-oo", "X_POSSIBLE_NAMES=x", "-oo", "Y_POSSIBLE_NAMES=y", "-oo", "AUTODETECT_TYPE=YES", bay.Files["points.gpkg"], bay.Files["monitoring.csv"]);
         Judge.Run(
-            "gdal_grid", "-q", "--config", "GDAL_USE_AVX", "NO", "--config", "GDAL_USE_SSE", "NO", "-a", "invdist:power=2", "-zfield", "DIN",
-            "-txe", "500000", "504100", "-tye", "2203000", "2200000", "-outsize", "41", "30", bay.Files["points.gpkg"], bay.Files["gdal.tif"]);
+            "ogr2ogr",
+            "-oo",
+            "X_POSSIBLE_NAMES=x",
+            "-oo",
+            "Y_POSSIBLE_NAMES=y",
+            "-oo",
+            "AUTODETECT_TYPE=YES",
+            bay.Files["points.gpkg"],
+            bay.Files["monitoring.csv"]
+        );
+        Judge.Run(
+            "gdal_grid",
+            "-q",
+            "--config",
+            "GDAL_USE_AVX",
+            "NO",
+            "--config",
+            "GDAL_USE_SSE",
+            "NO",
+            "-a",
+            "invdist:power=2",
+            "-zfield",
+            "DIN",
+            "-txe",
+            "500000",
+            "504100",
+            "-tye",
+            "2203000",
+            "2200000",
+            "-outsize",
+            "41",
+            "30",
+            bay.Files["points.gpkg"],
+            bay.Files["gdal.tif"]
+        );
         var expected = SmallBay.Pixels(bay.Files["gdal.tif"]);
         Assert.All(Raster("inorganic_nitrogen_concentration_plain"), cell => Near.Relative(expected[cell.Key], cell.Value, 1e-6));
     }
@@ -53,7 +94,15 @@ public sealed class CapacityStudyTests : IDisposable
     [SkippableFact]
     public void An_empty_result_is_not_taken_for_zero()
     {
-        bay.Table("monitoring.csv", "x,y,station,DIN", (400, 500, "A,0.30"), (3700, 400, "B,0.30"), (2000, 1500, "E,"), (3600, 2600, "C,0.30"), (500, 2500, "D,0.30"));
+        bay.Table(
+            "monitoring.csv",
+            "x,y,station,DIN",
+            (400, 500, "A,0.30"),
+            (3700, 400, "B,0.30"),
+            (2000, 1500, "E,"),
+            (3600, 2600, "C,0.30"),
+            (500, 2500, "D,0.30")
+        );
         bay.Run();
         Assert.All(Raster("inorganic_nitrogen_concentration").Values, value => Assert.Equal(0.30, value, 1e-7));
         Assert.Equal("maintain", (string?)bay.Summary["capacity"]!["final"]!["verdict"]);
@@ -63,9 +112,17 @@ public sealed class CapacityStudyTests : IDisposable
     public void A_stage_and_a_zones_own_limits_replace_the_class_and_oxygen_is_a_floor()
     {
         bay.Table("monitoring.csv", "x,y,station,DIN (µg/L),溶解氧(mg/L),chla (mg/L)", (400, 500, "A,350,4.5,0.004"));
-        bay.Edit("study.toml", "file = \"zones.geojson\"", "file = \"zones.geojson\"\nlimits = { \"叶绿素a\" = 5 }\n[[stages]]\nname = \"soon\"\nzones = [\"west\"]\nclass = \"IV\"");
+        bay.Edit(
+            "study.toml",
+            "file = \"zones.geojson\"",
+            "file = \"zones.geojson\"\nlimits = { \"叶绿素a\" = 5 }\n[[stages]]\nname = \"soon\"\nzones = [\"west\"]\nclass = \"IV\""
+        );
         bay.Run();
-        double Capacity(string parameter, string stage) => (double)bay.Query($"select capacity_t from zone_capacity where kind = 'total' and parameter = '{parameter}' and stage is {stage}")[0][0];
+        double Capacity(string parameter, string stage) =>
+            (double)
+                bay.Query($"select capacity_t from zone_capacity where kind = 'total' and parameter = '{parameter}' and stage is {stage}")[
+                    0
+                ][0];
         Near.Relative((0.15 * Volume(0, 1200) + 0.05 * Volume(1200, 3460)) / 1e6, Capacity("inorganic_nitrogen", "'soon'"), 1e-3);
         Near.Relative((-0.5 * Volume(0, 1730) + 0.5 * Volume(1730, 3460)) / 1e6, Capacity("dissolved_oxygen", "null"), 1e-3);
         Near.Relative(0.001 * Volume(0, 3460) / 1e6, Capacity("chlorophyll_a", "null"), 1e-3);
@@ -76,11 +133,17 @@ public sealed class CapacityStudyTests : IDisposable
     public void The_control_indicators_are_the_three_that_exceed_over_the_most_water()
     {
         bay.Layer(
-            "zones.geojson", ("""{"class":1}""", SmallBay.Ring(0, 0, 500, 0, 500, 3000, 0, 3000)),
-            ("""{"class":2}""", SmallBay.Ring(0, 0, 1500, 0, 1500, 3000, 0, 3000)), ("""{"class":3}""", SmallBay.Ring(0, 0, 3000, 0, 3000, 3000, 0, 3000)));
+            "zones.geojson",
+            ("""{"class":1}""", SmallBay.Ring(0, 0, 500, 0, 500, 3000, 0, 3000)),
+            ("""{"class":2}""", SmallBay.Ring(0, 0, 1500, 0, 1500, 3000, 0, 3000)),
+            ("""{"class":3}""", SmallBay.Ring(0, 0, 3000, 0, 3000, 3000, 0, 3000))
+        );
         bay.Table("monitoring.csv", "x,y,station,DIN,COD,石油类,活性磷酸盐,Cu", (400, 500, "A,0.25,3.5,0.01,0.04,0.02"));
         bay.Run();
-        Assert.Equal(["reactive_phosphate", "cod_mn", "copper"], bay.Summary["capacity"]!["final"]!["control_indicators"]!.AsArray().Select(id => (string?)id));
+        Assert.Equal(
+            ["reactive_phosphate", "cod_mn", "copper"],
+            bay.Summary["capacity"]!["final"]!["control_indicators"]!.AsArray().Select(id => (string?)id)
+        );
     }
 
     [Fact]
@@ -89,7 +152,11 @@ public sealed class CapacityStudyTests : IDisposable
         bay.Layer("control.geojson", ("{}", SmallBay.Ring(2000, 0, 3333, 0, 3333, 3000, 2000, 3000)));
         bay.Edit("study.toml", "[monitoring]", "[control]\nboundary = \"control.geojson\"\n[monitoring]");
         bay.Run();
-        Near.Relative(0.05 * Volume(2000, 3333) / 1e6, (double)bay.Query("select capacity_t from zone_capacity where kind = 'total'")[0][0], 1e-3);
+        Near.Relative(
+            0.05 * Volume(2000, 3333) / 1e6,
+            (double)bay.Query("select capacity_t from zone_capacity where kind = 'total'")[0][0],
+            1e-3
+        );
     }
 
     [Fact]
@@ -107,5 +174,14 @@ public sealed class CapacityStudyTests : IDisposable
 
     private Dictionary<(double X, double Y), double> Raster(string name) => SmallBay.Pixels(bay.Result($"rasters/{name}.tif"));
 
-    private void Uneven() => bay.Table("monitoring.csv", "x,y,station,DIN", (410, 520, "A,0.12"), (3700, 430, "B,0.55"), (2120, 1480, "E,0.3"), (3610, 2600, "C,0.41"), (500, 2510, "D,0.2"));
+    private void Uneven() =>
+        bay.Table(
+            "monitoring.csv",
+            "x,y,station,DIN",
+            (410, 520, "A,0.12"),
+            (3700, 430, "B,0.55"),
+            (2120, 1480, "E,0.3"),
+            (3610, 2600, "C,0.41"),
+            (500, 2510, "D,0.2")
+        );
 }

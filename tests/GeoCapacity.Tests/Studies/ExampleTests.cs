@@ -10,10 +10,19 @@ public sealed class ExampleTests(ExampleTests.Example example) : IClassFixture<E
     public void GDAL_reads_every_raster_with_its_crs_nodata_and_finite_values()
     {
         var rasters = Directory.GetFiles(example["rasters"], "*.tif");
-        Assert.Subset(rasters.Select(Path.GetFileNameWithoutExtension).ToHashSet(), new HashSet<string?>
-        {
-            "depth", "tide_M2_amplitude", "tide_M2_phase", "inorganic_nitrogen_concentration", "inorganic_nitrogen_target", "inorganic_nitrogen_capacity", "cod_mn_modelled",
-        });
+        Assert.Subset(
+            rasters.Select(Path.GetFileNameWithoutExtension).ToHashSet(),
+            new HashSet<string?>
+            {
+                "depth",
+                "tide_M2_amplitude",
+                "tide_M2_phase",
+                "inorganic_nitrogen_concentration",
+                "inorganic_nitrogen_target",
+                "inorganic_nitrogen_capacity",
+                "cod_mn_modelled",
+            }
+        );
         const string Script = """
             import sys, numpy
             from osgeo import gdal
@@ -22,25 +31,39 @@ public sealed class ExampleTests(ExampleTests.Example example) : IClassFixture<E
                 assert numpy.isfinite(values).all() and (values != band.GetNoDataValue()).any(), path
                 print(raster.GetSpatialRef().GetAuthorityCode(None), raster.GetGeoTransform()[1], raster.GetMetadata('IMAGE_STRUCTURE')['COMPRESSION'])
             """;
-        Assert.Equal(Enumerable.Repeat("4545 200.0 DEFLATE", rasters.Length), Judge.Run(Judge.Python, ["-c", Script, .. rasters]).Trim().Split('\n'));
+        Assert.Equal(
+            Enumerable.Repeat("4545 200.0 DEFLATE", rasters.Length),
+            Judge.Run(Judge.Python, ["-c", Script, .. rasters]).Trim().Split('\n')
+        );
     }
 
     [SkippableFact]
     public void The_capacity_raster_sums_to_the_summarys_total()
     {
-        var total = JsonNode.Parse(File.ReadAllText(example["summary.json"]))!["capacity"]!["final"]!["pollutants"]!["inorganic_nitrogen"]!["total"]!["capacity"]!;
+        var total = JsonNode.Parse(File.ReadAllText(example["summary.json"]))!["capacity"]!["final"]!["pollutants"]!["inorganic_nitrogen"]![
+            "total"
+        ]!["capacity"]!;
         Assert.Equal("t", (string?)total["unit"]);
         Near.Relative(SmallBay.Pixels(example["rasters/inorganic_nitrogen_capacity.tif"]).Values.Sum(), (double)total["value"]!, 1e-5);
     }
 
     [SkippableFact]
     public void The_GeoPackage_passes_GDALs_validator() =>
-        Assert.Empty(Judge.Run(Judge.Python, "-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", example["results.gpkg"]));
+        Assert.Empty(
+            Judge.Run(Judge.Python, "-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", example["results.gpkg"])
+        );
 
     [SkippableFact]
     public void QGIS_opens_the_project_with_no_invalid_layer()
     {
-        var project = JsonNode.Parse(Judge.Run(Judge.Python, Repository.File("tests/GeoCapacity.Tests/Support/render_project.py"), example["study.qgs"], example["picture.png"]))!;
+        var project = JsonNode.Parse(
+            Judge.Run(
+                Judge.Python,
+                Repository.File("tests/GeoCapacity.Tests/Support/render_project.py"),
+                example["study.qgs"],
+                example["picture.png"]
+            )
+        )!;
         Assert.True(project["layers"]!.AsArray().Count > 40);
         Assert.All(project["layers"]!.AsArray(), layer => Assert.True((bool)layer!["valid"]!, (string?)layer["name"]));
         Assert.True((int)project["colours"]! > 100);

@@ -31,7 +31,8 @@ public sealed class RerunTests : IDisposable
             Cancel = stop.Token,
             Progress = progress =>
             {
-                if (progress is { Work.Key: "step.transport", Share: > 0 }) stop.Cancel();
+                if (progress is { Work.Key: "step.transport", Share: > 0 })
+                    stop.Cancel();
             },
         };
         Assert.ThrowsAny<OperationCanceledException>(() => StudyRunner.Run(bay.Files["study.toml"], options));
@@ -46,7 +47,11 @@ public sealed class RerunTests : IDisposable
     {
         bay.Run();
         var before = File.ReadAllText(bay.Result("summary.json"));
-        foreach (var file in Directory.GetFiles(bay.Result(".cache"), "*-*").Where(file => file.EndsWith(".data", StringComparison.Ordinal) || file.Contains("grid-", StringComparison.Ordinal)))
+        foreach (
+            var file in Directory
+                .GetFiles(bay.Result(".cache"), "*-*")
+                .Where(file => file.EndsWith(".data", StringComparison.Ordinal) || file.Contains("grid-", StringComparison.Ordinal))
+        )
         {
             var bytes = File.ReadAllBytes(file);
             bytes[bytes.Length / 2] ^= 1;
@@ -64,8 +69,15 @@ public sealed class RerunTests : IDisposable
         File.AppendAllText(bay.Result("study.qgs"), "<!-- my layout -->");
         File.WriteAllText(bay.Result("rasters/mine.tif"), "mine");
         bay.Run("--until", "grid");
-        Assert.EndsWith("<!-- my layout -->", File.ReadAllText(Assert.Single(Directory.GetFiles(bay.Result("replaced"), "*", SearchOption.AllDirectories))), StringComparison.Ordinal);
-        Assert.Equal(["depth.tif", "mine.tif", "wet_area.tif"], Directory.GetFiles(bay.Result("rasters"), "*.tif").Select(Path.GetFileName).Order());
+        Assert.EndsWith(
+            "<!-- my layout -->",
+            File.ReadAllText(Assert.Single(Directory.GetFiles(bay.Result("replaced"), "*", SearchOption.AllDirectories))),
+            StringComparison.Ordinal
+        );
+        Assert.Equal(
+            ["depth.tif", "mine.tif", "wet_area.tif"],
+            Directory.GetFiles(bay.Result("rasters"), "*.tif").Select(Path.GetFileName).Order()
+        );
     }
 
     [Fact]
@@ -77,7 +89,9 @@ public sealed class RerunTests : IDisposable
 
     [Fact]
     public void A_disk_without_room_for_the_fluxes_is_refused_beforehand() =>
-        Assert.Throws<InputException>(() => ResultsFolder.RequireRoom(bay.Files["fluxes"], 1L << 60)).Findings.Has(Severity.Error, "results.no_room");
+        Assert
+            .Throws<InputException>(() => ResultsFolder.RequireRoom(bay.Files["fluxes"], 1L << 60))
+            .Findings.Has(Severity.Error, "results.no_room");
 
     [SkippableFact]
     public void One_tide_given_in_UTC_plus_8_and_in_UTC_gives_the_same_phases()
@@ -96,12 +110,20 @@ public sealed class RerunTests : IDisposable
     public void Hourly_levels_in_local_time_drive_the_tide_that_they_describe()
     {
         // A 12-hour tide of 0.5 m on a datum 2 m down. A day cannot tell it from M2, whose nodal factor is then 0.96.
-        var rows = Enumerable.Range(0, 49).Select(hour =>
-            FormattableString.Invariant($"{new DateTime(2024, 3, 1, 8, 0, 0).AddHours(hour):yyyy-MM-dd HH:mm},{200 + 50 * double.CosPi((30.0 * hour - 75) / 180)}"));
+        var rows = Enumerable
+            .Range(0, 49)
+            .Select(hour =>
+                FormattableString.Invariant(
+                    $"{new DateTime(2024, 3, 1, 8, 0, 0).AddHours(hour):yyyy-MM-dd HH:mm},{200 + 50 * double.CosPi((30.0 * hour - 75) / 180)}"
+                )
+            );
         bay.Files.Write("levels.csv", "时间,潮位(cm)\n" + string.Join('\n', rows));
         bay.Edit("study.toml", "constants = \"tide.csv\"", "levels = \"levels.csv\"\ntime_zone = 8\nmsl_above_datum = 2");
         bay.Run("--until", "tide");
-        Assert.All(SmallBay.Pixels(bay.Result("rasters/tide_M2_amplitude.tif")).Values, amplitude => Near.Relative(0.5 / 0.964, amplitude, 0.02));
+        Assert.All(
+            SmallBay.Pixels(bay.Result("rasters/tide_M2_amplitude.tif")).Values,
+            amplitude => Near.Relative(0.5 / 0.964, amplitude, 0.02)
+        );
         Assert.Equal("2024-03-01T12:00:00+00:00", (string?)bay.Summary["tide"]!["cycle_start"]);
     }
 

@@ -10,15 +10,32 @@ namespace GeoCapacity.IO.Reading.Depths;
 internal static class SoundingLists
 {
     private static readonly string[] Depths = ["depth", "depth_m", "water_depth", "water_depth_m", "水深", "深度", "水深值"];
-    private static readonly string[] Heights = ["elevation", "elevation_m", "elev", "height", "bed_level", "高程", "海底高程", "底高程", "标高"];
+    private static readonly string[] Heights =
+    [
+        "elevation",
+        "elevation_m",
+        "elev",
+        "height",
+        "bed_level",
+        "高程",
+        "海底高程",
+        "底高程",
+        "标高",
+    ];
     private static readonly string[] Unsigned = ["z", "z_m", "z坐标", "z值"];
 
     /// <summary>Whether a name says that its values are depths (true) or heights (false).</summary>
-    public static bool? PositiveDown(string name) => Depths.Contains(name) ? true : Heights.Contains(name) ? false : null;
+    public static bool? PositiveDown(string name) =>
+        Depths.Contains(name) ? true
+        : Heights.Contains(name) ? false
+        : null;
 
     /// <summary>Whether the first line that is no comment is three or more numbers.</summary>
-    public static bool StartsWithNumbers(string text) => text.Split('\n', '\r').Select(line => TextLines.Split(line, 3))
-        .FirstOrDefault(fields => fields.Length > 0 && !RawSheet.StartsComment(fields[0])) is { Length: >= 3 } first
+    public static bool StartsWithNumbers(string text) =>
+        text.Split('\n', '\r')
+            .Select(line => TextLines.Split(line, 3))
+            .FirstOrDefault(fields => fields.Length > 0 && !RawSheet.StartsComment(fields[0]))
+            is { Length: >= 3 } first
         && Array.TrueForAll(first, field => CellNumbers.TryParse(field, false, out _));
 
     public static PointDepths ReadPlain(TextLines lines, Findings findings)
@@ -27,7 +44,8 @@ internal static class SoundingLists
         while (lines.MoveNext(3))
         {
             // With more columns, nothing tells a point's number from its x, or a decimal comma from a separator.
-            if (lines.Fields.Length > 3) throw lines.Refuse(Say.Text("depth.needs-header", lines.Fields.Length));
+            if (lines.Fields.Length > 3)
+                throw lines.Refuse(Say.Text("depth.needs-header", lines.Fields.Length));
             soundings.Add(new(lines.Number(0), lines.Number(1), lines.Number(2, allowNaN: true)));
         }
 
@@ -48,9 +66,12 @@ internal static class SoundingLists
             throw new InputException(new(path), Say.Text("depth.many-sheets", Text.List(placed.Select(sheet => sheet.Sheet!))));
         var table = placed.FirstOrDefault() ?? tables[0];
         var positions = PositionColumns.Require(table, declared);
-        var values = (column is null ? table.Find(Depths) ?? table.Find(Heights) ?? table.Find(Unsigned) : table.Find(column))
+        var values =
+            (column is null ? table.Find(Depths) ?? table.Find(Heights) ?? table.Find(Unsigned) : table.Find(column))
             ?? throw new InputException(
-                table.Place, Say.Text("depth.no-column", column ?? "depth", Text.List(table.Columns.Select(c => c.Header))));
+                table.Place,
+                Say.Text("depth.no-column", column ?? "depth", Text.List(table.Columns.Select(c => c.Header)))
+            );
 
         var (soundings, blanks) = (new List<Sounding>(table.Rows.Count), 0);
         foreach (var row in table.Rows)
@@ -59,11 +80,14 @@ internal static class SoundingLists
             var blank = row[values].Equals("nan", StringComparison.OrdinalIgnoreCase);
             if (!blank && table.Number(row, values, findings) is { } z && position is not null)
                 soundings.Add(new(position.X, position.Y, z));
-            else blanks++;
+            else
+                blanks++;
         }
 
-        if (blanks > 0) findings.Note(table.Place, Say.Text("depth.blank", blanks));
-        if (soundings.Count == 0) throw new InputException(table.Place, Say.Text("depth.no-area"));
+        if (blanks > 0)
+            findings.Note(table.Place, Say.Text("depth.blank", blanks));
+        if (soundings.Count == 0)
+            throw new InputException(table.Place, Say.Text("depth.no-area"));
         return new(path, "XYZ", [.. soundings])
         {
             Crs = positions.CrsGiven(declared, findings),

@@ -18,15 +18,18 @@ internal static class RampStretch
         var ramp = ColourScale.Read(StyleFile.Load(raster.Look));
         var values = raster.Raster.Values.Where(float.IsFinite).ToArray();
         Array.Sort(values);
-        if (values.Length == 0) return ramp;
-        return new(raster.Look switch
-        {
-            RasterLook.Flag => ramp.Stops,
-            RasterLook.Capacity or RasterLook.Difference => Diverging(ramp, values),
-            _ when !Differ(values[0], values[^1]) => [new(values[0], ramp.Along(0.5), RoundNumbers.Format(values[0]), 0.5)],
-            RasterLook.Phase => Cyclic(ramp, values),
-            _ => Stops(Ticks(values, raster.Look), values, ramp.Along),
-        });
+        if (values.Length == 0)
+            return ramp;
+        return new(
+            raster.Look switch
+            {
+                RasterLook.Flag => ramp.Stops,
+                RasterLook.Capacity or RasterLook.Difference => Diverging(ramp, values),
+                _ when !Differ(values[0], values[^1]) => [new(values[0], ramp.Along(0.5), RoundNumbers.Format(values[0]), 0.5)],
+                RasterLook.Phase => Cyclic(ramp, values),
+                _ => Stops(Ticks(values, raster.Look), values, ramp.Along),
+            }
+        );
     }
 
     /// <summary>The value that all but the highest outliers stay within.</summary>
@@ -37,7 +40,8 @@ internal static class RampStretch
 
     private static (double Low, double High) RobustRange(float[] sorted)
     {
-        float low = sorted[(int)(Outliers * sorted.Length)], high = RobustMaximum(sorted);
+        float low = sorted[(int)(Outliers * sorted.Length)],
+            high = RobustMaximum(sorted);
         return Differ(low, high) ? (low, high) : (sorted[0], sorted[^1]);
     }
 
@@ -51,34 +55,48 @@ internal static class RampStretch
 
     /// <summary>A stop for each of two or more ticks, evenly spaced along the bar.</summary>
     private static List<ColourStop> Stops(double[] ticks, float[] sorted, Func<double, SKColor> colourAlong) =>
-        [.. ticks.Select((tick, index) =>
-        {
-            var position = index / (ticks.Length - 1.0);
-            var beyond = index == 0 && sorted[0] < (float)tick ? "≤ " : index == ticks.Length - 1 && sorted[^1] > (float)tick ? "≥ " : "";
-            return new ColourStop(tick, colourAlong(position), beyond + RoundNumbers.Format(tick), position);
-        })];
+        [
+            .. ticks.Select(
+                (tick, index) =>
+                {
+                    var position = index / (ticks.Length - 1.0);
+                    var beyond =
+                        index == 0 && sorted[0] < (float)tick ? "≤ "
+                        : index == ticks.Length - 1 && sorted[^1] > (float)tick ? "≥ "
+                        : "";
+                    return new ColourStop(tick, colourAlong(position), beyond + RoundNumbers.Format(tick), position);
+                }
+            ),
+        ];
 
     /// <summary>Each sign has its own half of the ramp and its own range, so that neither can wash out the other.</summary>
     private static List<ColourStop> Diverging(ColourScale ramp, float[] sorted)
     {
         float[] deficits = [.. sorted.Where(value => value < 0).Select(value => -value).Reverse()];
         float[] surpluses = [.. sorted.Where(value => value > 0)];
-        if (deficits.Length + surpluses.Length == 0) return [new(0, ramp.At(0), "0", 0.5)];
+        if (deficits.Length + surpluses.Length == 0)
+            return [new(0, ramp.At(0), "0", 0.5)];
 
         var steps = deficits.Length > 0 && surpluses.Length > 0 ? Steps / 2 : Steps;
         double[] Side(float[] sizes) => sizes.Length == 0 ? [] : RoundNumbers.Spanning(0, RobustMaximum(sizes), steps)[1..];
         double[] ticks = [.. Side(deficits).Select(tick => -tick).Reverse(), 0, .. Side(surpluses)];
         var zero = Array.IndexOf(ticks, 0);
-        var stops = Stops(ticks, sorted, ramp.Along).ConvertAll(stop => stop with
-        {
-            Colour = ramp.At(stop.Value switch
-            {
-                < 0 => ramp.Stops[0].Value * stop.Value / ticks[0],
-                > 0 => ramp.Stops[^1].Value * stop.Value / ticks[^1],
-                _ => 0,
-            }),
-        });
-        if (zero == 0) return stops;
+        var stops = Stops(ticks, sorted, ramp.Along)
+            .ConvertAll(stop =>
+                stop with
+                {
+                    Colour = ramp.At(
+                        stop.Value switch
+                        {
+                            < 0 => ramp.Stops[0].Value * stop.Value / ticks[0],
+                            > 0 => ramp.Stops[^1].Value * stop.Value / ticks[^1],
+                            _ => 0,
+                        }
+                    ),
+                }
+            );
+        if (zero == 0)
+            return stops;
 
         // The jump lies between zero and the least deficit, so that every negative cell is warm.
         var jump = -Math.Min(deficits[0], -ticks[0] * 1e-6);
@@ -94,7 +112,8 @@ internal static class RampStretch
         var cut = Math.Round(mean + turn / 2);
         float[] arc = [.. phases.Select(phase => phase < cut ? phase + turn : phase).Order()];
         var (low, high) = RobustRange(arc);
-        if (high - low > turn / 2 || !Differ(low, high)) return [.. ramp.Stops];
+        if (high - low > turn / 2 || !Differ(low, high))
+            return [.. ramp.Stops];
 
         // Nine steps are at most 20° each, and so divide the circle.
         var ticks = RoundNumbers.Spanning(low, high, 9);
@@ -103,15 +122,16 @@ internal static class RampStretch
         var unwrapped = new ColourScale(stops);
 
         // QGIS knows nothing of circles: phases that pass north or the cut need a stop at each side of it.
-        ColourStop Extra(double value, double onArc) => new(
-            value,
-            unwrapped.At(onArc),
-            RoundNumbers.Format(Math.Round(value)),
-            Math.Clamp((onArc - ticks[0]) / (ticks[^1] - ticks[0]), 0, 1),
-            IsTick: false);
-        ColourStop[] extras = phases[0] < cut && phases[^1] >= cut
-            ? [Extra(0, turn), Extra(turn, turn), Extra(cut - 1e-3, cut + turn), Extra(cut, cut)]
-            : [];
+        ColourStop Extra(double value, double onArc) =>
+            new(
+                value,
+                unwrapped.At(onArc),
+                RoundNumbers.Format(Math.Round(value)),
+                Math.Clamp((onArc - ticks[0]) / (ticks[^1] - ticks[0]), 0, 1),
+                IsTick: false
+            );
+        ColourStop[] extras =
+            phases[0] < cut && phases[^1] >= cut ? [Extra(0, turn), Extra(turn, turn), Extra(cut - 1e-3, cut + turn), Extra(cut, cut)] : [];
         ColourStop Wrapped(ColourStop stop)
         {
             var value = stop.Value > turn || (stop.Value == turn && phases[^1] < cut) ? Math.Round(stop.Value - turn, 9) : stop.Value;

@@ -43,18 +43,35 @@ internal sealed class Idw : Process<Idw.Interpolated>
         var study = new Study
         {
             Crs = Crs,
-            Grid = new() { Domain = Boundary, Shoreline = Shoreline, CellSize = CellSize },
+            Grid = new()
+            {
+                Domain = Boundary,
+                Shoreline = Shoreline,
+                CellSize = CellSize,
+            },
             Monitoring = new() { File = Monitoring.File, Crs = MonitoringCrs },
-            Interpolation = new() { Method = Method, Distance = Distance, Power = Power },
+            Interpolation = new()
+            {
+                Method = Method,
+                Distance = Distance,
+                Power = Power,
+            },
             Pollutants = new() { [Parameter] = new() },
         };
         var shop = new Workshop(options, new(null, findings));
         var prepared = PreparedStudy.Of(StudyInputs.Read(study, new(findings)), shop);
         var (parameter, field) = QualityStep.Run(prepared, prepared.Monitoring!, shop).Find(item => item.Parameter.Id == wanted);
-        if (field is null) throw new InputException(InputFiles.PlaceOf(Monitoring), Say.Text("idw.not_measured", Parameter));
+        if (field is null)
+            throw new InputException(InputFiles.PlaceOf(Monitoring), Say.Text("idw.not_measured", Parameter));
         var raster = new RasterOutput(
-            Out.Resolved, prepared.Grid!.Value.Grid.ToRaster(cell => field.Values[cell], null), Say.Text("layer.concentration", parameter.Name), parameter.Unit, RasterLook.Concentration);
-        if (Path.GetExtension(Out.Resolved).ToLowerInvariant() is not (".tif" or ".tiff")) throw new InputException(new(Out.Resolved), Say.Text("idw.not_tif"));
+            Out.Resolved,
+            prepared.Grid!.Value.Grid.ToRaster(cell => field.Values[cell], null),
+            Say.Text("layer.concentration", parameter.Name),
+            parameter.Unit,
+            RasterLook.Concentration
+        );
+        if (Path.GetExtension(Out.Resolved).ToLowerInvariant() is not (".tif" or ".tiff"))
+            throw new InputException(new(Out.Resolved), Say.Text("idw.not_tif"));
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(Out.Resolved))!);
         GeoTiffWriter.Write(Out.Resolved + ".part", raster.Raster, prepared.Inputs.Crs, raster.Title.In(options.Language), raster.Unit);
         File.Move(Out.Resolved + ".part", Out.Resolved, overwrite: true);

@@ -22,13 +22,23 @@ internal sealed class SeawaterClasses : Process<SeawaterClasses.Graded>
     {
         var monitoring = Monitoring.Read(new MonitoringSection { File = Table, Sheet = Sheet }, null, new(new(findings)), findings);
         var rule = new SampleValues(BelowDetection, new Dictionary<string, double>());
-        return new([.. monitoring.Samples.Select(sample =>
-        {
-            var values = rule.Of(sample);
-            var grade = SeawaterStandard.ClassOf(values);
-            var deciding = values.Where(value => grade > SeawaterClass.I && SeawaterStandard.ClassOf(value.Key, value.Value) == grade).Select(value => Parameter.Named(value.Key).Name);
-            return new Row(sample.Place.Sheet, sample.Place.Row, sample.Station, grade is null ? null : SeawaterStandard.Name(grade.Value), Text.List(deciding));
-        })]);
+        return new([
+            .. monitoring.Samples.Select(sample =>
+            {
+                var values = rule.Of(sample);
+                var grade = SeawaterStandard.ClassOf(values);
+                var deciding = values
+                    .Where(value => grade > SeawaterClass.I && SeawaterStandard.ClassOf(value.Key, value.Value) == grade)
+                    .Select(value => Parameter.Named(value.Key).Name);
+                return new Row(
+                    sample.Place.Sheet,
+                    sample.Place.Row,
+                    sample.Station,
+                    grade is null ? null : SeawaterStandard.Name(grade.Value),
+                    Text.List(deciding)
+                );
+            }),
+        ]);
     }
 
     internal sealed record Graded(Row[] Samples);

@@ -21,13 +21,20 @@ internal sealed class StandardIndex : Process<StandardIndex.Grading>
 
     protected override Grading Run(Findings findings, RunOptions options)
     {
-        var limits = SeawaterStandard.Limits(Inputs.Zoning.ParseClass(Class, Place, findings) ?? throw new InputException(Place, Say.Text("zones.bad_class", Class)));
+        var limits = SeawaterStandard.Limits(
+            Inputs.Zoning.ParseClass(Class, Place, findings) ?? throw new InputException(Place, Say.Text("zones.bad_class", Class))
+        );
         var parameter = Standards.Monitoring.Parameter.Named(Parameter);
         if (!limits.TryGetValue(parameter.Id, out var limit))
             throw new InputException(Place, Say.Text("standard_index.no_limit", Parameter, Spelling.Nearest(parameter.Id, limits.Keys)));
         return new(
-            Standards.Seawater.StandardIndex.Of(Value, limit, Temperature), limit.IsMetBy(Value), limit.Lower, limit.Upper, parameter.Unit,
-            SeawaterStandard.Name(SeawaterStandard.ClassOf(parameter.Id, Value)!.Value));
+            Standards.Seawater.StandardIndex.Of(Value, limit, Temperature),
+            limit.IsMetBy(Value),
+            limit.Lower,
+            limit.Upper,
+            parameter.Unit,
+            SeawaterStandard.Name(SeawaterStandard.ClassOf(parameter.Id, Value)!.Value)
+        );
     }
 
     internal sealed record Grading(double Index, bool Complies, double? LowerLimit, double? UpperLimit, string Unit, Text BestClass);

@@ -31,8 +31,14 @@ public class GridTests
     public void Cells_store_the_whole_area_among_random_islands(int seed)
     {
         var random = new Random(seed);
-        var land = Shapes.Union(Enumerable.Range(0, 40).Select(_ => (X: 3000 * random.NextDouble(), Y: 3000 * random.NextDouble()))
-            .Select(at => Line(at.X, at.Y, at.X + random.Next(-400, 400), at.Y + random.Next(1, 400)).Buffer(2 + 60 * random.NextDouble())));
+        var land = Shapes.Union(
+            Enumerable
+                .Range(0, 40)
+                .Select(_ => (X: 3000 * random.NextDouble(), Y: 3000 * random.NextDouble()))
+                .Select(at =>
+                    Line(at.X, at.Y, at.X + random.Next(-400, 400), at.Y + random.Next(1, 400)).Buffer(2 + 60 * random.NextDouble())
+                )
+        );
         var built = Build(Box(0, 0, 3000, 3000), 170, (_, _) => 5, Line(0, 0, 0, 3000), land);
         var expected = Box(0, 0, 3000, 3000).Difference(land).Area - built.Ponds.Sum(pond => pond.Area);
         Near.Relative(expected, built.Grid.Cells.Sum(cell => cell.WetArea), 1e-8);
@@ -81,7 +87,10 @@ public class GridTests
         var built = Build(Box(0, 0, 2000, 1000), 100, (x, _) => x > 1600 ? double.NaN : 4, land: Box(1800, 0, 2000, 1000));
         Assert.Equal(200 * 1000, built.FilledArea, 1e-6);
         Assert.Equal(1800 * 1000 * 4, built.Grid.Cells.Sum(cell => cell.Volume), 1e-3);
-        FindingChecks.Refused("grid.depths_incomplete", () => Build(Box(0, 0, 2000, 1000), 100, (x, _) => x > 600 ? double.NaN : 4, land: Box(1800, 0, 2000, 1000)));
+        FindingChecks.Refused(
+            "grid.depths_incomplete",
+            () => Build(Box(0, 0, 2000, 1000), 100, (x, _) => x > 600 ? double.NaN : 4, land: Box(1800, 0, 2000, 1000))
+        );
     }
 
     [Fact]
@@ -112,8 +121,15 @@ public class GridTests
     {
         var sea = ShorelineLines.Enclose(
             Box(0, 0, 4000, 2000),
-            [Line(3000, 8, 3000, 900), Line(3000, 912, 3000, 2100), Line(1000, 500, 1200, 500, 1200, 700, 1000, 700, 1000, 505), Line(3000, 1500, 2500, 1500)],
-            25, region => region.Area);
+            [
+                Line(3000, 8, 3000, 900),
+                Line(3000, 912, 3000, 2100),
+                Line(1000, 500, 1200, 500, 1200, 700, 1000, 700, 1000, 505),
+                Line(3000, 1500, 2500, 1500),
+            ],
+            25,
+            region => region.Area
+        );
         Near.Relative(3000 * 2000 - 200 * 200, sea.Water.Area, 1e-4);
         Assert.Equal(3, sea.ClosedGaps.Length);
         Assert.Equal(500, Assert.Single(sea.Walls).Length, 1e-6);

@@ -7,7 +7,8 @@ namespace GeoCapacity.Tests.Core.Quality;
 
 public class ControlPointTests
 {
-    private static readonly Coordinate Outfall = new(7900, 2100), Station = new(1100, 900);
+    private static readonly Coordinate Outfall = new(7900, 2100),
+        Station = new(1100, 900);
 
     [Theory]
     [InlineData(12500, 10)]
@@ -45,7 +46,13 @@ public class ControlPointTests
         static Dictionary<string, Limit> AtMost(double limit) => new() { ["n"] = Limit.AtMost(limit) };
         at = (name, position) => new(name, position, grid.CellAt(position.X, position.Y));
         return new(
-            grid, ZoneOverlay.Of(grid, null, zones, CancellationToken.None), zones, new(null, [AtMost(0.2), AtMost(0.4)], new Dictionary<string, Limit>()),
-            [at("outfall", Outfall)], new(500, 1500), [at("national", Station)]);
+            grid,
+            ZoneOverlay.Of(grid, null, zones, CancellationToken.None),
+            zones,
+            new(null, [AtMost(0.2), AtMost(0.4)], new Dictionary<string, Limit>()),
+            [at("outfall", Outfall)],
+            new(500, 1500),
+            [at("national", Station)]
+        );
     }
 }

@@ -44,8 +44,9 @@ public class FilesInTheWildTests
     [InlineData("rasters/nan32_nodata.tif", null, 10, "EPSG:32631")]
     public void Inspection_gives_encoding_rows_and_crs_as_json(string file, string? encoding, int rows, string? crs)
     {
-        var description =
-            JsonSerializer.Deserialize<FileDescription>(JsonSerializer.Serialize(FileInspector.Inspect(Wild(file), findings)))!;
+        var description = JsonSerializer.Deserialize<FileDescription>(
+            JsonSerializer.Serialize(FileInspector.Inspect(Wild(file), findings))
+        )!;
         Assert.Equal((encoding, rows, crs), (description.Encoding, description.Rows, description.Crs));
     }
 
@@ -102,14 +103,19 @@ public class FilesInTheWildTests
         FindingChecks.Refused("coordinates.not-degrees", () => LayerProjection.To(Layer("chinese.shp"), CrsCatalogue.Wgs84, "", findings));
         AssertStartsAt(117.006027, 48.793091, Layer("rivers.shp"));
         AssertStartsAt(
-            116.450327, 25.670453, LayerProjection.To(Layer("outlet_beijing1954.shp"), CrsCatalogue.FromEpsg(4214)!, "", findings));
+            116.450327,
+            25.670453,
+            LayerProjection.To(Layer("outlet_beijing1954.shp"), CrsCatalogue.FromEpsg(4214)!, "", findings)
+        );
         AssertStartsAt(108.517345, 32.415664, Layer("test_polyline.shp"));
         AssertStartsAt(-100, 50, Layer("prjwithutf8bom.shp"));
         Assert.Equal(6, Shapes("test_polyline.shp")[0]!.NumPoints);
         Assert.Equal(478369.70, Shapes("DLTB.shp").Sum(shape => shape!.Area), 0.005);
         Assert.Single(((Polygon)Shapes("DLTB.shp")[6]!).Holes);
-        Assert.All(Shapes("multipolygon_as_invalid_polygon.shp"),
-            shape => Assert.Equal([0.5, 0.5], ((MultiPolygon)shape!).Select(part => part.Area)));
+        Assert.All(
+            Shapes("multipolygon_as_invalid_polygon.shp"),
+            shape => Assert.Equal([0.5, 0.5], ((MultiPolygon)shape!).Select(part => part.Area))
+        );
         var package = Shapes("first_geometry_null.gpkg");
         Assert.Equal((null, 2, 0.96), (package[0], package[1]!.NumGeometries, Math.Round(package[1]!.Area, 6)));
     }
@@ -127,7 +133,9 @@ public class FilesInTheWildTests
     public void Soundings_and_meshes_give_their_values_and_a_shoreline_is_not_taken_for_them()
     {
         Assert.Equal(
-            new Sounding(595102.5088, 3013129.521, -29), ((PointDepths)DepthReader.Read(Wild("soundings/depth.xyz"), findings)).Points[0]);
+            new Sounding(595102.5088, 3013129.521, -29),
+            ((PointDepths)DepthReader.Read(Wild("soundings/depth.xyz"), findings)).Points[0]
+        );
         Assert.Equal(new(-33, -29, null, null), FileInspector.Inspect(Wild("soundings/depth.xyz"), findings).Values);
         var mesh = FileInspector.Inspect(Wild("soundings/odense_rough.mesh"), findings);
         Assert.Equal((654, -11.359292, -0.2), (mesh.Triangles, Math.Round(mesh.Values!.Minimum, 6), Math.Round(mesh.Values.Maximum, 6)));

@@ -46,7 +46,8 @@ public sealed class VectorReaderTests : IDisposable
     {
         var path = Convert("zones.shp", "-lco", "ENCODING=GBK");
         File.Delete(scratch["zones.cpg"]);
-        if (cpg is not null) scratch.Write("zones.CPG", cpg);
+        if (cpg is not null)
+            scratch.Write("zones.CPG", cpg);
         AssertIsZones(path);
     }
 
@@ -79,7 +80,10 @@ public sealed class VectorReaderTests : IDisposable
         Convert("bay.gpkg", "-nln", "zones");
         var path = Convert("bay.gpkg", "-update", "-nln", "a \"b\"; --");
         Assert.Contains(
-            "zones, a \"b\"; --", Refused("vector.which-layer", () => VectorReader.Read(path, findings)).Text.En, StringComparison.Ordinal);
+            "zones, a \"b\"; --",
+            Refused("vector.which-layer", () => VectorReader.Read(path, findings)).Text.En,
+            StringComparison.Ordinal
+        );
         Assert.Equal(2, VectorReader.Read(path, findings, "a \"b\"; --").Features.Count);
     }
 
@@ -87,15 +91,26 @@ public sealed class VectorReaderTests : IDisposable
     public void Rings_of_a_shapefile_nest_by_position_and_not_by_order_or_winding()
     {
         // The hole comes first, then an island wound backwards, then the hole's shell.
-        int[][] rings = [[2, 2, 4, 2, 4, 4, 2, 4, 2, 2], [20, 0, 21, 0, 21, 1, 20, 1, 20, 0], [0, 0, 0, 10, 10, 10, 10, 0, 0, 0]];
-        Judge.Run(Judge.Python, "-c", """
+        int[][] rings =
+        [
+            [2, 2, 4, 2, 4, 4, 2, 4, 2, 2],
+            [20, 0, 21, 0, 21, 1, 20, 1, 20, 0],
+            [0, 0, 0, 10, 10, 10, 10, 0, 0, 0],
+        ];
+        Judge.Run(
+            Judge.Python,
+            "-c",
+            """
             import json, struct, sys
             xy = sum(json.loads(sys.argv[2]), [])
             record = struct.pack('<i4d5i30d', 5, 0, 0, 21, 10, 3, 15, 0, 5, 10, *xy)
             header = struct.pack('>7i', 9994, 0, 0, 0, 0, 0, 54 + len(record) // 2)
             header += struct.pack('<2i8d', 1000, 5, 0, 0, 21, 10, 0, 0, 0, 0)
             open(sys.argv[1], 'wb').write(header + struct.pack('>2i', 1, len(record) // 2) + record)
-            """, scratch["rings.shp"], System.Text.Json.JsonSerializer.Serialize(rings));
+            """,
+            scratch["rings.shp"],
+            System.Text.Json.JsonSerializer.Serialize(rings)
+        );
         var shape = VectorReader.Read(scratch["rings.shp"], findings).Features[0].Geometry!;
         Assert.Equal((100 - 4 + 1, true), (shape.Area, shape.IsValid));
         findings.Has(Severity.Warning, "vector.no-dbf");
@@ -112,7 +127,9 @@ public sealed class VectorReaderTests : IDisposable
     public void A_declared_crs_overrides_the_file_with_a_warning()
     {
         Assert.Equal(
-            32649, VectorReader.Read(scratch.Write("zones.geojson", Zones), findings, declared: CrsCatalogue.FromEpsg(32649)).Crs!.Epsg);
+            32649,
+            VectorReader.Read(scratch.Write("zones.geojson", Zones), findings, declared: CrsCatalogue.FromEpsg(32649)).Crs!.Epsg
+        );
         findings.Has(Severity.Warning, "input.crs-overridden");
     }
 
@@ -154,8 +171,12 @@ public sealed class VectorReaderTests : IDisposable
 
     private List<Geometry?> Project(Crs? crs, params string?[] shapes)
     {
-        var layer =
-            new FeatureLayer("layer", crs, [], [.. shapes.Select(wkt => new Feature(wkt is null ? null : new WKTReader().Read(wkt), []))]);
+        var layer = new FeatureLayer(
+            "layer",
+            crs,
+            [],
+            [.. shapes.Select(wkt => new Feature(wkt is null ? null : new WKTReader().Read(wkt), []))]
+        );
         return [.. LayerProjection.To(layer, Haikou, "layer.shp", findings).Features.Select(feature => feature.Geometry)];
     }
 

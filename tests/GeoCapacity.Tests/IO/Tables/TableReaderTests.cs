@@ -131,8 +131,11 @@ public sealed class TableReaderTests : IDisposable
             book.AddWorksheet("empty");
             var sheet = book.AddWorksheet("春季");
             sheet.Cell("A1").Value = "示例数据";
-            sheet.Cell("A3").InsertData(
-                new object[][] { ["站位", "日期", "COD"], ["A", new DateTime(2023, 5, 1), 1 / 8.0], ["", "", XLError.DivisionByZero] });
+            sheet
+                .Cell("A3")
+                .InsertData(
+                    new object[][] { ["站位", "日期", "COD"], ["A", new DateTime(2023, 5, 1), 1 / 8.0], ["", "", XLError.DivisionByZero] }
+                );
             sheet.Range("A4:A5").Merge();
             book.SaveAs(scratch["t.xlsx"]);
         }
@@ -142,7 +145,10 @@ public sealed class TableReaderTests : IDisposable
         Assert.Equal(new Place(scratch["t.xlsx"], "春季", 4), table.PlaceOf(table.Rows[0]));
         Assert.Equal(["A", "2023-05-01", "0.125", "A", "", "#DIV/0!"], table.Rows.SelectMany(row => row.Cells));
         Assert.Contains(
-            "春季", Refused("table.no-sheet", () => TableReader.Read(scratch["t.xlsx"], findings, "夏季")).Text.Zh, StringComparison.Ordinal);
+            "春季",
+            Refused("table.no-sheet", () => TableReader.Read(scratch["t.xlsx"], findings, "夏季")).Text.Zh,
+            StringComparison.Ordinal
+        );
     }
 
     [Theory]

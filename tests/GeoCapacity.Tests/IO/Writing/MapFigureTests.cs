@@ -37,7 +37,8 @@ public sealed class MapFigureTests : IDisposable
     public void A_square_cell_is_drawn_square_with_north_up_and_east_right()
     {
         // The flag's half-transparent grey on white, and the styles' colour of land.
-        SKColor veil = new(150, 150, 150), land = new(224, 222, 217);
+        SKColor veil = new(150, 150, 150),
+            land = new(224, 222, 217);
         var northEast = Samples.RasterOf(RasterLook.Flag, index => index == 88 ? 1 : 0);
         using var page = Draw(Blank with { Raster = northEast, Overlays = [Samples.VectorOf(VectorLook.Land, Samples.Square)] });
 
@@ -71,7 +72,8 @@ public sealed class MapFigureTests : IDisposable
     public void Different_chinese_titles_are_not_the_same_boxes()
     {
         Skip.IfNot(MapFigure.HasChineseFont, "Needs a Chinese font.");
-        using SKBitmap depth = Draw(Blank with { Title = Text.Verbatim("水深") }), speed = Draw(Blank with { Title = Text.Verbatim("流速") });
+        using SKBitmap depth = Draw(Blank with { Title = Text.Verbatim("水深") }),
+            speed = Draw(Blank with { Title = Text.Verbatim("流速") });
 
         Assert.False(depth.GetPixelSpan().SequenceEqual(speed.GetPixelSpan()));
     }
