@@ -9,7 +9,7 @@ namespace GeoCapacity.Hydro.Transport;
 internal sealed record PeriodicState(TransportCase Problem, FlowCycle Flows, (int Spring, int Neap) Days)
 {
     /// <summary>The <see cref="TracerResult.Uncertainty"/> at which the search stops.</summary>
-    public const double Tolerance = 2e-3;
+    public const double Tolerance = 5e-3;
 
     public int MostCycles { get; init; } = 80;
 
@@ -92,7 +92,7 @@ internal sealed record PeriodicState(TransportCase Problem, FlowCycle Flows, (in
     /// <summary>One tracer's search. It stops by itself, so that its result does not depend on the tracers beside it.</summary>
     private sealed class Search(AndersonMixing mixing, double sea, int cells)
     {
-        private double lastMove = double.NaN;
+        private double? firstChange;
 
         public double[] Guess { get; private set; } = [.. Enumerable.Repeat((double)(float)sea, cells)];
 
@@ -106,12 +106,11 @@ internal sealed record PeriodicState(TransportCase Problem, FlowCycle Flows, (in
             // A field that hardly differs from the sea's cannot be found more finely than floats tell the two apart.
             var scale = mixing.Norm([.. next.Select(value => Math.Abs(value - sea) + 1e-2 * sea)]);
             var move = scale > 0 ? mixing.Norm([.. next.Zip(Guess, (a, b) => a - b)]) / scale : 0;
-            // One short move may be a pause in the search, so it takes two.
-            Uncertainty =
-                move == 0 ? 0
-                : double.IsNaN(lastMove) ? 1
-                : Math.Max(move, lastMove);
-            (Guess, lastMove) = (next, move);
+            // A short move may be only a pause in the search, so a cycle must also change far less than the first one did.
+            var change = mixing.Norm([.. image.Zip(Guess, (a, b) => a - b)]);
+            firstChange ??= change + 1e-4 * mixing.Norm(Guess);
+            Uncertainty = change == 0 ? 0 : Math.Max(move, change / firstChange.Value);
+            Guess = next;
         }
     }
 }
