@@ -17,6 +17,9 @@ internal static class LeastSquares
     /// <summary>It stops when a step promises less than this share of the sum of squares.</summary>
     private const double Enough = 0.003;
 
+    /// <summary>It stops, too, when a step changes the sum by less than this share.</summary>
+    private const double Settled = 0.01;
+
     public static double[] Fit(IReadOnlyList<Unknown> unknowns, Func<double[], double[]> residuals)
     {
         // In units of each unknown's nudge.
@@ -55,6 +58,9 @@ internal static class LeastSquares
             if (move.InfinityNorm() < 0.02 || Math.Pow((misfit + jacobian * move).L2Norm(), 2) >= (1 - Enough) * (misfit * misfit))
                 break;
             var tried = Evaluate(best + move);
+            // A step that changes next to nothing, either way, has reached the floor that the observations allow.
+            if (Math.Abs(tried * tried - misfit * misfit) < Settled * (misfit * misfit))
+                return Values(tried * tried < misfit * misfit ? best + move : best);
             jacobian += (tried - misfit - jacobian * move).OuterProduct(move) / (move * move);
             if (tried * tried < misfit * misfit)
                 (best, misfit, fresh, damping) = (best + move, tried, false, damping / 3);

@@ -77,23 +77,29 @@ internal sealed class TimeStep
     /// </summary>
     private static double[] Frequencies(WaterGrid grid, SubGridBeds beds, int[][] facesOf)
     {
-        double Stiffness(int cell, Func<int, double> weight)
+        var own = new double[facesOf.Length];
+        double Pull(int cell, double level, bool withNeighbours)
         {
-            double Pull(double level) =>
-                facesOf[cell].Sum(f => weight(f) * TideCase.Gravity * beds.Faces[f].Content(level) / grid.Faces[f].Length);
-            var (bed, high) = (beds.Cells[cell], beds.Range.High);
-            return Math.Max(bed.DeepShare < 1 ? Pull(Math.Min(bed.Shallow, high)) / (bed.Size * bed.DeepShare) : 0, Pull(high) / bed.Size)
-                + 1e-20;
+            var sum = 0.0;
+            foreach (var f in facesOf[cell])
+            {
+                var weight = withNeighbours && grid.Across(f, cell) is >= 0 and var other ? 1 + own[other] / own[cell] : 1;
+                sum += weight * beds.Faces[f].Content(level) / grid.Faces[f].Length;
+            }
+
+            return TideCase.Gravity * sum;
         }
 
-        double[] own = [.. facesOf.Select((_, cell) => Stiffness(cell, _ => 1))];
-        return
-        [
-            .. own.Select(
-                (stiffness, cell) =>
-                    Math.Sqrt(Stiffness(cell, f => grid.Faces[f].To < 0 ? 1 : 1 + own[grid.Across(f, cell)] / stiffness)) / 2
-            ),
-        ];
+        double Stiffness(int cell, bool withNeighbours)
+        {
+            var (bed, high) = (beds.Cells[cell], beds.Range.High);
+            var overChannel = bed.DeepShare < 1 ? Pull(cell, Math.Min(bed.Shallow, high), withNeighbours) / (bed.Size * bed.DeepShare) : 0;
+            return Math.Max(overChannel, Pull(cell, high, withNeighbours) / bed.Size) + 1e-20;
+        }
+
+        for (var cell = 0; cell < own.Length; cell++)
+            own[cell] = Stiffness(cell, withNeighbours: false);
+        return [.. own.Select((_, cell) => Math.Sqrt(Stiffness(cell, withNeighbours: true)) / 2)];
     }
 
     /// <summary>

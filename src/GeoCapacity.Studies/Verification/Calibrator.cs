@@ -216,7 +216,7 @@ internal sealed class Calibrator(PreparedStudy study, RunOptions options)
     /// <summary>To the digits that a study file would hold, so that the fit that is reported is the one that it will get.</summary>
     private static double Rounded(double value) =>
         double.Parse(
-            value.ToString("G3", System.Globalization.CultureInfo.InvariantCulture),
+            value.ToString("G4", System.Globalization.CultureInfo.InvariantCulture),
             System.Globalization.CultureInfo.InvariantCulture
         );
 
