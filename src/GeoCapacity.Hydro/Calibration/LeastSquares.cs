@@ -7,7 +7,7 @@ internal sealed record Unknown(double Start, double Nudge, double Least, double 
 
 /// <summary>
 /// Levenberg–Marquardt within bounds, for residuals that each cost a model run. The Jacobian is found once by differences and then
-/// kept up by Broyden's update, so a fit takes some five runs more than it has unknowns. MathNet's minimiser finds it anew, by central
+/// kept up by Broyden's update, so that most steps cost one run. MathNet's minimiser finds it anew, by central
 /// differences, at every step.
 /// </summary>
 internal static class LeastSquares
