@@ -19,6 +19,11 @@ internal sealed record SurveyCounts
     /// <summary>Swimming animals (游泳生物).</summary>
     public StationCounts? Nekton { get; init; }
 
+    public int? EcologySeasons { get; init; }
+
+    /// <summary>How many kinds of <see cref="Community"/> were surveyed.</summary>
+    public int? Communities { get; init; }
+
     public int? OrganismSamples { get; init; }
 
     /// <summary>Of shellfish, fish, crustaceans and large algae, how many were sampled.</summary>
@@ -80,6 +85,9 @@ internal static class SurveyRules
         {
             var (ecology, organisms) = (Say.Text("survey.clause", "6.5.1.2 c"), Say.Text("survey.clause", "6.5.2.2"));
             var basis = Math.Max(water, Table5(grades.Ecology).Total);
+            var (times, kinds) = (Say.Text("survey.clause", "6.5.1.2 b"), Say.Text("survey.clause", "6.5.1.3 b"));
+            rows.Add(new(times, Say.Text("survey.ecology_seasons"), Table5(grades.Ecology).Seasons, found.EcologySeasons));
+            rows.Add(new(kinds, Say.Text("survey.communities"), Enum.GetValues<Community>().Length, found.Communities));
             rows.Add(new(ecology, Say.Text("survey.ecology"), Share(basis, 60), found.Ecology?.Total));
             rows.Add(new(ecology, Say.Text("survey.ecology_in_zone"), 1, found.Ecology?.InZone));
             rows.Add(new(ecology, Say.Text("survey.ecology_near_edge"), 1, found.Ecology?.NearEdge));

@@ -1,3 +1,4 @@
+using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Wording;
 
 namespace GeoCapacity.Standards.Outfalls;
@@ -11,6 +12,11 @@ internal enum FlowClass
     IV,
     V,
 }
+
+/// <summary>What an outfall is graded by.</summary>
+/// <param name="Flow">In its greatest hour, m³/h.</param>
+/// <param name="SensitiveDistance">m; null if there is no sensitive area.</param>
+internal sealed record Discharge(SewageClass[] Classes, double Flow, double? SensitiveDistance, Enclosure Enclosure);
 
 /// <summary>How much work an outfall's assessment needs, from grade 1 (most) to 3 (the outfall guideline, §5.2, tables 1 to 3).</summary>
 /// <param name="Adjacent">Whether a sensitive area is within the flow class's distance.</param>
@@ -65,13 +71,24 @@ internal sealed record WorkGrades(
         return new(size, adjacent, grade, sewage == SewageClass.C ? null : grade, uneven ? 1 : grade, prohibited, notes);
     }
 
+    /// <summary>The grades of one outfall.</summary>
+    public static WorkGrades Of(IEnumerable<SewageClass> sewage, double flow, double? sensitiveDistance, Enclosure enclosure) =>
+        Of([new Discharge([.. sewage], flow, sensitiveDistance, enclosure)]);
+
     /// <summary>
     /// Each grade is the highest over the classes (§5.2.2). Table 3 has flow classes of its own, so the flow class and adjacency are
-    /// those of the sewage that sets the overall grade, and of several such the largest.
+    /// those of the sewage that sets the overall grade, and of several such the largest. Outfalls that are assessed together (§5.2.3)
+    /// count as one for each class that they discharge, with the sum of their flows and the worst of their surroundings.
     /// </summary>
-    public static WorkGrades Of(IEnumerable<SewageClass> sewage, double flow, double? sensitiveDistance, Enclosure enclosure)
+    public static WorkGrades Of(IEnumerable<Discharge> outfalls)
     {
-        var each = sewage.Distinct().Order().Select(one => Of(one, flow, sensitiveDistance, enclosure)).ToList();
+        var each = (
+            from outfall in outfalls
+            from sewage in outfall.Classes.Distinct()
+            group outfall by sewage into same
+            orderby same.Key
+            select Of(same.Key, same.Sum(one => one.Flow), same.Min(one => one.SensitiveDistance), same.Max(one => one.Enclosure))
+        ).ToList();
         return each.OrderBy(grades => grades.Overall).ThenByDescending(grades => grades.FlowClass).First() with
         {
             Water = each.Min(grades => grades.Water),
@@ -93,6 +110,33 @@ internal sealed record WorkGrades(
             Ecology = 3,
             Notes = [.. Notes, Say.Text("grade.rebuilt", Overall)],
         };
+
+    /// <summary>With the grades that the assessor has chosen for special water (§5.2.6). A null one stays as it is.</summary>
+    /// <exception cref="InputException">One is more than a step away.</exception>
+    public WorkGrades Adjusted(int? water, int? sediment, int? ecology, string reason)
+    {
+        var notes = Notes.ToList();
+        int Moved(int own, int? chosen, Text subject)
+        {
+            if (chosen is not { } grade || grade == own)
+                return own;
+            if (Math.Abs(grade - own) > 1)
+                throw new InputException(null, Say.Text("grade.too_far", subject, grade, own));
+            notes.Add(Say.Text("grade.adjusted", subject, grade, own, reason));
+            return grade;
+        }
+
+        return this with
+        {
+            Water = Moved(Water, water, Say.Text("grade.of_water")),
+            Sediment =
+                Sediment is { } bed ? Moved(bed, sediment, Say.Text("grade.of_sediment"))
+                : sediment is null ? null
+                : throw new InputException(null, Say.Text("grade.no_sediment")),
+            Ecology = Moved(Ecology, ecology, Say.Text("grade.of_ecology")),
+            Notes = notes,
+        };
+    }
 
     private static int Table1(bool adjacent, FlowClass size) =>
         (adjacent, size) switch

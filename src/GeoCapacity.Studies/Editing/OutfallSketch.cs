@@ -33,14 +33,15 @@ internal sealed class OutfallSketch(PreparedStudy study)
     {
         var inputs = study.Inputs with { Record = new StudyRecord([]) };
         var (findings, folder) = (inputs.Findings, Path.GetDirectoryName(inputs.Study.Place!.File)!);
+        var others = study.Outfalls?.All.ToList() ?? [];
         if (
             findings.AllOrNothing(() => new Binder(folder, findings).Bind(typeof(OutfallSection), TomlValues.Node(keys))!)
                 is not OutfallSection section
             || findings.AllOrNothing(() => Outfall.Read(section, inputs)) is not { } outfall
-            || findings.Attempt(() => Screening.Of(outfall, around, findings)) is not { } site
+            || findings.Attempt(() => Screening.Of(outfall, others, around, findings)) is not { } site
         )
             return new(null, [], findings);
         site.Advise(inputs.Study.Assessment.Margin / 100, findings);
-        return new(site, SitingRules.Of(site, around, study.Outfalls?.Neighbours ?? []), findings);
+        return new(site, SitingRules.Of(site, around, outfall.Beside(others)), findings);
     }
 }

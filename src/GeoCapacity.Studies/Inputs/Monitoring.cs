@@ -56,6 +56,10 @@ internal sealed record Monitoring(IReadOnlyList<Sample> Samples, IReadOnlyList<P
         ?? table.Find("name", "名称")
         ?? table.Find("id", "编号");
 
+    public static Column? DateColumn(Table table) =>
+        table.Find("date", "sample_date", "sampling_date", "monitor_month", "日期", "采样日期", "监测日期")
+        ?? table.Find("time", "datetime", "month", "时间", "采样时间", "监测时间");
+
     private static List<ResultColumn> ResultColumns(Table table, Findings findings)
     {
         var found = new List<ResultColumn>();
@@ -106,8 +110,7 @@ internal sealed record Monitoring(IReadOnlyList<Sample> Samples, IReadOnlyList<P
     )
     {
         var station = StationColumn(table);
-        var date = table.Find("date", "sample_date", "sampling_date", "monitor_month", "日期", "采样日期", "监测日期")
-            ?? table.Find("time", "datetime", "month", "时间", "采样时间", "监测时间");
+        var date = DateColumn(table);
         var cruise = table.Find("cruise", "survey", "航次") ?? (date is null ? table.Find("season", "季节") : null);
         var (layer, kind) = (
             table.Find("layer", "层次", "采样层次", "水层"),

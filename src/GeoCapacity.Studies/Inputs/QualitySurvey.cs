@@ -45,6 +45,8 @@ internal sealed record QualitySurvey(QualityStandard Standard, IReadOnlyList<Spe
         return survey;
     }
 
+    public static Column? SpeciesColumn(Table table) => table.Find("species", "organism", "物种", "种名", "生物名称", "生物种类", "种类", "样品名称");
+
     /// <summary>For their positions. A station's means here are over all its species.</summary>
     public Station[] Stations(BelowDetection rule = BelowDetection.Half) =>
         Station.From(Specimens.Select(specimen => specimen.Sample), new(rule, new Dictionary<string, double>()));
@@ -62,7 +64,7 @@ internal sealed record QualitySurvey(QualityStandard Standard, IReadOnlyList<Spe
         var organisms = standard == QualityStandard.Organisms;
         var station = Monitoring.StationColumn(table)
             ?? throw new InputException(table.Place, Say.Text("table.no_column", Text.List(["station", "站位"])));
-        var species = organisms ? table.Find("species", "organism", "物种", "种名", "生物名称", "生物种类", "种类", "样品名称") : null;
+        var species = organisms ? SpeciesColumn(table) : null;
         var group = organisms ? table.Find("group", "类群", "生物类群", "生物类别", "类别") : null;
         var unnamed = organisms && species is null && group is null;
         if (unnamed)

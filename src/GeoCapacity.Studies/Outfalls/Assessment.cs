@@ -26,6 +26,9 @@ internal sealed record Assessment(
 
     public string Name => Site.Outfall.Name;
 
+    /// <summary>Each season's own mixing zone at the design loads, where several were predicted.</summary>
+    public (string Season, TidalPlumes Plumes, MixingZone? Zone)[] Seasons { get; init; } = [];
+
     public IReadOnlyList<Ruling> Rulings { get; private init; } = [];
 
     /// <summary>The least multiple of its design strength that any effect may have.</summary>
@@ -45,7 +48,7 @@ internal sealed record Assessment(
 
     public static Assessment Of(int number, Candidate candidate, Prediction water, OutfallBrief brief, CancellationToken cancel)
     {
-        var (site, inputs, (along, across)) = (candidate.Site, brief.Around.Inputs, water.Plumes.Stream.Excursion());
+        var (site, inputs, (along, across)) = (candidate.Site, brief.Around.Inputs, water.Excursion);
         var reach = AssessmentExtent.Of(site.Grades.Overall, site.Grades.FlowClass, along, across);
         var outline = Outline(site.Position, water.Plumes.Stream.Axis, reach);
         if (inputs.Waters!.OpenBoundary?.Intersects(outline) == true)
@@ -65,7 +68,7 @@ internal sealed record Assessment(
             allowances,
             loads.Zone([.. allowances.Select(own => own.FirstOrDefault()?.Strength ?? 0)])
         );
-        return done with { Rulings = SitingRules.Of(site, brief.Around, brief.Neighbours, done) };
+        return done with { Rulings = SitingRules.Of(site, brief.Around, site.Outfall.Beside(brief.All), done) };
     }
 
     /// <summary>Table 4's greater distances along and across the current, and its ecological distance all round.</summary>

@@ -19,6 +19,17 @@ internal sealed record FarField(float[][] Shares, float[][] Neighbours, int[] En
     /// <summary>The shares by effect, layer and cell. Empty for a depth-averaged field.</summary>
     public float[][][] ByLayer { get; init; } = [];
 
+    /// <summary>The greater of two seasons' fields in each cell. One that is dry in one season has the other's value.</summary>
+    public static FarField Greater(FarField a, FarField b)
+    {
+        static float[][] Of(float[][] first, float[][] second) =>
+            [.. first.Zip(second, (own, other) => own.Zip(other, float.MaxNumber).ToArray())];
+        return new(Of(a.Shares, b.Shares), Of(a.Neighbours, b.Neighbours), [.. a.Entries.Union(b.Entries)])
+        {
+            ByLayer = [.. a.ByLayer.Zip(b.ByLayer, Of)],
+        };
+    }
+
     /// <summary>The study's grid with nests about a site, each twice as wide and twice as coarse as the one within it.</summary>
     public static Caching.Cached<BuiltGrid> GridFor(Screening site, int number, PreparedStudy study, Workshop shop)
     {

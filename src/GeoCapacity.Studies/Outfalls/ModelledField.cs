@@ -9,7 +9,7 @@ using NetTopologySuite.Geometries;
 namespace GeoCapacity.Studies.Outfalls;
 
 /// <summary>
-/// The far field by the model, over the worst season's spring–neap cycle (the outfall guideline, §7.2.2). All candidates are first
+/// The far field by the model, over a season's spring–neap cycle (the outfall guideline, §7.2.2). All candidates are first
 /// brought to their periodic state on the study's grid, so that what builds up in the bay over months is counted. Each is then run on
 /// its own nests, with its own water added.
 /// </summary>
@@ -20,19 +20,19 @@ internal sealed class ModelledField
     private readonly Workshop shop;
     private readonly Dictionary<Lane, float[]> starts;
 
-    public ModelledField(PreparedStudy study, SeasonStep season, Workshop shop)
+    public ModelledField(PreparedStudy study, SeasonStep season, IEnumerable<Candidate> candidates, Workshop shop)
     {
         (this.study, this.season, this.shop) = (study, season, shop);
         var (brief, transport) = (study.Outfalls!, study.Inputs.Study.Transport);
         study.Inputs.Record.Use(transport, nameof(transport.Dispersion), nameof(transport.ReturnFraction));
-        var lanes = brief.Candidates.Where(candidate => candidate.Modelled).SelectMany(Lanes).Distinct().ToList();
+        var lanes = candidates.SelectMany(Lanes).Distinct().ToList();
         Tracer[] tracers =
         [
             .. lanes.Select(lane => lane.Carrying(lane.Outfalls(brief).Select(from => Steady(from, brief.Around.Locator)))),
         ];
         var settled = shop.Do(
-            "outfall_start",
-            Say.Text("step.outfall_start"),
+            $"outfall_start{season.Number}",
+            season.Step.Title(Say.Text("step.outfall_start")),
             [season.Tide.Key, transport.Dispersion, transport.ReturnFraction, tracers],
             job =>
                 season.WithFlows(flows =>
@@ -88,9 +88,9 @@ internal sealed class ModelledField
                     1
                 );
         float[] shares = [.. Enumerable.Range(0, grid.Cells.Length).Select(Share)];
-        var title = Say.Text("step.outfall", outfall.Name);
+        var title = season.Step.Title(Say.Text("step.outfall", outfall.Name));
         var envelopes = shop.Do(
-            $"outfall{number}",
+            $"outfall{number}_{season.Number}",
             title,
             [
                 season.Tide.Key,

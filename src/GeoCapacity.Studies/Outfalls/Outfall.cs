@@ -1,6 +1,7 @@
 using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Quantities;
 using GeoCapacity.Standards.Monitoring;
+using GeoCapacity.Standards.Outfalls;
 using GeoCapacity.Studies.Inputs;
 using GeoCapacity.Studies.Settings;
 using GeoCapacity.Studies.StudyFiles;
@@ -19,6 +20,11 @@ internal sealed record Effect(Parameter Parameter, double Strength, double? Effl
     public static Parameter Salt { get; } = new("salinity_rise", Say.Text("outfall.salt"), "PSU");
 
     public string Id => Parameter.Id;
+
+    /// <summary>Null for what Appendix F does not list.</summary>
+    public PollutantClass? Listed => IsChange ? new(SewageClass.C) : SewageClasses.Of(Parameter);
+
+    public SewageClass Class => Listed?.Class ?? SewageClass.A;
 
     /// <summary>Whether it is a change in the water, which has no background.</summary>
     public bool IsChange => Parameter == Heat || Parameter == Salt;
@@ -49,6 +55,9 @@ internal sealed record Outfall(OutfallSection Section, Coordinate Position, Effe
             findings.Error(section.PlaceOf(nameof(section.Salinity)), Say.Text("outfall.two_salinities", section.Name));
         else if (section is { TemperatureRise: not 0, SalinityRise: null } && !section.IsGiven(nameof(section.Salinity)))
             findings.Warn(section.PlaceOf(nameof(section.TemperatureRise)), Say.Text("outfall.fresh_and_warm", section.Name));
+
+        if ((section.WaterGrade ?? section.SedimentGrade ?? section.EcologyGrade) is not null && string.IsNullOrWhiteSpace(section.GradeReason))
+            findings.Error(section.Place, Say.Text("outfall.no_grade_reason", section.Name));
 
         var limits = ById(section.EffluentLimits, section.PlaceOf(nameof(section.EffluentLimits)), findings);
         Effect Of(Parameter parameter, double strength, double decay = 0, double loss = 0) =>
@@ -89,6 +98,13 @@ internal sealed record Outfall(OutfallSection Section, Coordinate Position, Effe
             );
         return new(section, site.Projected(section.Position, section.PositionCrs, inputs), [.. effects]);
     }
+
+    /// <summary>Whether another is assessed together with it (§5.2.3).</summary>
+    public bool IsJointWith(Outfall other) => other.Name != Name && Section.Joint is [_, ..] && other.Section.Joint == Section.Joint;
+
+    /// <summary>Those of the study's outfalls that would stand beside it: all but itself and its alternatives.</summary>
+    public IEnumerable<Outfall> Beside(IEnumerable<Outfall> all) =>
+        all.Where(other => other.Section.Status == OutfallStatus.Candidate ? IsJointWith(other) : other.Name != Name);
 
     /// <summary>Its temperature and salinity, where the sea at its ports is as given.</summary>
     public (double Temperature, double Salinity) Water(Hydro.Plumes.AmbientRow sea) =>

@@ -8,11 +8,16 @@ using GeoCapacity.Studies.StudyFiles;
 
 namespace GeoCapacity.Studies.Outfalls;
 
-/// <summary>A site to assess, with the water column at it.</summary>
+/// <summary>A site to assess.</summary>
+/// <param name="Columns">The water column at it in each season.</param>
 /// <param name="Modelled">Whether its far field is found by the model, and not by C.3's solution.</param>
-internal sealed record Candidate(Screening Site, WaterColumn Column, bool Modelled)
+internal sealed record Candidate(Screening Site, WaterColumn[] Columns, bool Modelled)
 {
     public Outfall Outfall => Site.Outfall;
+
+    /// <summary>Whether it is predicted in a season that is not the worst (§7.2.2.2 c).</summary>
+    public bool AlsoIn(Season season, AssessmentSection section) =>
+        section.IsGiven(nameof(section.Seasons)) ? section.Seasons.Contains(season.Section?.Name) : Site.Grades.Water == 1;
 }
 
 /// <summary>What the outfall step is to do, checked before any long work.</summary>
@@ -27,6 +32,8 @@ internal sealed record OutfallBrief(
 {
     public double Margin => Around.Inputs.Study.Assessment.Margin / 100;
 
+    public IEnumerable<Outfall> All => Candidates.Select(candidate => candidate.Outfall).Concat(Neighbours);
+
     public static OutfallBrief Of(PreparedStudy study)
     {
         var (inputs, findings, section) = (study.Inputs, study.Inputs.Findings, study.Inputs.Study.Assessment);
@@ -37,6 +44,12 @@ internal sealed record OutfallBrief(
             .Study.Outfalls.Select(given => findings.AllOrNothing(() => Outfall.Read(given, inputs)))
             .OfType<Outfall>()
             .ToLookup(outfall => outfall.Section.Status == OutfallStatus.Candidate);
+        var all = outfalls.SelectMany(kind => kind).ToList();
+        foreach (var alone in inputs.Study.Outfalls.GroupBy(outfall => outfall.Joint).Where(group => group.Key is not null && group.Count() == 1))
+            findings.Warn(alone.Single().PlaceOf(nameof(OutfallSection.Joint)), Say.Text("outfall.joint_alone", alone.Single().Name, alone.Key));
+        string[] seasons = [.. inputs.Study.Seasons.Select(season => season.Name)];
+        foreach (var name in section.Seasons.Except(seasons))
+            findings.Error(section.PlaceOf(nameof(section.Seasons)), Say.Text("outfall.no_such_season", name, Core.Wording.Text.List(seasons)));
         var effects = outfalls[true].SelectMany(outfall => outfall.Effects).ToList();
         inputs.Record.Use(section, nameof(section.Method), nameof(section.CellSize), nameof(section.Radius), nameof(section.Diffusivity));
         inputs.Record.Use(
@@ -58,7 +71,7 @@ internal sealed record OutfallBrief(
             findings.Warn(null, Say.Text("outfall.no_sensitive_areas"));
         return new(
             around,
-            [.. outfalls[true].Select(outfall => findings.Attempt(() => Check(outfall, around, study))).OfType<Candidate>()],
+            [.. outfalls[true].Select(outfall => findings.Attempt(() => Check(outfall, all, around, study))).OfType<Candidate>()],
             [.. outfalls[false].Select(outfall => findings.Attempt(() => Place(outfall, around.Locator, findings))).OfType<Outfall>()],
             findings.Attempt(() => Placement.PlacePoints(section.Intakes, inputs, around.Locator)) ?? [],
             Surveys.Read(inputs)
@@ -66,21 +79,21 @@ internal sealed record OutfallBrief(
     }
 
     /// <summary>
-    /// The approved and planned outfalls that add to an effect of a candidate (§7.2.3 c), each with its strength. Existing ones are in the
-    /// measured background already. Warm and cold water are not set against each other.
+    /// The approved, planned and joint outfalls that add to an effect of a candidate (§7.2.3 c), each with its strength. Existing ones
+    /// are in the measured background already. Warm and cold water are not set against each other.
     /// </summary>
     public IEnumerable<(Outfall Outfall, double Strength)> Adding(Outfall candidate, Effect effect) =>
-        from other in Neighbours
+        from other in candidate.Beside(All)
         where other.Section.Status != OutfallStatus.Existing
         where effect.Parameter != Effect.Heat || other.Section.TemperatureRise * candidate.Section.TemperatureRise > 0
         from own in other.Effects
         where own.Id == effect.Id
         select (other, own.Strength);
 
-    private static Candidate Check(Outfall outfall, Surroundings around, PreparedStudy study)
+    private static Candidate Check(Outfall outfall, List<Outfall> all, Surroundings around, PreparedStudy study)
     {
         var (inputs, section) = (study.Inputs, outfall.Section);
-        var site = Screening.Of(outfall, around, inputs.Findings);
+        var site = Screening.Of(outfall, all, around, inputs.Findings);
         site.Advise(inputs.Study.Assessment.Margin / 100, inputs.Findings);
         if (section.PeakFlow is null)
             inputs.Record.Assume($"{section.DottedName}.peak_flow", Math.Round(section.Flow / 24, 2), "m³/h");
@@ -96,7 +109,10 @@ internal sealed record OutfallBrief(
             inputs.Findings.Warn(section.PlaceOf(nameof(section.Current)), Say.Text("outfall.current_unused", outfall.Name));
         if (!modelled && site.Grades.Water < 3)
             inputs.Findings.Warn(section.Place, Say.Text("outfall.analytic_not_allowed", outfall.Name, site.Grades.Water));
-        return new(site, WaterColumn.Of(site, around), modelled);
+        if (modelled && site.Grades.Water == 1 && study.Tides.Count == 1)
+            inputs.Findings.Warn(section.Place, Say.Text("outfall.one_season", outfall.Name));
+        var seasons = study.Tides.Select(tide => tide.Season).DefaultIfEmpty();
+        return new(site, [.. seasons.Select(season => WaterColumn.Of(site, season, around))], modelled);
     }
 
     private static Outfall Place(Outfall outfall, CellLocator locator, Findings findings)

@@ -17,19 +17,45 @@ internal sealed record OutfallStep(Assessment[] Assessments)
             ),
         ];
 
-    /// <param name="season">Null for a study without a tide.</param>
-    public static OutfallStep Run(PreparedStudy study, SeasonStep? season, Workshop shop)
+    /// <param name="worst">Null for a study without a tide.</param>
+    public static OutfallStep Run(PreparedStudy study, SeasonStep? worst, Workshop shop)
     {
-        var (brief, record) = (study.Outfalls!, study.Inputs.Record);
-        var model = brief.Candidates.Any(candidate => candidate.Modelled) ? new ModelledField(study, season!, shop) : null;
+        var (brief, inputs) = (study.Outfalls!, study.Inputs);
+        SeasonStep?[] SeasonsOf(Candidate candidate) =>
+            [worst, .. (worst?.Others ?? []).Where(season => candidate.AlsoIn(season.Step.Season, inputs.Study.Assessment))];
+        var models = (
+            from candidate in brief.Candidates
+            where candidate.Modelled
+            from season in SeasonsOf(candidate)
+            group candidate by season
+        ).ToDictionary(same => same.Key.Number, same => new ModelledField(study, same.Key, same, shop));
         Assessment Assess(Candidate candidate, int number)
         {
-            var plumes = TidalPlumes.Of(candidate, Stream(candidate, number, season, shop), record, shop);
-            var built = FarField.GridFor(candidate.Site, number, study, shop);
-            var field = candidate.Modelled
-                ? model!.Of(candidate, number, plumes, built)
-                : AnalyticField.Of(plumes, built.Value.Grid, brief);
-            return Assessment.Of(number, candidate, new(plumes, built.Value.Grid, field, brief), brief, shop.Cancel);
+            var (site, seasons) = (candidate.Site, SeasonsOf(candidate));
+            if (worst is { Others: [_, ..] } && !inputs.Study.Assessment.IsGiven(nameof(StudyFiles.AssessmentSection.Seasons)))
+                inputs.Record.Assume($"assessment.seasons ({site.Outfall.Name})", string.Join(", ", seasons.Select(season => season!.Step.Season.Section!.Name)));
+            var streams = Array.ConvertAll(seasons, season => Stream(candidate, number, season, shop));
+            var (diffuser, built) = (TidalPlumes.Design(site, streams[0], inputs.Record), FarField.GridFor(site, number, study, shop));
+            var grid = built.Value.Grid;
+            var each = (
+                from one in seasons.Zip(streams)
+                let k = one.First?.Number ?? 0
+                let plumes = TidalPlumes.Of(site, diffuser, candidate.Columns[k], one.Second, inputs.Findings, shop.Cancel)
+                let field = candidate.Modelled ? models[k].Of(candidate, number, plumes, built) : AnalyticField.Of(plumes, grid, brief)
+                select (one.First?.Step.Season.Section?.Name, Plumes: plumes, Field: field)
+            ).ToList();
+            var water = new Prediction([.. each.Select(one => one.Plumes)], grid, each.Select(one => one.Field).Aggregate(FarField.Greater), brief);
+            return Assessment.Of(number, candidate, water, brief, shop.Cancel) with
+            {
+                Seasons =
+                [
+                    .. from one in each
+                    where each.Count > 1
+                    let own = new Prediction([one.Plumes], grid, one.Field, brief)
+                    let exceedance = site.Outfall.Effects.SelectMany((effect, k) => own.Exceedance(k, effect.Strength))
+                    select (one.Name!, one.Plumes, MixingZone.Around(exceedance, one.Plumes, inputs)),
+                ],
+            };
         }
 
         return new(shop.Each("candidates", brief.Candidates, (candidate, k) => Assess(candidate, k + 1)));
@@ -51,9 +77,9 @@ internal sealed record OutfallStep(Assessment[] Assessments)
         if (section is { Current: { } speed, CurrentBearing: { } bearing } && !candidate.Modelled)
             return TidalStream.Reversing(speed, bearing);
         var states = shop.Do(
-            $"outfall_stream{number}",
-            Say.Text("step.outfall_stream", section.Name),
-            [season!.Tide.Key, site.Position.X, site.Position.Y],
+            $"outfall_stream{number}_{season!.Number}",
+            season.Step.Title(Say.Text("step.outfall_stream", section.Name)),
+            [season.Tide.Key, site.Position.X, site.Position.Y],
             _ =>
                 season.WithFlows(flows =>
                     new StoredCurrents(flows.Grid, shop.Processors).Series(flows, site.Cell, site.Position.X, site.Position.Y)

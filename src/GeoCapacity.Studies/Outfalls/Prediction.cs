@@ -11,11 +11,16 @@ internal sealed class Prediction
 {
     private readonly Ceiling?[][] ceilings;
     private readonly double[][] rooms;
+    private readonly TidalPlumes[] seasons;
     private readonly int port;
 
-    public Prediction(TidalPlumes plumes, WaterGrid grid, FarField field, OutfallBrief brief)
+    /// <param name="seasons">The near field in each.</param>
+    /// <param name="field">The greatest over them.</param>
+    public Prediction(TidalPlumes[] seasons, WaterGrid grid, FarField field, OutfallBrief brief)
     {
-        (Plumes, Grid, Field, Contour) = (plumes, grid, field, new(grid));
+        (this.seasons, Plumes, Grid, Field, Contour) = (seasons, seasons.MinBy(plumes => plumes.LeastDilution)!, grid, field, new(grid));
+        var excursions = Array.ConvertAll(seasons, plumes => plumes.Stream.Excursion());
+        Excursion = (excursions.Max(one => one.Along), excursions.Max(one => one.Across));
         Zones = [.. Enumerable.Range(0, grid.Cells.Length).Select(cell => brief.Around.Limits.ZonesAt(grid.Centre(cell)))];
         port = (Locator = new(grid)).Nearest(Site.Position, 5000)!.Cell;
         Zones[port] = brief.Around.Limits.ZonesAt(Site.Position);
@@ -33,7 +38,11 @@ internal sealed class Prediction
         ];
     }
 
+    /// <summary>Of the season that dilutes least.</summary>
     public TidalPlumes Plumes { get; }
+
+    /// <summary>The greatest of any season (m).</summary>
+    public (double Along, double Across) Excursion { get; }
 
     public Screening Site => Plumes.Site;
 
@@ -81,7 +90,8 @@ internal sealed class Prediction
         }
 
         var left = room[port] - Field.Neighbours[effect][port];
-        return [.. Contour.Pieces(Excess, cells), Plumes.Reach(left > 0 ? strength / left : double.PositiveInfinity)];
+        var dilution = left > 0 ? strength / left : double.PositiveInfinity;
+        return [.. Contour.Pieces(Excess, cells), .. seasons.Select(plumes => plumes.Reach(dilution))];
     }
 
     /// <summary>The area (m²) in which a field is over a level.</summary>

@@ -2,6 +2,7 @@ using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Targets;
 using GeoCapacity.Core.Wording;
 using GeoCapacity.Standards.Outfalls;
+using GeoCapacity.Studies.Settings;
 using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Studies.Outfalls;
@@ -9,7 +10,7 @@ namespace GeoCapacity.Studies.Outfalls;
 /// <summary>One of an outfall's effects, against the water at its site.</summary>
 /// <param name="Background">Null where it is not known.</param>
 /// <param name="Ceiling">Null where no limit is set.</param>
-internal sealed record Exposure(Effect Effect, SewageClass Class, Background? Background, Ceiling? Ceiling)
+internal sealed record Exposure(Effect Effect, Background? Background, Ceiling? Ceiling)
 {
     public double Present => Background?.Value ?? 0;
 
@@ -38,10 +39,11 @@ internal sealed record Screening(
     /// <summary>To the low-water line (m).</summary>
     public double? Offshore => LowWater?.Distance(Position);
 
-    public IEnumerable<SewageClass> Classes => Exposures.Select(exposure => exposure.Class).Distinct().Order();
+    public IEnumerable<SewageClass> Classes => Exposures.Select(exposure => exposure.Effect.Class).Distinct().Order();
 
     /// <exception cref="InputException">The site is not in water that stays wet.</exception>
-    public static Screening Of(Outfall outfall, Surroundings around, Findings findings)
+    /// <param name="all">The study's outfalls, some of which may be graded with it.</param>
+    public static Screening Of(Outfall outfall, IEnumerable<Outfall> all, Surroundings around, Findings findings)
     {
         var (section, position) = (outfall.Section, outfall.Position);
         InputException Refusal(Text why) =>
@@ -70,8 +72,7 @@ internal sealed record Screening(
         var (zones, given) = (around.Limits.ZonesAt(spot.Position), Outfall.ById(section.Backgrounds, null, []));
         var exposures = Array.ConvertAll(outfall.Effects, effect =>
         {
-            var listed = effect.IsChange ? new(SewageClass.C) : SewageClasses.Of(effect.Parameter);
-            if (listed is null)
+            if (effect.Listed is not { } listed)
                 findings.Warn(section.Place, Say.Text("outfall.unlisted", effect.Parameter.Name));
             else if (listed.Note is { } note)
                 findings.Note(section.Place, note);
@@ -79,29 +80,18 @@ internal sealed record Screening(
                 effect.IsChange ? null
                 : given.TryGetValue(effect.Id, out var value) ? new(value, Say.Text("background.given"))
                 : around.Backgrounds.At(position, effect.Parameter);
-            return new Exposure(effect, listed?.Class ?? SewageClass.A, background, around.Limits.Of(zones, effect));
+            return new Exposure(effect, background, around.Limits.Of(zones, effect));
         });
-        var (enclosure, sensitive) = (around.EnclosureAt(spot.Position), around.SensitiveAreas(position));
-        var grades = WorkGrades.Of(
-            exposures.Select(exposure => exposure.Class).Distinct(),
-            section.PeakFlow ?? section.Flow / 24,
-            sensitive is [var first, ..] ? first.Distance : null,
-            enclosure.Enclosure
-        );
-        if (section.NoAddedLoad)
-            grades = grades.RebuiltWithoutAddedLoad(!exposures.Any(exposure => exposure.FailsAlready));
+        outfall = outfall with { Position = spot.Position };
         return new(
-            outfall with
-            {
-                Position = spot.Position,
-            },
+            outfall,
             spot.Cell,
             depth,
             around.LowWaterLine(spot.Position),
-            enclosure,
-            sensitive,
+            around.EnclosureAt(spot.Position),
+            around.SensitiveAreas(spot.Position),
             exposures,
-            grades
+            Grade(outfall, [.. all.Where(outfall.IsJointWith)], around, !exposures.Any(exposure => exposure.FailsAlready))
         );
     }
 
@@ -109,7 +99,7 @@ internal sealed record Screening(
     public void Advise(double margin, Findings findings)
     {
         var (place, at) = (Outfall.Section.Place, (Position.X, Position.Y));
-        foreach (var (effect, _, background, ceiling) in Exposures)
+        foreach (var (effect, background, ceiling) in Exposures)
         {
             var (name, unit) = (effect.Parameter.Name, effect.Parameter.Unit);
             if (ceiling is not { } limit)
@@ -140,5 +130,31 @@ internal sealed record Screening(
 
         foreach (var note in Grades.Notes)
             findings.Note(place, Say.Text("layer.of_outfall", Outfall.Name, note));
+    }
+
+    private static WorkGrades Grade(Outfall outfall, Outfall[] partners, Surroundings around, bool waterComplies)
+    {
+        Discharge Of(Outfall one) =>
+            new(
+                [.. one.Effects.Select(effect => effect.Class)],
+                one.Section.PeakFlow ?? one.Section.Flow / 24,
+                around.SensitiveAreas(one.Position).Min(area => (double?)area.Distance),
+                around.EnclosureAt(one.Position).Enclosure
+            );
+        var own = Of(outfall);
+        var grades = WorkGrades.Of([own, .. partners.Select(Of)]);
+        var section = outfall.Section;
+        // The ban is on the outfall that carries class A into enclosed water, and not on its partners.
+        if (partners.Length > 0)
+            grades = grades with
+            {
+                Prohibited = WorkGrades.Of([own]).Prohibited,
+                Notes = [Say.Text("outfall.graded_jointly", Text.List(partners.Select(other => other.Name))), .. grades.Notes],
+            };
+        if (section.NoAddedLoad && partners.All(other => other.Section.NoAddedLoad || other.Section.Status == StudyFiles.OutfallStatus.Existing))
+            grades = grades.RebuiltWithoutAddedLoad(waterComplies);
+        return Blame.On(section.Place, () =>
+            grades.Adjusted(section.WaterGrade, section.SedimentGrade, section.EcologyGrade, section.GradeReason ?? "")
+        );
     }
 }

@@ -14,7 +14,7 @@ internal static class SiteTables
     {
         if (study.Outfalls is not { } brief)
             return;
-        var outfalls = brief.Candidates.Select(candidate => candidate.Outfall).Concat(brief.Neighbours).ToList();
+        var outfalls = brief.All.ToList();
         results.AddLayer(
             "outfalls",
             Say.Text("layer.outfalls"),
@@ -79,7 +79,7 @@ internal static class SiteTables
             Say.Text("layer.assessment_extents"),
             VectorLook.Domain,
             from done in assessments
-            let excursion = done.Water.Plumes.Stream.Excursion()
+            let excursion = done.Water.Excursion
             select new
             {
                 Geometry = done.Extent,

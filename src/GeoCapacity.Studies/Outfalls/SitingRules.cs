@@ -100,7 +100,7 @@ internal static class SitingRules
     private static IEnumerable<Ruling> Pollutants(Screening site)
     {
         var (toxic, enriching) = (
-            site.Exposures.Where(one => one.Class == SewageClass.A).ToList(),
+            site.Exposures.Where(one => one.Effect.Class == SewageClass.A).ToList(),
             site.Exposures.Where(one => Enriching.Contains(one.Effect.Id)).ToList()
         );
         var (bay, water) = (

@@ -78,13 +78,33 @@ internal static class SurveyResults
         static IEnumerable<Coordinate> Positions(IEnumerable<Station> stations) =>
             stations.Select(station => station.Position).OfType<Coordinate>();
         bool Inside(Sample sample) => sample.Position is { } at && extent.Intersects(new Point(at));
-        var (sediment, organisms) = study.Outfalls!.Surveys;
-        var months = (study.Inputs.Monitoring?.Samples ?? []).Where(Inside).Select(sample => sample.Date?.Month).OfType<int>().ToList();
+        static int? Seasons(IEnumerable<DateTime?> dates) =>
+            dates.OfType<DateTime>().DistinctBy(EcologySurvey.SeasonOf).Count() is > 0 and var count ? count : null;
+        var (sediment, organisms, ecology) = study.Outfalls!.Surveys;
+        // A station counts if it has each of these communities that was surveyed anywhere.
+        StationCounts? Having(params Community[] communities)
+        {
+            var own = ecology?.FindAll(one => communities.Contains(one.Community));
+            var kinds = own?.DistinctBy(one => one.Community).Count();
+            return own is null
+                ? null
+                : layout.Count(
+                    own.GroupBy(one => one.Position)
+                        .Where(station => station.DistinctBy(one => one.Community).Count() == kinds)
+                        .Select(station => station.Key)
+                        .OfType<Coordinate>()
+                );
+        }
+
         var specimens = organisms?.Specimens.Where(specimen => specimen.Sample.Position is null || Inside(specimen.Sample)).ToList();
         return new()
         {
             Water = study.Monitoring is { } water ? layout.Count(Positions(water.Stations)) : null,
-            Seasons = months.Count > 0 ? months.DistinctBy(month => month % 12 / 3).Count() : null,
+            Seasons = Seasons((study.Inputs.Monitoring?.Samples ?? []).Where(Inside).Select(sample => sample.Date)),
+            Ecology = Having(Community.Phytoplankton, Community.Zooplankton, Community.Benthos, Community.EggsAndLarvae),
+            Nekton = Having(Community.Nekton),
+            EcologySeasons = Seasons((ecology ?? []).Select(one => one.Date)),
+            Communities = ecology?.DistinctBy(one => one.Community).Count(),
             Sediment = sediment is null ? null : layout.Count(Positions(sediment.Stations())),
             OrganismSamples = specimens?.Count,
             OrganismGroups = specimens is null
@@ -95,7 +115,7 @@ internal static class SurveyResults
 
     private static void Statistics(PreparedStudy study, Assessment[] assessments, Results results)
     {
-        var (limits, (sediment, organisms)) = (study.Outfalls!.Around.Limits, study.Outfalls.Surveys);
+        var (limits, (sediment, organisms, ecology)) = (study.Outfalls!.Around.Limits, study.Outfalls.Surveys);
         SeawaterClass? Water(Station station) => limits.ClassOf(station.Position is { } at ? limits.ZonesAt(at) : []);
         // The standards' classes go by use: their first covers GB 3097's first two.
         QualityClass? Bed(Station station) => Water(station) is { } grade ? (QualityClass)Math.Max((int)grade - 1, 1) : null;
@@ -141,6 +161,9 @@ internal static class SurveyResults
             Add(name, title, survey is null ? [] : StationStatistics.Of(survey, rule, Bed));
         Survey(sediment, "sediment_statistics", Say.Text("layer.sediment_statistics"));
         Survey(organisms, "organism_statistics", Say.Text("layer.organism_statistics"));
+        var communities = CommunityStatistics.Of(ecology ?? []);
+        results.AddTable("community_statistics", Say.Text("layer.community_statistics"), communities.Stations);
+        results.AddTable("dominant_species", Say.Text("layer.dominant_species"), communities.Dominant);
     }
 
     /// <summary>The guideline gives no frequencies, so the seasons are those that table 5 asks of the survey.</summary>
@@ -162,6 +185,6 @@ internal static class SurveyResults
         yield return Row("10.3.2", "water", Names(_ => true), seasons);
         yield return Row("10.3.3", "ecology", Say.Text("monitor.communities"), seasons);
         if (done.Site.Classes.Contains(SewageClass.A))
-            yield return Row("10.3.3", "bed", Names(one => one.Class == SewageClass.A), Say.Text("monitor.long_term"));
+            yield return Row("10.3.3", "bed", Names(one => one.Effect.Class == SewageClass.A), Say.Text("monitor.long_term"));
     }
 }

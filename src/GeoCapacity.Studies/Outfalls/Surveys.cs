@@ -1,11 +1,12 @@
+using GeoCapacity.Core.Wording;
 using GeoCapacity.Standards.Outfalls;
 using GeoCapacity.Studies.Inputs;
 using GeoCapacity.Studies.StudyFiles;
 
 namespace GeoCapacity.Studies.Outfalls;
 
-/// <summary>The surveys of sediment and organisms (the outfall guideline, §6.4 and §6.5.2), where the study has them.</summary>
-internal sealed record Surveys(QualitySurvey? Sediment, QualitySurvey? Organisms)
+/// <summary>The surveys of sediment, organisms and ecology (the outfall guideline, §6.4 and §6.5), where the study has them.</summary>
+internal sealed record Surveys(QualitySurvey? Sediment, QualitySurvey? Organisms, List<Catch>? Ecology)
 {
     public static Surveys Read(StudyInputs inputs)
     {
@@ -14,6 +15,25 @@ internal sealed record Surveys(QualitySurvey? Sediment, QualitySurvey? Organisms
                 ? null
                 : inputs.Findings.Attempt(() => QualitySurvey.Read(file, standard, inputs.Crs, inputs.Files, inputs.Findings));
         var section = inputs.Study.Assessment;
-        return new(Of(section.Sediment, QualityStandard.Sediment), Of(section.Organisms, QualityStandard.Organisms));
+        return new(
+            Of(section.Sediment, QualityStandard.Sediment),
+            Of(section.Organisms, QualityStandard.Organisms),
+            section.Ecology is { } ecology ? inputs.Findings.Attempt(() => Placed(ecology, inputs)) : null
+        );
+    }
+
+    /// <summary>A station has the first position that is given for it, or else the water station's of its name (§6.5.1.2 c).</summary>
+    private static List<Catch> Placed(DataFile file, StudyInputs inputs)
+    {
+        var catches = EcologySurvey.Read(file, inputs.Crs, inputs.Files, inputs.Findings);
+        var positions = catches
+            .Select(one => (one.Station, one.Position))
+            .Concat((inputs.Monitoring?.Samples ?? []).Select(sample => (sample.Station, sample.Position)))
+            .Where(one => one.Position is not null)
+            .DistinctBy(one => one.Station)
+            .ToDictionary();
+        if (catches.Select(one => one.Station).Except(positions.Keys).ToList() is [_, ..] unplaced)
+            inputs.Findings.Warn(InputFiles.PlaceOf(file), Say.Text("ecology.unplaced", Text.List(unplaced)));
+        return catches.ConvertAll(one => one with { Position = positions.GetValueOrDefault(one.Station) });
     }
 }

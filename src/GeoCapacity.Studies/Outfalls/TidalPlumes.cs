@@ -2,7 +2,6 @@ using GeoCapacity.Core.Grids;
 using GeoCapacity.Hydro.Plumes;
 using GeoCapacity.Hydro.Tides;
 using GeoCapacity.Studies.Inputs;
-using GeoCapacity.Studies.Running;
 using GeoCapacity.Studies.Settings;
 using NetTopologySuite.Geometries;
 
@@ -21,9 +20,12 @@ internal sealed record TidalPlumes(Screening Site, Diffuser Diffuser, TidalStrea
     /// <summary>The interval with the least dilution.</summary>
     public int Worst => Plumes.Index().MinBy(plume => plume.Item.End.Dilution).Index;
 
-    public static TidalPlumes Of(Candidate candidate, TidalStream stream, StudyRecord record, Workshop shop)
+    public double LeastDilution => Plumes[Worst].End.Dilution;
+
+    /// <summary>The study's diffuser, with what it leaves out chosen to suit the site's depth and current.</summary>
+    public static Diffuser Design(Screening site, TidalStream stream, StudyRecord record)
     {
-        var (site, section) = (candidate.Site, candidate.Outfall.Section);
+        var section = site.Outfall.Section;
         double Chosen(double? given, string key, double value, string unit)
         {
             if (given is null)
@@ -49,7 +51,7 @@ internal sealed record TidalPlumes(Screening Site, Diffuser Diffuser, TidalStrea
         );
         var (across, single) = ((stream.Bearing + 90) % 180, section.Ports == 1);
         var line = single ? across : Chosen(section.DiffuserBearing, "diffuser_bearing", across, "°");
-        var diffuser = new Diffuser(
+        return new(
             section.Ports,
             diameter,
             single ? 0 : Chosen(section.PortSpacing, "port_spacing", Math.Max(site.Depth / 3, 2 * diameter), "m"),
@@ -59,13 +61,18 @@ internal sealed record TidalPlumes(Screening Site, Diffuser Diffuser, TidalStrea
             line,
             section.Contraction
         );
+    }
+
+    public static TidalPlumes Of(Screening site, Diffuser diffuser, WaterColumn column, TidalStream stream, Core.Diagnostics.Findings findings, CancellationToken cancel)
+    {
+        var section = site.Outfall.Section;
         Plume At(TidalState state)
         {
-            shop.Cancel.ThrowIfCancellationRequested();
+            cancel.ThrowIfCancellationRequested();
             var depth = Math.Max(site.Depth + state.Level, Shallowest);
             var (ambient, port) = (
-                candidate.Column.At(state, depth),
-                Math.Clamp(depth - section.PortHeight, Math.Min(diameter, depth) / 2, depth)
+                column.At(state, depth),
+                Math.Clamp(depth - section.PortHeight, Math.Min(diffuser.PortDiameter, depth) / 2, depth)
             );
             var (temperature, salinity) = site.Outfall.Water(ambient.At(port));
             return PlumeModel.Run(diffuser with { PortDepth = port }, new(site.Outfall.Flow, temperature, salinity), ambient);
@@ -73,7 +80,7 @@ internal sealed record TidalPlumes(Screening Site, Diffuser Diffuser, TidalStrea
 
         var plumes = Blame.On(section.Place, () => Array.ConvertAll(stream.States, At));
         foreach (var (warning, count) in plumes.SelectMany(plume => plume.Warnings).CountBy(warning => warning))
-            record.Findings.Warn(
+            findings.Warn(
                 section.Place,
                 Say.Text("outfall.plume_warning", site.Outfall.Name, 100.0 * count / plumes.Length, warning)
             );

@@ -11,11 +11,11 @@ internal sealed record WaterColumn(WaterProfile Profile, bool Measured)
     /// <summary>Taken where neither the study nor its monitoring gives them: °C and PSU.</summary>
     public const double UsualTemperature = 20, UsualSalinity = 32;
 
-    public static WaterColumn Of(Screening site, Surroundings around)
+    public static WaterColumn Of(Screening site, Season? season, Surroundings around)
     {
         var (inputs, section, sea) = (around.Inputs, site.Outfall.Section, around.Inputs.Study.Assessment);
         if (
-            (section.Profile is { } file ? WaterProfile.Read(inputs.Files.Table(file), inputs.Findings) : inputs.Forcing?.Usual.Profile) is
+            (section.Profile is { } file ? WaterProfile.Read(inputs.Files.Table(file), inputs.Findings) : season?.Profile) is
             { } profile
         )
         {

@@ -54,6 +54,20 @@ internal static class ZoneResults
             assessments.Where(done => done.Zone is not null).SelectMany(done => Overlay(done, study.Inputs.Zoning)),
             visible: false
         );
+        results.AddTable(
+            "outfall_seasons",
+            Say.Text("layer.outfall_seasons"),
+            from done in assessments
+            from one in done.Seasons
+            select new
+            {
+                Outfall = done.Name,
+                one.Season,
+                MeanSpeed_m_s = one.Plumes.Stream.MeanSpeed,
+                one.Plumes.LeastDilution,
+                MixingZoneKm2 = (one.Zone?.Water.Area ?? 0) / 1e6,
+            }
+        );
         Loads(assessments, results);
         Compare(step, results);
     }
@@ -173,7 +187,6 @@ internal static class ZoneResults
     {
         var ranked = step.Ranked;
         int Count(Assessment done, Verdict verdict) => done.Rulings.Count(ruling => ruling.Verdict == verdict);
-        double Dilution(Assessment done) => done.Water.Plumes.Plumes[done.Water.Plumes.Worst].End.Dilution;
         results.AddTable(
             "outfall_comparison",
             Say.Text("layer.outfall_comparison"),
@@ -187,7 +200,7 @@ internal static class ZoneResults
                         DepthM = done.Site.Depth,
                         OffshoreM = done.Site.Offshore,
                         MeanSpeed_m_s = done.Water.Plumes.Stream.MeanSpeed,
-                        LeastDilution = Dilution(done),
+                        done.Water.Plumes.LeastDilution,
                         MixingZoneKm2 = (done.Zone?.Water.Area ?? 0) / 1e6,
                         Headroom = double.IsFinite(done.Headroom) ? done.Headroom : (double?)null,
                         RulesFailed = Count(done, Verdict.Fail),
@@ -205,7 +218,7 @@ internal static class ZoneResults
                 Grade = done.Site.Grades.Overall,
                 Method = done.Candidate.Modelled ? "model" : "analytic",
                 CellSize = new Figure(done.Water.Grid.Blocks.Min(frame => frame.CellSize), "m"),
-                LeastDilution = new Figure(Dilution(done), "1"),
+                LeastDilution = new Figure(done.Water.Plumes.LeastDilution, "1"),
                 MixingZone = new Figure((done.Zone?.Water.Area ?? 0) / 1e6, "km²"),
                 FailedClauses = done.Rulings.Where(ruling => ruling.Verdict == Verdict.Fail).Select(ruling => ruling.Clause).Distinct(),
                 Allowable = done

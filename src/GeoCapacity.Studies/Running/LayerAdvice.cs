@@ -22,8 +22,9 @@ internal static class LayerAdvice
         var casts = (
             from step in study.Tides
             from profile in candidates
-                .Where(candidate => candidate.Column.Measured)
-                .Select(candidate => candidate.Column.Profile)
+                .SelectMany(candidate => candidate.Columns)
+                .Where(column => column.Measured)
+                .Select(column => column.Profile)
                 .Append(step.Season.Profile)
                 .OfType<WaterProfile>()
             let contrast = Math.Max(profile.Rows[^1].Density - profile.Rows[0].Density, 0)

@@ -46,7 +46,9 @@ internal static class RunTime
                 + (steps.Contains(Step.Transport) ? 1 : 0)
                 + (study.Tides.Count > 1 || study.Inputs.Study.Transport.HalfExchange ? study.Tides.Count : 0);
             // A candidate's nests take about as many more steps as their cells are finer, for a cycle and its lead.
-            var modelled = steps.Contains(Step.Outfall) ? study.Outfalls!.Candidates.Count(candidate => candidate.Modelled) : 0;
+            var modelled = (steps.Contains(Step.Outfall) ? study.Outfalls!.Candidates : [])
+                .Where(candidate => candidate.Modelled)
+                .Sum(candidate => Math.Max(study.Tides.Count(one => candidate.AlsoIn(one.Season, study.Inputs.Study.Assessment)), 1));
             var finer = Math.ScaleB(1, Nesting.Halvings(finest, study.Inputs.Study.Assessment.CellSize));
             searches += Math.Min(modelled, 1) + modelled * 2 * finer / Cycles;
             transport = searches * TransportCost * fastest * substeps * schedule.Cycle * Cycles * problem.LayerCount;

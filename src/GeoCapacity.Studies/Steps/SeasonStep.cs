@@ -10,6 +10,12 @@ namespace GeoCapacity.Studies.Steps;
 /// <summary>A season's tide once it has run, and its half-exchange time if that was wanted.</summary>
 internal sealed record SeasonStep(TideStep Step, Cached<TideResult> Tide, HalfExchange? Exchange)
 {
+    /// <summary>Its place among the study's seasons.</summary>
+    public int Number { get; private init; }
+
+    /// <summary>The seasons that were run besides this, the worst.</summary>
+    public SeasonStep[] Others { get; private init; } = [];
+
     /// <summary>
     /// Runs every season, and returns the one with the longest half-exchange time, which all else then uses (the guide, §11.1 b).
     /// </summary>
@@ -18,7 +24,7 @@ internal sealed record SeasonStep(TideStep Step, Cached<TideResult> Tide, HalfEx
         var wanted = study.Tides.Count > 1 || study.Inputs.Study.Transport.HalfExchange;
         var seasons = shop.Each("seasons", study.Tides, (step, number) =>
         {
-            var season = new SeasonStep(step, step.Execute(shop, number), null);
+            var season = new SeasonStep(step, step.Execute(shop, number), null) { Number = number };
             return wanted ? season with { Exchange = season.Exchanged(study, shop, number) } : season;
         });
         if (!wanted)
@@ -64,7 +70,7 @@ internal sealed record SeasonStep(TideStep Step, Cached<TideResult> Tide, HalfEx
                 Seasons = seasons.Select(season => new { season.Step.Season.Section?.Name, Time = new Figure(season.Exchange!.Days, "d") }),
             }
         );
-        return worst;
+        return worst with { Others = [.. seasons.Where(season => season.Number != worst.Number)] };
     }
 
     /// <summary>Works with the stored fluxes.</summary>

@@ -102,6 +102,21 @@ internal sealed class OutfallSection : Section
     public double? EstuaryWidth { get; init; }
 
     public bool NoAddedLoad { get; init; }
+
+    [Example("\"port area\"")]
+    public string? Joint { get; init; }
+
+    [Measure("", 1, 3), Example("1")]
+    public int? WaterGrade { get; init; }
+
+    [Measure("", 1, 3), Example("1")]
+    public int? SedimentGrade { get; init; }
+
+    [Measure("", 1, 3), Example("1")]
+    public int? EcologyGrade { get; init; }
+
+    [Example("\"a coral reef is being restored nearby\"")]
+    public string? GradeReason { get; init; }
 }
 
 internal sealed class AssessmentSection : Section
@@ -160,4 +175,10 @@ internal sealed class AssessmentSection : Section
 
     [Example("\"organisms.xlsx\"")]
     public DataFile? Organisms { get; init; }
+
+    [Example("\"ecology.xlsx\"")]
+    public DataFile? Ecology { get; init; }
+
+    [Example("[\"summer\", \"winter\"]")]
+    public string[] Seasons { get; init; } = [];
 }

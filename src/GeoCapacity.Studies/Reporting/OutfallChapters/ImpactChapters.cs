@@ -12,7 +12,7 @@ internal static class ImpactChapters
         report.Section(Say.Text("assessment.5.1"));
         report.Paragraph(
             Say.Text("assessment.near_method"),
-            assessments.All(done => done.Candidate.Column.Measured) ? null : Say.Text("assessment.unstratified")
+            assessments.All(done => done.Candidate.Columns.All(column => column.Measured)) ? null : Say.Text("assessment.unstratified")
         );
         report.Table("near_field", "9.2.2.3, E.2");
         foreach (var done in assessments)
@@ -41,6 +41,8 @@ internal static class ImpactChapters
             Say.Text("assessment.envelopes")
         );
         report.Table("outfall_quality", "7.2.3");
+        report.Paragraph(report.Rows("outfall_seasons").Count > 0 ? Say.Text("assessment.seasons") : null);
+        report.Table("outfall_seasons", "7.2.2.2 c");
         foreach (var done in assessments)
         {
             foreach (var effect in done.Site.Outfall.Effects)

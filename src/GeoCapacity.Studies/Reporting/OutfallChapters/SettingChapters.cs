@@ -128,6 +128,9 @@ internal static class SettingChapters
         report.Section(Say.Text("assessment.4.3"));
         Statistics(report, "sediment_statistics", "6.4.3", Say.Text("assessment.4.3.gap"));
         report.Section(Say.Text("assessment.4.4"));
+        report.Paragraph(report.Rows("community_statistics").Count > 0 ? Say.Text("assessment.communities") : null);
+        report.Table("community_statistics", "6.5.1.3");
+        report.Table("dominant_species", "6.5.1.3");
         Statistics(report, "organism_statistics", "6.5.2.3", Say.Text("assessment.4.4.gap"));
     }
 

@@ -1,0 +1,19 @@
+using GeoCapacity.Core.Diagnostics;
+using GeoCapacity.Studies.Inputs;
+using GeoCapacity.Studies.Outfalls;
+using GeoCapacity.Studies.Running;
+using GeoCapacity.Studies.Settings;
+using GeoCapacity.Studies.StudyFiles;
+
+namespace GeoCapacity.Studies.Catalogue.Processes;
+
+[Clause("the outfall guideline, §6.5.1.3", "排污口导则 6.5.1.3")]
+internal sealed class CommunityIndices : Process<CommunityStatistics>
+{
+    public required FilePath Table { get; init; }
+
+    public string? Sheet { get; init; }
+
+    protected override CommunityStatistics Run(Findings findings, RunOptions options) =>
+        CommunityStatistics.Of(EcologySurvey.Read(new DataFile { File = Table, Sheet = Sheet }, null, new(new(findings)), findings));
+}
