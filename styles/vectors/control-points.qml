@@ -21,7 +21,7 @@
   </renderer-v2>
   <labeling type="simple">
     <settings>
-      <text-style fieldName="name" isExpression="0" fontFamily="Arial" fontWeight="50" fontSize="8" fontSizeUnit="Point" textColor="26,26,26,255" textOpacity="1">
+      <text-style fieldName="name" isExpression="0" fontWeight="50" fontSize="8" fontSizeUnit="Point" textColor="26,26,26,255" textOpacity="1">
         <text-buffer bufferDraw="1" bufferSize="0.6" bufferSizeUnits="MM" bufferColor="255,255,255,255" bufferOpacity="0.85" />
       </text-style>
       <placement placement="6" priority="5" dist="0.4" distUnits="MM" offsetType="1" />

@@ -54,7 +54,7 @@ internal sealed class ProcessDialog
                 {
                     Text = $"{DataTable.Cell(value)} {output.Measure?.Unit}",
                     TextWrapping = Avalonia.Media.TextWrapping.Wrap,
-                    FontWeight = Avalonia.Media.FontWeight.SemiBold,
+                    FontWeight = Avalonia.Media.FontWeight.Bold,
                 }
             );
         var columns = output.Columns!;

@@ -27,13 +27,14 @@ internal sealed class MapScene(OpenStudy study, MapView map, MapScene? earlier)
     /// <summary>Whether rasters are still being coloured.</summary>
     public bool Working { get; private set; }
 
-    /// <summary>From bottom to top.</summary>
+    /// <summary>From bottom to top, where no source hides an outfall.</summary>
     public IEnumerable<ViewLayer> Features =>
         study
             .Layers.Where(layer => layer.Vector?.Look is not null && IsVisible(layer))
             .Where(layer => layer.Vector!.Look != VectorLook.Land || Top?.Raster.OnLand != true)
             .Reverse()
-            .OrderBy(layer => layer.Vector!.Look != VectorLook.Land);
+            .OrderBy(layer => layer.Vector!.Look != VectorLook.Land)
+            .ThenBy(layer => layer.Vector!.Look == VectorLook.Sites);
 
     /// <summary>Of the water, if it is known, and else of all the files.</summary>
     public Envelope Whole =>
@@ -51,7 +52,9 @@ internal sealed class MapScene(OpenStudy study, MapView map, MapScene? earlier)
             : layer.Visible
                 && (layer.Raster is null || !study.Layers.Any(other => other.Raster is not null && visible.GetValueOrDefault(other.Id)));
 
-    public double Opacity(ViewLayer layer) => opacities.GetValueOrDefault(layer.Id, 1);
+    /// <summary>Until the planner chooses, land lets a base map show through.</summary>
+    public double Opacity(ViewLayer layer) =>
+        opacities.GetValueOrDefault(layer.Id, map.Painter.BaseMap is not null && layer.Vector?.Look == VectorLook.Land ? 0.25 : 1);
 
     /// <summary>An opaque raster would hide the others, so showing one turns off those that are opaque too.</summary>
     public void Show(ViewLayer layer, bool on)

@@ -11,7 +11,7 @@ using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Desktop.Panels;
 
-/// <summary>The cell that was clicked: which sources it owes its concentrations to, its series over the tide, and its values.</summary>
+/// <summary>The cell that was clicked: which sources it owes its concentrations to, its series over the tide and depth, and its values.</summary>
 internal sealed class CellPanel(StudyPage page) : SidePanel(page)
 {
     private const int MostSources = 5;
@@ -57,8 +57,8 @@ internal sealed class CellPanel(StudyPage page) : SidePanel(page)
                     .. shares.Select(Shares),
                     .. series
                         .Where(item => item.Values.Any(double.IsFinite))
-                        .Select(item => Plot(item.Reel, item.Values, facts.Playback!.Times)),
-                    cell is not null && facts.Playback is null && Study.View.Steps[(int)Step.Tide].State == StepState.Done ? record : null,
+                        .Select(item => Plot(item.Reel, item.Values, item.Frames)),
+                    cell is not null && facts.OverTime is null && Study.View.Steps[(int)Step.Tide].State == StepState.Done ? record : null,
                     .. from item in values
                     group Value(item.Title, item.Value, item.Unit) by item.Group into same
                     select Ui.Stack(3, [Ui.Heading(same.Key), .. same]),
@@ -105,7 +105,7 @@ internal sealed class CellPanel(StudyPage page) : SidePanel(page)
     }
 
     /// <summary>The line is broken while the cell is dry.</summary>
-    private static Control Plot(Reel reel, double[] values, DateTimeOffset[] times)
+    private static Control Plot(Reel reel, double[] values, Text[] frames)
     {
         var (low, high) = (values.Where(double.IsFinite).Min(), values.Where(double.IsFinite).Max());
         var line = new StreamGeometry();
@@ -143,7 +143,7 @@ internal sealed class CellPanel(StudyPage page) : SidePanel(page)
             3,
             Ui.Heading(Say.Text("cell.series", reel.Title, reel.Unit)),
             Ui.Row("52,*", axis, curve),
-            Ui.Row("52,*,Auto", null, Ui.Note(TimeBar.Worded(times[0])), Ui.Note(TimeBar.Worded(times[^1])))
+            Ui.Row("52,*,Auto", null, Ui.Note(frames[0]), Ui.Note(frames[^1]))
         );
     }
 }

@@ -26,7 +26,7 @@ internal sealed class DrawPanel : SidePanel
 
         ToggleButton Draws(string id, Text name) =>
             Tool(name, tool => (tool as DrawTool)?.Role.Id == id, () => new DrawTool(page.Window, LayerRole.Named(id), page.Snapping));
-        var typed = Ui.Entry(Say.Text("draw.typed"), "", hint: "108.65, 19.17");
+        var typed = Ui.Entry(Say.Text("draw.typed"), "", hint: Say.Text("draw.typed_hint").Shown());
         typed.KeyDown += (_, key) =>
         {
             if (key.Key == Key.Enter && !string.IsNullOrWhiteSpace(typed.Text) && (key.Handled = true) && Take(typed.Text))

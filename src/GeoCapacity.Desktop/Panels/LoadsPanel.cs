@@ -1,4 +1,5 @@
 using Avalonia.Controls;
+using Avalonia.Media;
 using Avalonia.Threading;
 using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Dialogs;
@@ -168,19 +169,17 @@ internal sealed class LoadsPanel(StudyPage page) : SidePanel(page)
                     outlook.FailingPlaces.Count == 0
                         ? Ui.Label(Say.Text("loads.complies", picture.Places), Ink.Good)
                         : Ui.Label(Say.Text("loads.fails", outlook.FailingPlaces.Count, picture.Places, names), Ink.Bad);
+                var area = Say.Text("loads.area", Figure.Rounded(outlook.FailingArea / 1e6));
+                TextBlock[] lines = [judged, Ui.Label(outlook.Worsened > 0 ? Say.Text("loads.worsened", area, outlook.Worsened) : area)];
                 // The card keeps its height, or the sliders would jump under the pointer.
-                (judged.TextWrapping, judged.TextTrimming) = (
-                    Avalonia.Media.TextWrapping.NoWrap,
-                    Avalonia.Media.TextTrimming.CharacterEllipsis
-                );
-                ToolTip.SetTip(judged, judged.Text);
+                foreach (var line in lines)
+                {
+                    (line.TextWrapping, line.TextTrimming) = (TextWrapping.NoWrap, TextTrimming.CharacterEllipsis);
+                    ToolTip.SetTip(line, line.Text);
+                }
+
                 verdict.Content = Ui.Card(
-                    Ui.Stack(
-                        2,
-                        Ui.Heading(Say.Text("loads.total", Figure.Rounded(own.Sum()), Figure.Rounded(present))),
-                        judged,
-                        Ui.Label(Say.Text("loads.area", Figure.Rounded(outlook.FailingArea / 1e6)))
-                    )
+                    Ui.Stack(2, [Ui.Heading(Say.Text("loads.total", Figure.Rounded(own.Sum()), Figure.Rounded(present))), .. lines])
                 );
             },
             DispatcherPriority.Input

@@ -46,7 +46,7 @@ internal sealed class RunPanel(StudyPage page) : SidePanel(page)
                     Study.Run is { } run ? Ui.Card(new JobProgress(run)) : null,
                     empty ? Ui.Card(Ui.Label(Say.Text("run.empty"))) : null,
                     Ui.Heading(Say.Text("run.steps")),
-                    Ui.Stack(4, view.Steps.Select(Line)),
+                    Ui.Stack(4, (Study.Run?.Step is { } step ? view.StepsDuring(step) : view.Steps).Select(Line)),
                     findings[false].Any() && !empty ? Ui.Heading(Say.Text("run.problems", findings[false].Count())) : null,
                     Ui.Stack(4, empty ? [] : Links(findings[false])),
                     view.Results is { Headlines: [_, ..] } ? Ui.Heading(Say.Text("run.results")) : null,
@@ -77,7 +77,7 @@ internal sealed class RunPanel(StudyPage page) : SidePanel(page)
             Say.Text($"step.{status.Step}"),
             status.State switch
             {
-                StepState.Done => Ink.Good,
+                StepState.Done or StepState.Computed or StepState.Running => Ink.Good,
                 StepState.Stale => Ink.Caution,
                 _ => Ink.Faint,
             }

@@ -1,3 +1,4 @@
+using Avalonia.Threading;
 using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Studies.Running;
 
@@ -17,6 +18,7 @@ internal sealed class Job : IDisposable
             Language = Ui.Language,
             Cancel = stop.Token,
             Progress = now => progress = now,
+            Begun = step => Dispatcher.UIThread.Post(() => Begin(step)),
         };
         Ended = Task.Factory.StartNew(
             () =>
@@ -34,6 +36,12 @@ internal sealed class Job : IDisposable
         );
     }
 
+    /// <summary>Raised on the window's thread.</summary>
+    public event Action? Stepped;
+
+    /// <summary>The step of a study that it is at, if any.</summary>
+    public Step? Step { get; private set; }
+
     /// <summary>Never faults. Work that was cancelled has not succeeded, and has nothing to tell.</summary>
     public Task<(bool Succeeded, IReadOnlyList<Finding> Findings)> Ended { get; }
 
@@ -49,5 +57,11 @@ internal sealed class Job : IDisposable
             stop.Dispose();
         else
             stop.Cancel();
+    }
+
+    private void Begin(Step step)
+    {
+        Step = step;
+        Stepped?.Invoke();
     }
 }

@@ -116,6 +116,7 @@ internal sealed class OpenStudy : IDisposable
         var clock = System.Diagnostics.Stopwatch.StartNew();
         using var job = Run = new(options => StudyRunner.Run(Editor.Path, options with { Until = until }).Findings);
         RunFindings = [];
+        job.Stepped += () => Changed?.Invoke();
         // A view would compete with the run for the processors and the cache.
         Refresh();
         var (succeeded, findings) = await job.Ended;

@@ -20,7 +20,7 @@ internal sealed class StudyPage : DockPanel, IDisposable
 {
     private readonly Toolbar toolbar;
     private readonly LayerTree layers;
-    private readonly TimeBar time;
+    private readonly FrameBar time, depth;
     private readonly InspectTool inspect;
     private readonly TabControl tabs = new() { Padding = new(0) };
     private readonly ContentControl legend = new()
@@ -57,7 +57,8 @@ internal sealed class StudyPage : DockPanel, IDisposable
             new SettingsPanel(this),
             new ProcessPanel(this),
         ];
-        (layers, time, Table, toolbar, Front) = (new(this), new(this), new(this), new(this), Tabs[0]);
+        (layers, Table, toolbar, Front) = (new(this), new(this), new(this), Tabs[0]);
+        (time, depth) = (new(this, timed: true), new(this, timed: false));
         inspect = new(at =>
         {
             cell.At = at;
@@ -155,7 +156,7 @@ internal sealed class StudyPage : DockPanel, IDisposable
                     why => Dispatcher.UIThread.Post(() => Study.Tell(Say.Text("base.failed", why), bad: true))
                 )
                 : null;
-        Map.Repaint();
+        Scene.Update();
     }
 
     /// <summary>In degrees and in the study's metres.</summary>
@@ -191,6 +192,7 @@ internal sealed class StudyPage : DockPanel, IDisposable
     {
         Study.Changed -= Update;
         time.Stop();
+        depth.Stop();
         Map.Dispose();
     }
 
@@ -230,6 +232,7 @@ internal sealed class StudyPage : DockPanel, IDisposable
             {
                 Table.Docked(Dock.Bottom),
                 time.Docked(Dock.Bottom),
+                depth.Docked(Dock.Bottom),
                 new Panel { Children = { Map, legend, invitation } },
             },
         };
@@ -269,6 +272,7 @@ internal sealed class StudyPage : DockPanel, IDisposable
         Scene.Update();
         toolbar.Update();
         time.Update();
+        depth.Update();
         Table.Update();
         Front.Update();
     }

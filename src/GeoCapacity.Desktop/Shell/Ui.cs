@@ -99,7 +99,7 @@ internal static class Ui
     public static TextBlock Heading(Text text, double size = 14)
     {
         var heading = Label(text).Sized(size);
-        heading.FontWeight = FontWeight.SemiBold;
+        heading.FontWeight = FontWeight.Bold;
         return heading;
     }
 

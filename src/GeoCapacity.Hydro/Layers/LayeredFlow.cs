@@ -102,6 +102,12 @@ internal sealed unsafe class LayeredFlow : IDisposable
             fields.Mean[fields.Stride + cell] + fields.Shear[(Layers + layer) * fields.Stride + cell]
         );
 
+    public CurrentField Currents(int layer)
+    {
+        var each = Enumerable.Range(0, fields.Cells).Select(cell => Current(cell, layer)).ToList();
+        return new([.. each.Select(current => current.East)], [.. each.Select(current => current.North)]);
+    }
+
     /// <summary>A tick of both modes.</summary>
     public void Advance(TideSolver mode)
     {

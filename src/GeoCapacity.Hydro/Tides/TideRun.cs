@@ -21,6 +21,9 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
     /// <summary>The intervals of the cycle at whose ends every cell is wanted.</summary>
     public int[] Frames { get; init; } = [];
 
+    /// <summary>The layer whose current the frames show; null for the mean over the depth.</summary>
+    public int? FrameLayer { get; init; }
+
     /// <param name="fluxes">Receives, for each interval, the volume through each face and then each inflow, as floats; or a
     /// <see cref="LayerRecord"/>.</param>
     /// <param name="progress">Told the share that is done.</param>
@@ -122,7 +125,11 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
             foreach (var (section, series) in Sections.Zip(flows))
                 series[interval - Schedule.SpinUp] = (float)(section.Sum(face => passed[face]) / TideSchedule.Interval);
             if (Frames.Contains(interval - Schedule.SpinUp))
-                frames.Add(guard.Snapshot.Frame(guard.Solver));
+            {
+                var frame = guard.Snapshot.Frame(guard.Solver);
+                frames.Add(FrameLayer is { } shown ? frame with { Current = guard.Layers!.Currents(shown) } : frame);
+            }
+
             recorder.Add(
                 passed[grid.Faces.Length..].Sum(volume => (double)volume) - open.Sum(face => (double)passed[face]),
                 guard.Solver.Team

@@ -47,6 +47,9 @@ internal sealed record TracerResult(
 internal sealed record TransportWatch(int[] Cells, CrossSection[] Sections, int[] Intervals)
 {
     public static TransportWatch Nothing { get; } = new([], [], []);
+
+    /// <summary>The layer whose series and frames are wanted; null for the concentration that is judged.</summary>
+    public int? Layer { get; init; }
 }
 
 /// <summary>Gathers a cycle's spring mean, neap mean and maximum, and what else is watched.</summary>
@@ -81,10 +84,11 @@ internal sealed class CycleStatistics(FlowCycle flows, (int Spring, int Neap) da
                 masses.Add(section.Sum(face => solver.Passed(face, tracer)));
             if (index == flows.Intervals)
                 continue;
+            float Seen(int cell) => watch.Layer is { } layer ? solver.In(layer, cell, tracer) : solver.Judged(cell, tracer);
             foreach (var (cell, values) in watch.Cells.Zip(series))
-                values.Add(solver.Judged(cell, tracer));
+                values.Add(Seen(cell));
             if (watch.Intervals.Contains(index))
-                frames.Add(ByCell(cell => sampling.IsWet(interval, cell) ? solver.Judged(cell, tracer) : float.NaN));
+                frames.Add(ByCell(cell => sampling.IsWet(interval, cell) ? Seen(cell) : float.NaN));
         }
 
         if (index == flows.Intervals)

@@ -52,6 +52,8 @@ internal sealed unsafe class TransportSolver : IDisposable
     /// <summary>A concentration (mg/L). Each layer's cells follow those of the one above.</summary>
     public ref float this[int cell, int tracer] => ref State[cell, tracer];
 
+    public float In(int layer, int cell, int tracer) => this[layer * cells + cell, tracer];
+
     /// <summary>Sets a concentration in every layer.</summary>
     public void Fill(int cell, int tracer, float value)
     {
@@ -64,20 +66,20 @@ internal sealed unsafe class TransportSolver : IDisposable
     {
         var sum = 0.0;
         for (var layer = 0; layer < layers; layer++)
-            sum += this[layer * cells + cell, tracer];
+            sum += In(layer, cell, tracer);
         return (float)(sum / layers);
     }
 
     /// <summary>The concentration by which the water is judged.</summary>
     public float Judged(int cell, int tracer)
     {
-        if (layers == 1 || problem.Layers.Judged == LayerView.Surface)
-            return this[cell, tracer];
+        if (problem.Layers.Only is { } only)
+            return In(only, cell, tracer);
         if (problem.Layers.Judged == LayerView.Mean)
             return Mean(cell, tracer);
-        var worst = this[(layers - 1) * cells + cell, tracer];
-        for (var layer = 0; layer < layers && problem.Layers.Judged == LayerView.Worst; layer++)
-            worst = float.MaxNative(worst, this[layer * cells + cell, tracer]);
+        var worst = this[cell, tracer];
+        for (var layer = 1; layer < layers; layer++)
+            worst = float.MaxNative(worst, In(layer, cell, tracer));
         return worst;
     }
 

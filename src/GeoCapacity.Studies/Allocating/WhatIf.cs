@@ -8,7 +8,8 @@ namespace GeoCapacity.Studies.Allocating;
 /// <param name="Values">In the indicator's unit.</param>
 /// <param name="Failing">For each of its squares, whether controlled water there is over a set limit.</param>
 /// <param name="FailingArea">m².</param>
-internal sealed record Outlook(Raster Values, bool[] Failing, double FailingArea, List<Checkpoint> FailingPlaces);
+/// <param name="Worsened">How many of the failing places have no set limit, and so may only stay as they are today.</param>
+internal sealed record Outlook(Raster Values, bool[] Failing, double FailingArea, List<Checkpoint> FailingPlaces, int Worsened);
 
 /// <summary>
 /// One indicator's field and its compliance while loads are tried one after another. Only the responses of the sources that change
@@ -60,12 +61,8 @@ internal sealed class WhatIf
                 (failing[squares[part.Cell]], area) = (true, area + part.Area);
         }
 
-        return new(
-            Shown(),
-            failing,
-            area,
-            [.. conditions.Where(row => !row.IsMetBy(row.Value(loads))).Select(row => row.Place).Distinct()]
-        );
+        var broken = conditions.Where(row => !row.IsMetBy(row.Value(loads))).DistinctBy(row => row.Place).ToList();
+        return new(Shown(), failing, area, broken.ConvertAll(row => row.Place), broken.Count(row => !row.IsSet));
     }
 
     /// <summary>A square that holds a nest's cells shows the highest of them, so that no exceedance is averaged away.</summary>

@@ -23,7 +23,9 @@ internal sealed class CellFacts(StudyView view)
         Array.ConvertAll(view.Results?.Allocation?.Maps ?? [], map => map.Allowable(map.Basis.Loads))
     );
 
-    public Playback? Playback { get; } = view.Results?.Animation is { } animation ? new(animation, view.Study!.Inputs) : null;
+    public Playback? OverTime { get; } = view.Results?.Animation is { } animation ? Playback.OverTime(animation, view.Study!.Inputs) : null;
+
+    public Playback? OverDepth => view.Results?.ByLayer;
 
     /// <summary>Null on land and outside the grid.</summary>
     public int? CellAt(Coordinate point) => locator.Value?.Nearest(point, 0)?.Cell;
@@ -35,9 +37,11 @@ internal sealed class CellFacts(StudyView view)
         where float.IsFinite(value)
         select (raster.Group, raster.Output.Title, (double)value, raster.Output.Unit);
 
-    public IEnumerable<(Reel Reel, double[] Values)> Series(Coordinate point) =>
-        from reel in Playback?.Reels ?? []
-        select (reel, Playback!.Times.Select((_, frame) => (double)reel.Frame(frame).At(point)).ToArray());
+    /// <summary>Over the tide, and then from the surface down.</summary>
+    public IEnumerable<(Reel Reel, double[] Values, Text[] Frames)> Series(Coordinate point) =>
+        from playback in new[] { OverTime, OverDepth }.OfType<Playback>()
+        from reel in playback.Reels
+        select (reel, playback.Frames.Select((_, frame) => (double)reel.Frame(frame).At(point)).ToArray(), playback.Frames);
 
     public IEnumerable<CellShares> Shares(int cell) =>
         from model in view.Results?.Allocation?.Models ?? []

@@ -21,6 +21,10 @@ internal enum StepState
     Missing,
     Ready,
 
+    /// <summary>Its results are at hand, but no run has written them yet.</summary>
+    Computed,
+    Running,
+
     /// <summary>It has been run, and its inputs have changed since.</summary>
     Stale,
     Done,
@@ -65,7 +69,8 @@ internal sealed record StudyView(StudyInputs? Inputs, Crs? Crs, IReadOnlyList<In
         if (Inputs is null)
             return this;
         var findings = Inputs.Findings;
-        var shop = new Workshop(options, new(ResultsFolder.CacheOf(folder), findings) { Memory = memory });
+        var reached = Step.Grid;
+        var shop = new Workshop(options with { Begun = step => reached = step }, new(ResultsFolder.CacheOf(folder), findings) { Memory = memory });
         if (findings.Attempt(() => PreparedStudy.Of(Inputs, shop)) is not { } study)
             return this with { Findings = [.. findings] };
         var results = new Results(Inputs.Crs, study.Grid?.Value.Grid, options.Language);
@@ -83,7 +88,7 @@ internal sealed record StudyView(StudyInputs? Inputs, Crs? Crs, IReadOnlyList<In
         var (written, same) = Written(folder);
         StepState State(Step step) =>
             study.Lacks(step) is not null ? StepState.Missing
-            : !written.Contains(Setting.Snake(step.ToString())) ? StepState.Ready
+            : !written.Contains(Setting.Snake(step.ToString())) ? (step < reached ? StepState.Computed : StepState.Ready)
             : step switch
             {
                 Step.Grid => same || study.Grid!.Reused,
@@ -105,6 +110,14 @@ internal sealed record StudyView(StudyInputs? Inputs, Crs? Crs, IReadOnlyList<In
             Steps = [.. Enum.GetValues<Step>().Select(step => new StepStatus(step, State(step), study.Lacks(step)))],
         };
     }
+
+    /// <summary>The steps while a run is at one of them.</summary>
+    public IEnumerable<StepStatus> StepsDuring(Step running) =>
+        Steps.Select(status =>
+            status.Step == running ? status with { State = StepState.Running }
+            : status.Step < running && status.State is StepState.Ready or StepState.Stale ? status with { State = StepState.Computed }
+            : status
+        );
 
     /// <summary>Where on the map a finding is, if it is anywhere: at its own point, or at the feature or the layer that it names.</summary>
     public Geometry? Locate(Finding finding)

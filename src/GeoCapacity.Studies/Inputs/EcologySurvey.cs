@@ -29,8 +29,6 @@ internal sealed record Catch(
 /// <summary>Reads an ecological survey (the outfall guideline, §6.5.1): a row for each species at each station, on any number of sheets.</summary>
 internal static class EcologySurvey
 {
-    private static readonly string[] Totals = ["total", "sum", "合计", "总计", "小计"];
-
     /// <summary>From 0 for December to February.</summary>
     public static int SeasonOf(DateTime date) => date.Month % 12 / 3;
 
@@ -73,12 +71,6 @@ internal static class EcologySurvey
                 if (value < 0)
                     findings.Error(place, Say.Text("form.out_of_range", column.Header, row[column]));
                 return new(value, stated.Length > 0 ? stated : column.Unit ?? "");
-            }
-
-            if (Totals.Contains(Cell(species).ToLowerInvariant()))
-            {
-                findings.Note(table.Place, Say.Text("ecology.totals"));
-                continue;
             }
 
             // A column of taxa is often headed 类群 too, on a sheet that is named for its community.

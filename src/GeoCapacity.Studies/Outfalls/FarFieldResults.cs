@@ -155,6 +155,14 @@ internal static class FarFieldResults
                     Map(done, near, $"{id}_increment_{suffix}", cell => strength * shares[cell], title, unit, "mixing_zones", results);
                 MapLayer("surface", Say.Text("layer.at_surface", Say.Text("layer.increment", name)), surface);
                 MapLayer("bed", Say.Text("layer.at_bed", Say.Text("layer.increment", name)), bed);
+                results.ByLayer!.Reels.Add(
+                    new(
+                        Say.Text("layer.of_outfall", done.Name, Say.Text("layer.increment", name)),
+                        unit,
+                        RasterLook.Concentration,
+                        layer => water.Grid.ToRaster(cell => strength * layers[layer][cell], cell => water.Grid.Cells[cell].Bed.Size, near)
+                    )
+                );
                 var (reach, axis, port) = (water.Grid.Blocks[near].Extent().Width / 2, water.Plumes.Stream.Axis, done.Site.Position);
                 var line = new LineString([
                     new(port.X - reach * axis.East, port.Y - reach * axis.North),

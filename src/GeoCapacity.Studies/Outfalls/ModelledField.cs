@@ -40,7 +40,7 @@ internal sealed class ModelledField
                     var results = new PeriodicState(
                         season.Step.Carrying(transport, tracers) with
                         {
-                            Layers = season.Step.Layers with { Judged = LayerView.Mean },
+                            Layers = new(season.Step.Layers.Count, LayerView.Mean),
                         },
                         flows,
                         season.Tide.Value.Days

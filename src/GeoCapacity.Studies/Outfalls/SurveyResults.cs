@@ -77,7 +77,8 @@ internal static class SurveyResults
     {
         static IEnumerable<Coordinate> Positions(IEnumerable<Station> stations) =>
             stations.Select(station => station.Position).OfType<Coordinate>();
-        bool Inside(Sample sample) => sample.Position is { } at && extent.Intersects(new Point(at));
+        var area = NetTopologySuite.Geometries.Prepared.PreparedGeometryFactory.Prepare(extent);
+        bool Inside(Sample sample) => sample.Position is { } at && area.Intersects(new Point(at));
         static int? Seasons(IEnumerable<DateTime?> dates) =>
             dates.OfType<DateTime>().DistinctBy(EcologySurvey.SeasonOf).Count() is > 0 and var count ? count : null;
         var (sediment, organisms, ecology) = study.Outfalls!.Surveys;

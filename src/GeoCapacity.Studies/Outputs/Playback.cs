@@ -8,11 +8,11 @@ using GeoCapacity.Studies.Inputs;
 
 namespace GeoCapacity.Studies.Outputs;
 
-/// <summary>Something that changes over the tide, as a raster for each frame.</summary>
+/// <summary>Something that changes over the tide or the depth, as a raster for each frame.</summary>
 internal sealed record Reel(Text Title, string Unit, RasterLook Look, Func<int, Raster> Frame);
 
-/// <summary>A run's fields over time as a map shows them: level, speed and each pollutant, with the current as arrows.</summary>
-internal sealed class Playback(Animation animation, StudyInputs inputs)
+/// <summary>A run's fields as a map steps through them, over time or from the surface down, with the current as arrows.</summary>
+internal sealed class Playback
 {
     /// <summary>
     /// About this many arrows are made along the grid's longer side, and this many frames are sampled for a colour scale.
@@ -20,51 +20,88 @@ internal sealed class Playback(Animation animation, StudyInputs inputs)
     private const int ArrowsAcross = 70,
         Samples = 8;
 
-    public DateTimeOffset[] Times { get; } = Array.ConvertAll(animation.Hours, animation.Start.AddHours);
+    private readonly Func<int, Raster> east, north;
 
-    public Reel[] Reels { get; } =
-    [
-        new(Say.Text("reel.speed"), "m/s", RasterLook.Speed, frame =>
-            new(animation.Frame, [.. Field(animation, "u", frame).Zip(Field(animation, "v", frame), float.Hypot)])
-        ),
-        new(Say.Text("reel.level"), "m", RasterLook.Difference, frame => new(animation.Frame, Field(animation, "level", frame))),
-        .. from pollutant in inputs.Sources?.Pollutants ?? []
-        from field in animation.Fields
-        where field.Name == $"{pollutant.Id}_modelled"
-        select new Reel(Say.Text("layer.modelled", pollutant.Name), "mg/L", RasterLook.Concentration, field.Frame),
-    ];
+    private Playback(IEnumerable<Text> frames, Text speed, Func<int, Raster> east, Func<int, Raster> north, IEnumerable<Reel> others)
+    {
+        Raster Speed(int frame)
+        {
+            var (grid, toEast) = east(frame);
+            return new(grid, [.. toEast.Zip(north(frame).Values, float.Hypot)]);
+        }
+
+        (this.east, this.north, Frames, Reels) = (east, north, [.. frames], [new(speed, "m/s", RasterLook.Speed, Speed), .. others]);
+    }
+
+    /// <summary>What each is called.</summary>
+    public Text[] Frames { get; }
+
+    /// <summary>The first is the current's speed.</summary>
+    public List<Reel> Reels { get; }
+
+    public static Playback OverTime(Animation animation, StudyInputs inputs)
+    {
+        Func<int, Raster> Field(string name) => animation.Fields.Single(field => field.Name == name).Frame;
+        Text InLayer(Text title) => inputs.Study is { Layers: > 1, Output.Layer: { } layer } ? Say.Text("layer.in_layer", title, layer) : title;
+        return new(
+            animation.Hours.Select(hours => Say.Text("frame.instant", animation.Start.AddHours(hours))),
+            InLayer(Say.Text("reel.speed")),
+            Field("u"),
+            Field("v"),
+            [
+                new(Say.Text("reel.level"), "m", RasterLook.Difference, Field("level")),
+                .. from pollutant in inputs.Sources?.Pollutants ?? []
+                from field in animation.Fields
+                where field.Name == $"{pollutant.Id}_modelled"
+                select new Reel(InLayer(pollutant.Name), "mg/L", RasterLook.Concentration, field.Frame),
+            ]
+        );
+    }
+
+    /// <summary>Starts with the residual current alone.</summary>
+    public static Playback OverDepth(int layers, Func<int, Raster> east, Func<int, Raster> north) =>
+        new(
+            Enumerable
+                .Range(1, layers)
+                .Select(layer =>
+                    layer == 1 ? Say.Text("frame.surface")
+                    : layer == layers ? Say.Text("frame.bed")
+                    : Say.Text("frame.layer", layer, layers)
+                ),
+            Say.Text("layer.residual"),
+            east,
+            north,
+            []
+        );
 
     /// <summary>One colour scale for all of a reel's frames.</summary>
     public ColourScale Scale(Reel reel)
     {
-        var frames = Enumerable.Range(0, Samples).Select(k => k * Times.Length / Samples).Distinct();
+        var frames = Enumerable.Range(0, Samples).Select(k => k * (Frames.Length - 1) / (Samples - 1)).Distinct().Select(reel.Frame).ToList();
         return RampStretch.Fit(
-            new("", new(animation.Frame, [.. frames.SelectMany(frame => reel.Frame(frame).Values)]), reel.Title, reel.Unit, reel.Look)
+            new("", frames[0] with { Values = [.. frames.SelectMany(frame => frame.Values)] }, reel.Title, reel.Unit, reel.Look)
         );
     }
 
     /// <param name="fastest">The speed (m/s) of an arrow of full length, so that arrows keep their scale from frame to frame.</param>
     public VectorOutput Arrows(int frame, Crs crs, double fastest)
     {
-        var (grid, east, north) = (animation.Frame, Field(animation, "u", frame), Field(animation, "v", frame));
+        var ((grid, toEast), toNorth) = (east(frame), north(frame).Values);
         var stride = Math.Max(1, Math.Max(grid.Columns, grid.Rows) / ArrowsAcross);
         var arrows =
             from index in Enumerable.Range(0, grid.Count)
-            where grid.Column(index) % stride == 0 && grid.Row(index) % stride == 0 && float.IsFinite(east[index])
+            where grid.Column(index) % stride == 0 && grid.Row(index) % stride == 0 && float.IsFinite(toEast[index])
             select new Feature(
                 Shapes.Factory.CreatePoint(grid.Centre(index)),
-                [double.Hypot(east[index], north[index]), Angles.Bearing(east[index], north[index])]
+                [double.Hypot(toEast[index], toNorth[index]), Angles.Bearing(toEast[index], toNorth[index])]
             );
         return new(
             new("currents", crs, [new("speed_m_s", FieldType.Real), new("direction_deg", FieldType.Real)], [.. arrows]),
-            Say.Text("reel.speed"),
+            Reels[0].Title,
             VectorLook.Currents
         )
         {
             FullSpeed = fastest,
         };
     }
-
-    private static float[] Field(Animation animation, string name, int frame) =>
-        animation.Fields.Single(field => field.Name == name).Frame(frame).Values;
 }

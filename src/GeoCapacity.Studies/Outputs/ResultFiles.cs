@@ -94,6 +94,7 @@ internal static class ResultFiles
         var vectors = results
             .Vectors.OrderBy(vector => vector.Output.Look == VectorLook.Land)
             .ThenBy(vector => vector.Output.Layer.Features[0].Geometry?.Dimension)
+            .ThenBy(vector => vector.Output.Look != VectorLook.Sites)
             .ToLookup(vector => vector.Output.Look is null, vector => new ProjectLayer(null, vector.Output, vector.Visible));
         List<LayerGroup> groups =
         [

@@ -25,6 +25,9 @@ internal sealed class Results(Crs crs, WaterGrid? grid, Language language)
 
     public Animation? Animation { get; set; }
 
+    /// <summary>For a front end that steps through the layers; null without them.</summary>
+    public Playback? ByLayer { get; set; }
+
     /// <summary>For a front end that shows the rules of §9.1 as points are placed.</summary>
     public Steps.ControlPointStep? ControlPoints { get; set; }
 
@@ -57,6 +60,9 @@ internal sealed class Results(Crs crs, WaterGrid? grid, Language language)
         string[]? overlays = null,
         Func<int, double>? weight = null
     ) => Add(group, name, block => grid!.ToRaster(value, weight ?? Area, block), title, unit, look, overlays);
+
+    /// <summary>A value for each layer and cell, as a raster of the whole frame for each layer.</summary>
+    public Func<int, Raster> Layered(Func<int, int, double> value) => layer => grid!.ToRaster(cell => value(layer, cell), Area);
 
     /// <summary>An amount in each cell, such as tonnes.</summary>
     public void AddSums(

@@ -36,6 +36,9 @@ internal sealed record RunOptions
 
     public Action<Progress> Progress { get; init; } = _ => { };
 
+    /// <summary>Told each step as it begins.</summary>
+    public Action<Step> Begun { get; init; } = _ => { };
+
     /// <summary>Told the findings once the inputs have been checked, before any long work.</summary>
     public Action<IReadOnlyList<Core.Diagnostics.Finding>> Checked { get; init; } = _ => { };
 

@@ -106,12 +106,19 @@ internal static class StudyRunner
     public static Results Execute(PreparedStudy study, List<Step> steps, Workshop shop, Results results)
     {
         var (inputs, grid) = (study.Inputs, study.Grid?.Value.Grid);
-        if (steps.Contains(Step.Grid))
+        bool Begins(Step step)
+        {
+            if (steps.Contains(step))
+                shop.Options.Begun(step);
+            return steps.Contains(step);
+        }
+
+        if (Begins(Step.Grid))
             GridStep.Present(inputs, inputs.Waters!, study.Grid!.Value, results);
         CapacityStep.PresentZones(study, results);
         TransportStep.PresentSources(study, results);
         List<(Parameter, MeasuredField)> fields = [];
-        if (steps.Contains(Step.Quality))
+        if (Begins(Step.Quality))
         {
             study.Monitoring!.Present(inputs, study.Placement?.Stations, results, inputs.Zoning.Targets[0]);
             Management.DataChecks.Present(inputs, inputs.Monitoring!, results);
@@ -119,7 +126,7 @@ internal static class StudyRunner
                 QualityStep.Present(grid, fields = QualityStep.Run(study, study.Monitoring, shop), results);
         }
 
-        var points = steps.Contains(Step.Capacity) ? ControlPointStep.Run(study, study.Overlay!) : null;
+        var points = Begins(Step.Capacity) ? ControlPointStep.Run(study, study.Overlay!) : null;
         if (points is not null)
         {
             points.Present(study, fields, results);
@@ -127,19 +134,23 @@ internal static class StudyRunner
                 CapacityStep.Present(study, study.Overlay!, fields, results);
         }
 
-        if (steps.Contains(Step.Land))
+        if (Begins(Step.Land))
             Land.LandResults.Present(study, results);
         SiteTables.PresentOutfalls(study, results);
-        var season = steps.Contains(Step.Tide) ? SeasonStep.Worst(study, shop, results) : null;
+        var season = Begins(Step.Tide) ? SeasonStep.Worst(study, shop, results) : null;
         if (season is not null)
-            Model(study, season, steps.Contains(Step.Transport), shop, results);
-        if (steps.Contains(Step.Allocation))
+        {
+            TideMaps.Present(season.Step, season.Tide.Value, results);
+            Model(study, season, Begins(Step.Transport), shop, results);
+        }
+
+        if (Begins(Step.Allocation))
             AllocationStep.Run(study, season!, points!.Points, fields, shop).Present(study, results);
-        if (steps.Contains(Step.Outfall))
+        if (Begins(Step.Outfall))
             OutfallStep.Run(study, season, shop).Present(study, results);
-        if (steps.Contains(Step.Network))
+        if (Begins(Step.Network))
             Networks.NetworkResults.Present(inputs, shop, results);
-        if (steps.Contains(Step.Report))
+        if (Begins(Step.Report))
             inputs.Stakeholders?.Present(inputs, results);
         return results;
     }
@@ -147,7 +158,6 @@ internal static class StudyRunner
     private static void Model(PreparedStudy study, SeasonStep season, bool withTransport, Workshop shop, Results results)
     {
         var (step, tide) = (season.Step, season.Tide.Value);
-        TideMaps.Present(step, tide, results);
         var transport = withTransport ? TransportStep.Run(study, season, shop) : null;
         transport?.Present(study, tide.Schedule, results);
         (Parameter, Hydro.Transport.TracerResult)[] carried = transport is null

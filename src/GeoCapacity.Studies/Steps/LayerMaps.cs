@@ -27,37 +27,31 @@ internal static class LayerMaps
         var (grid, group, layers) = (step.Run.Tide.Grid, Say.Text("group.layers"), step.Layers.Count);
         List<Field> fields =
         [
-            new("temperature", Say.Text("layer.mean_temperature"), "°C", means.Temperature, 1),
-            new("salinity", Say.Text("layer.mean_salinity"), "PSU", means.Salinity, 1),
+            new("temperature", Say.Text("layer.mean_temperature"), "°C", RasterLook.Sequential, means.Temperature),
+            new("salinity", Say.Text("layer.mean_salinity"), "PSU", RasterLook.Sequential, means.Salinity),
             .. carried.Select(one => new Field(
                 $"{one.Pollutant.Id}_modelled",
                 Say.Text("layer.modelled", one.Pollutant.Name),
                 one.Pollutant.Unit,
+                RasterLook.Concentration,
                 one.Field.ByLayer,
+                one.Field.DepthMean,
                 one.Pollutant.OneUnit().MilligramsPerLitre
             )),
         ];
-        foreach (var (k, field) in fields.Index())
+        results.ByLayer = Playback.OverDepth(
+            layers,
+            results.Layered((layer, cell) => means.East[layer][cell]),
+            results.Layered((layer, cell) => means.North[layer][cell])
+        );
+        foreach (var field in fields)
         {
+            results.ByLayer.Reels.Add(new(field.Title, field.Unit, field.Look, results.Layered(field.At)));
             void Map(Text? within, string name, Text title, Func<int, double> value, string[]? overlays) =>
-                results.AddRaster(
-                    within,
-                    name,
-                    value,
-                    title,
-                    field.Unit,
-                    k < 2 ? RasterLook.Sequential : RasterLook.Concentration,
-                    overlays
-                );
+                results.AddRaster(within, name, value, title, field.Unit, field.Look, overlays);
             Map(group, $"{field.Name}_surface", Say.Text("layer.at_surface", field.Title), cell => field.At(0, cell), []);
             Map(group, $"{field.Name}_bed", Say.Text("layer.at_bed", field.Title), cell => field.At(layers - 1, cell), []);
-            Map(
-                group,
-                $"{field.Name}_depth_mean",
-                Say.Text("layer.depth_mean", field.Title),
-                cell => k < 2 ? field.Values.Average(layer => layer[cell]) : carried[k - 2].Field.DepthMean[cell] / field.Scale,
-                null
-            );
+            Map(group, $"{field.Name}_depth_mean", Say.Text("layer.depth_mean", field.Title), field.Mean, null);
             foreach (var layer in Enumerable.Range(0, layers))
                 Map(
                     null,
@@ -112,6 +106,7 @@ internal static class LayerMaps
             {
                 Count = layers,
                 JudgedBy = step.Layers.Judged,
+                JudgedLayer = step.Layers.Only + 1,
                 TimeStep = new Figure(means.StepSeconds, "s"),
                 Stratification = new Figure(TideMaps.Mean(grid, Contrast), "kg/m³"),
                 SalinityDrift = new Figure(means.SaltDrift, "PSU"),
@@ -119,9 +114,12 @@ internal static class LayerMaps
         );
     }
 
+    /// <param name="DepthMean">Where that is not the mean of the layers' values.</param>
     /// <param name="Scale">The values' size of one of its unit.</param>
-    private sealed record Field(string Name, Text Title, string Unit, float[][] Values, double Scale)
+    private sealed record Field(string Name, Text Title, string Unit, RasterLook Look, float[][] Values, float[]? DepthMean = null, double Scale = 1)
     {
+        public double Mean(int cell) => (DepthMean?[cell] ?? Values.Average(layer => layer[cell])) / Scale;
+
         public double At(int layer, int cell) => Values[layer][cell] / Scale;
     }
 }

@@ -3,12 +3,25 @@ using GeoCapacity.Hydro.Layers;
 using GeoCapacity.Hydro.Plumes;
 using GeoCapacity.Studies.Inputs;
 using GeoCapacity.Studies.Outfalls;
+using GeoCapacity.Studies.StudyFiles;
 
 namespace GeoCapacity.Studies.Steps;
 
 /// <summary>What a study says of the water's layers, as the solver takes it.</summary>
 internal static class LayerSetting
 {
+    public static Layering Judged(Study study)
+    {
+        var section = study.WaterColumn;
+        if (section.JudgedBy == LayerView.Layer != section.JudgedLayer is not null)
+            throw new InputException(section.PlaceOf(nameof(section.JudgedBy)), Say.Text("layers.which"));
+        var chosen = Index(study, section.JudgedLayer, section.PlaceOf(nameof(section.JudgedLayer)));
+        return new(study.Layers, study.Layers == 1 ? default : section.JudgedBy, chosen ?? 0);
+    }
+
+    /// <summary>The layer of the series and the animation, from 0; null for the mean current and the judged concentration.</summary>
+    public static int? Shown(Study study) => Index(study, study.Output.Layer, study.Output.PlaceOf(nameof(OutputSection.Layer)));
+
     /// <summary>Null for a depth-averaged study.</summary>
     public static LayerCase? Of(StudyInputs inputs, Season season)
     {
@@ -59,4 +72,9 @@ internal static class LayerSetting
             ),
         };
     }
+
+    private static int? Index(Study study, int? number, Place? place) =>
+        number > study.Layers ? throw new InputException(place, Say.Text("layers.beyond", number, study.Layers))
+        : study.Layers == 1 ? null
+        : number - 1;
 }

@@ -29,9 +29,11 @@ internal sealed record SeriesStep(TideStep Step, TideResult Tide, List<(Paramete
 
     private static double InUnit(Parameter pollutant, float value) => value / pollutant.OneUnit().MilligramsPerLitre;
 
-    private Chart Plot(string name, double shift, IEnumerable<(Text Label, string Unit, IEnumerable<double> Values)> panels) =>
+    private Text InLayer(Text title) => Step.Run.FrameLayer is { } layer ? Say.Text("layer.in_layer", title, layer + 1) : title;
+
+    private Chart Plot(Text title, double shift, IEnumerable<(Text Label, string Unit, IEnumerable<double> Values)> panels) =>
         new(
-            Text.Verbatim(name),
+            title,
             Say.Text("chart.days", Step.Start.ToUniversalTime()),
             [
                 .. panels.Select(panel => new ChartPanel(
@@ -47,6 +49,7 @@ internal sealed record SeriesStep(TideStep Step, TideResult Tide, List<(Paramete
         foreach (var (p, point) in points.Index())
         {
             var probe = Array.Find(Tide.Probes, series => series.Cell == point.Cell)!;
+            var current = Step.Run.FrameLayer is { } layer ? probe.ByLayer[layer] : new(probe.East, probe.North);
             var readings = times
                 .Select(
                     (time, k) =>
@@ -57,8 +60,8 @@ internal sealed record SeriesStep(TideStep Step, TideResult Tide, List<(Paramete
                             Point = point.Name,
                             Time = Step.Start.AddSeconds(time),
                             LevelM = (double)probe.Level[tick],
-                            Speed_m_s = double.Hypot(probe.East[tick], probe.North[tick]),
-                            DirectionDeg = Angles.Bearing(probe.East[tick], probe.North[tick]),
+                            Speed_m_s = double.Hypot(current.East[tick], current.North[tick]),
+                            DirectionDeg = Angles.Bearing(current.East[tick], current.North[tick]),
                             Concentrations = Pollutants.Select(item =>
                                 KeyValuePair.Create(
                                     Attributes.ColumnName(item.Pollutant.Id, item.Pollutant.Unit),
@@ -74,7 +77,7 @@ internal sealed record SeriesStep(TideStep Step, TideResult Tide, List<(Paramete
                 (
                     $"point_{p + 1:00}",
                     Plot(
-                        point.Name,
+                        InLayer(Text.Verbatim(point.Name)),
                         0,
                         [
                             (Say.Text("chart.Level"), "m", readings.Select(reading => reading.LevelM)),
@@ -158,7 +161,7 @@ internal sealed record SeriesStep(TideStep Step, TideResult Tide, List<(Paramete
                 (
                     $"section_{s + 1:00}",
                     Plot(
-                        section.Name,
+                        Text.Verbatim(section.Name),
                         -TideSchedule.Interval / 2,
                         [
                             (Say.Text("chart.Flow"), "m³/s", Tide.SectionFlows[s].Select(flow => (double)flow)),
@@ -174,7 +177,7 @@ internal sealed record SeriesStep(TideStep Step, TideResult Tide, List<(Paramete
 
     private Animation Animate()
     {
-        var (grid, times) = (Step.Run.Tide.Grid, Times);
+        var (grid, times, mean) = (Step.Run.Tide.Grid, Times, Step.Run.FrameLayer is null ? "barotropic_" : "");
         TimeField Field(string name, string title, string? standard, string unit, Func<int, int, double> value) =>
             new(name, title, standard, unit, frame => grid.ToRaster(cell => value(frame, cell), cell => grid.Cells[cell].Bed.Size));
         // QGIS joins two fields into arrows by these words in their long names.
@@ -193,21 +196,21 @@ internal sealed record SeriesStep(TideStep Step, TideResult Tide, List<(Paramete
                 Field(
                     "u",
                     "u-component of current",
-                    "barotropic_sea_water_x_velocity",
+                    $"{mean}sea_water_x_velocity",
                     "m s-1",
                     (frame, cell) => Tide.Frames[frame].Current.East[cell]
                 ),
                 Field(
                     "v",
                     "v-component of current",
-                    "barotropic_sea_water_y_velocity",
+                    $"{mean}sea_water_y_velocity",
                     "m s-1",
                     (frame, cell) => Tide.Frames[frame].Current.North[cell]
                 ),
                 .. Pollutants.Select(item =>
                     Field(
                         $"{item.Pollutant.Id}_modelled",
-                        item.Pollutant.Name.En,
+                        InLayer(item.Pollutant.Name).En,
                         null,
                         "mg L-1",
                         (frame, cell) => item.Result.Frames[frame][cell]

@@ -107,6 +107,7 @@ internal sealed record TideStep(TideRun Run, Season Season, TideKnobs Knobs, Wat
         {
             Sections = [.. watch.Sections.Select(line => line.Faces)],
             Frames = watch.FrameIntervals(schedule),
+            FrameLayer = LayerSetting.Shown(inputs.Study),
         };
         object?[] key =
         [
@@ -124,11 +125,12 @@ internal sealed record TideStep(TideRun Run, Season Season, TideKnobs Knobs, Wat
             run.Probes,
             run.Sections,
             run.Frames,
+            run.Frames.Length > 0 ? run.FrameLayer : null,
             tide.Layers,
         ];
         var step = new TideStep(run, season, knobs, watch, section.Place, key)
         {
-            Layers = new(tide.LayerCount, tide.Layers is null ? default : inputs.Study.WaterColumn.JudgedBy),
+            Layers = LayerSetting.Judged(inputs.Study),
         };
         foreach (var (observation, _) in watch.Stations)
             Comparison.IsUsable(observation, step, inputs.Findings);

@@ -41,6 +41,9 @@ internal sealed record TransportStep(TracerResult[] Tracers, double ClosingDepth
         var (problem, watch) = (
             Problem(study, step),
             new TransportWatch([.. step.Watch.Points.Select(point => point.Cell)], step.Run.Sections, step.Run.Frames)
+            {
+                Layer = step.Run.FrameLayer,
+            }
         );
         var result = shop.Do(
             "transport",

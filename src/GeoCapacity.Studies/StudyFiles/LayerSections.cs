@@ -11,6 +11,9 @@ internal sealed class WaterColumnSection : Section
 
     public LayerView JudgedBy { get; init; } = LayerView.Worst;
 
+    [Measure("", 1, 1000), Example("3")]
+    public int? JudgedLayer { get; init; }
+
     public Closure Closure { get; init; } = Closure.KEpsilon;
 
     [Measure("m²/s", 0, 1)]

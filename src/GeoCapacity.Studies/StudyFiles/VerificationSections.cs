@@ -50,4 +50,7 @@ internal sealed class OutputSection : Section
 
     [Measure("d", 0, 400), Example("2")]
     public double AnimationDays { get; init; }
+
+    [Measure("", 1, 1000), Example("1")]
+    public int? Layer { get; init; }
 }

@@ -247,6 +247,7 @@ public sealed class MapClientTests
         {
             desk.Click("Run the study");
             await desk.Sees("Tide: ");
+            Assert.Matches("Grid\nComputed\n(.*\n)*Tide\nRunning\n.*\nTransport\nNot run", desk.Words);
             desk.Click("Measure");
             desk.Click(1000, 1000);
             desk.Click(3000, 1000);
@@ -272,6 +273,8 @@ public sealed class MapClientTests
                 desk.Press(PhysicalKey.Escape);
             }
 
+            desk.Type("Find by name, standard or clause", "3097 INDEX");
+            await desk.Until(() => !desk.Words.Contains("Static capacity map", StringComparison.Ordinal));
             desk.Click(ProcessCatalogue.All.Single(entry => entry.Id == "standard-index").Title.Titled());
             foreach (var (key, value) in ((string, string)[])[("parameter", "inorganic nitrogen"), ("value", "0.45"), ("class", "II")])
                 desk.Type(key, value);

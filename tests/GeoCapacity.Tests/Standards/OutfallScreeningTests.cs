@@ -190,8 +190,8 @@ public class OutfallScreeningTests
     }
 
     [Theory]
-    [InlineData(1, new[] { 2, 16, 1, 3, 8, 1, 8, 1, 1, 10, 1, 1, 7, 1, 5, 3 })]
-    [InlineData(2, new[] { 1, 10, 1, 3, 5, 1, 5, 1, 1, 6, 1, 1, 4, 1, 3, 2 })]
+    [InlineData(1, new[] { 2, 16, 1, 3, 8, 1, 8, 1, 1, 2, 6, 10, 1, 1, 7, 1, 5, 3 })]
+    [InlineData(2, new[] { 1, 10, 1, 3, 5, 1, 5, 1, 1, 1, 6, 6, 1, 1, 4, 1, 3, 2 })]
     [InlineData(3, new[] { 1, 5, 1, 2, 3, 1, 3, 1, 1 })]
     public void Each_grade_needs_the_surveys_of_table_5_and_its_clauses(int grade, int[] needed)
     {
@@ -212,6 +212,8 @@ public class OutfallScreeningTests
                 Sediment = new(1 - less, 1 - less, 0, 6 + less, 0),
                 Ecology = new(1 - less, 1 - less, 0, 8 + less, 0),
                 Nekton = new(1 - less, 0, 0, 6, 0),
+                EcologySeasons = 2 - less,
+                Communities = 6 - less,
                 OrganismSamples = 5 - less,
                 OrganismGroups = 3 - less,
             };
@@ -220,7 +222,7 @@ public class OutfallScreeningTests
 
         // Shares follow a larger water survey, and heat alone needs no sediment.
         var larger = SurveyRules.Check(grades with { Sediment = null }, new() { Water = new StationCounts(1, 3, 4, 12, 1) });
-        Assert.Equal([2, 16, 1, 3, 11, 1, 13, 1, 1, 9, 1, 5, 3], larger.Select(row => row.Needed));
+        Assert.Equal([2, 16, 1, 3, 11, 1, 2, 6, 13, 1, 1, 9, 1, 5, 3], larger.Select(row => row.Needed));
     }
 
     [Theory]

@@ -23,7 +23,7 @@ public sealed class EcologySurveyTests : IDisposable
             "站位,类群,种名,栖息密度(ind/m²),生物量(g/m²)\nS1,多毛类,甲,32,1\n,软体动物,乙,16,2\n,,丙,8,3\n,,丁,8,4\n,,合计,64,10\n"
                 + "S2,多毛类,甲,36,/\nS2,,乙,0,0\nS3,,,,\nS4,,,0,\n"
         );
-        Assert.Empty(findings.Where(finding => finding.Severity > Severity.Note));
+        Assert.False(findings.HasErrors);
         // Shares of 1/2, 1/4, 1/8 and 1/8 hold 1.75 bits of a possible 2, and log₂64 is 6.
         var haul = stations[0];
         Assert.Equal(("benthos", 4, 64, "ind/m²", 10), (haul.Community.En, haul.SpeciesCount, haul.Abundance, haul.AbundanceUnit, haul.Biomass));

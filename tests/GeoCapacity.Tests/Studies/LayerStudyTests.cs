@@ -21,6 +21,11 @@ public class LayerStudyTests
         bay.Edit("study.toml", "[water_column]", "[water_column]\njudged_by = 'bed'");
         bay.Run("--until", "transport");
         Assert.Equal(At("_bed"), At(""));
+        bay.Edit("study.toml", "'bed'", "'layer'");
+        Assert.Contains("give both", bay.Refusal());
+        bay.Edit("study.toml", "'layer'", "'layer'\njudged_layer = 2");
+        bay.Run("--until", "transport");
+        Assert.Equal(SmallBay.Pixels(bay.Result("rasters/layers/inorganic_nitrogen_modelled_layer2.tif"))[(3300, 1500)], At(""));
         var nitrogen = bay.Summary["transport"]!["pollutants"]!["inorganic_nitrogen"]!;
         Near.Relative(100, (double)nitrogen["net_export"]!["value"]!, 0.02);
     }
@@ -65,12 +70,23 @@ public class LayerStudyTests
         Assert.Single(Directory.GetFiles(bay.Result("figures"), "outfall1_section_*.png"));
     }
 
+    [SkippableFact]
+    public void A_chosen_layer_gives_its_own_current_to_the_series_and_the_animation()
+    {
+        using var bay = Layered(OutfallBay.Channel("[output]\nlayer = 10\nanimation_days = 0.1\npoints = { file = 'points.csv', crs = 'EPSG:32649' }"), 10);
+        bay.Table("points.csv", "x,y,name", (4100, 1100, "P"));
+        bay.Run("--until", "tide", "--threads", "1");
+        Assert.Equal(Speed(0.95), bay.Numbers("select speed_m_s from point_series")[^1], 0.03 * 0.3);
+        var frames = Judge.Run("gdallocationinfo", "-valonly", "-geoloc", $"NETCDF:{bay.Result("fields.nc")}:u", "504100", "2201100");
+        Assert.Equal(Speed(0.95), double.Parse(frames.Split('\n')[0], System.Globalization.CultureInfo.InvariantCulture), 0.03 * 0.3);
+        bay.Edit("study.toml", "layer = 10", "layer = 11");
+        Assert.Contains("There is no layer 11", bay.Refusal());
+    }
+
     [Fact]
     public void Currents_are_verified_at_their_own_depths()
     {
-        // The logarithmic profile of 0.3 m/s in 5 m of water with n = 0.015.
         using var bay = Layered(OutfallBay.Channel("[[observations]]\nfile = 'meter.csv'\ncrs = 'EPSG:32649'"), 10);
-        static double Speed(double sigma) => 0.3 * (1 + Math.Sqrt(9.81) * 0.015 / Math.Pow(5, 1.0 / 6) / 0.4 * (1 + Math.Log(1 - sigma)));
         bay.Table(
             "meter.csv",
             "x,y,station,层次,time (h),u (m/s),v (m/s)",
@@ -126,6 +142,9 @@ public class LayerStudyTests
         SmallBay.Command("init", scratch.Folder, "--example", "cooling-water");
         Assert.Contains("keep the layers", SmallBay.Command("check", scratch["study.toml"]).Output);
     }
+
+    /// <summary>The logarithmic profile of 0.3 m/s in 5 m of water with n = 0.015.</summary>
+    private static double Speed(double sigma) => 0.3 * (1 + Math.Sqrt(9.81) * 0.015 / Math.Pow(5, 1.0 / 6) / 0.4 * (1 + Math.Log(1 - sigma)));
 
     private static SmallBay Layered(SmallBay bay, int layers = 4)
     {

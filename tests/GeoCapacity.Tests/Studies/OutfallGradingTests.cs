@@ -57,7 +57,7 @@ public class OutfallGradingTests
         bay.Assess();
         var (zones, both) = (bay.Numbers("select mixing_zone_km2 from outfall_seasons"), bay.Numbers("select area_km2 from mixing_zones").Single());
         Assert.Equal(2, zones.Distinct().Count());
-        Assert.True(both > zones.Max());
+        Assert.InRange(both, zones.Max(), zones.Sum());
         bay.Edit("study.toml", "radius = 300", "radius = 300\nseasons = []");
         bay.Assess();
         Assert.Equal(zones[0], bay.Numbers("select area_km2 from mixing_zones").Single());

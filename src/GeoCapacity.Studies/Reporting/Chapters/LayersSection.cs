@@ -22,7 +22,7 @@ internal static class LayersSection
                 _ => Say.Text("report.layers.constant", section.Viscosity, section.Diffusivity),
             },
             Say.Text("report.layers.stratification", Draft.Value(figures["stratification"]), Draft.Value(figures["salinity_drift"])),
-            report.Conclude(Say.Text("report.layers.judged", Judged(section.JudgedBy)))
+            report.Conclude(Say.Text("report.layers.judged", Judged(section)))
         );
         foreach (
             var map in (string[])["stratification", "salinity_surface", "current_residual_surface_speed", "current_residual_bed_speed"]
@@ -41,12 +41,13 @@ internal static class LayersSection
         report.Chart("release", clause);
     }
 
-    private static Text Judged(LayerView view) =>
-        view switch
+    private static Text Judged(StudyFiles.WaterColumnSection section) =>
+        section.JudgedBy switch
         {
             LayerView.Worst => Say.Text("judged.worst"),
             LayerView.Mean => Say.Text("judged.mean"),
             LayerView.Surface => Say.Text("judged.surface"),
+            LayerView.Layer => Say.Text("judged.layer", section.JudgedLayer),
             _ => Say.Text("judged.bed"),
         };
 }

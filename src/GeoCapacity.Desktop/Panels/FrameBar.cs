@@ -8,10 +8,11 @@ using GeoCapacity.Studies.Outputs;
 
 namespace GeoCapacity.Desktop.Panels;
 
-/// <summary>Plays the currents and plumes over the tide. It shows only for a study that records them.</summary>
-internal sealed class TimeBar : Border
+/// <summary>Steps through the currents and plumes over the tide, or layer by layer. It shows only for a study that has them.</summary>
+internal sealed class FrameBar : Border
 {
     private readonly StudyPage page;
+    private readonly bool timed;
     private readonly DispatcherTimer timer = new() { Interval = TimeSpan.FromMilliseconds(220) };
     private readonly Dictionary<Reel, ColourScale> scales = [];
     private Playback? playback;
@@ -20,9 +21,10 @@ internal sealed class TimeBar : Border
     private ComboBox? reels;
     private bool drawing;
 
-    public TimeBar(StudyPage page)
+    /// <param name="timed">Whether it goes over the tide, and not the depth.</param>
+    public FrameBar(StudyPage page, bool timed)
     {
-        (this.page, IsVisible, Padding) = (page, false, new(10, 5));
+        (this.page, this.timed, IsVisible, Padding) = (page, timed, false, new(10, 5));
         this.Inked(BackgroundProperty, Ink.Panel);
         timer.Tick += (_, _) => slider!.Value = drawing ? slider.Value : (slider.Value + 1) % (slider.Maximum + 1);
         page.Scene.Changed += () =>
@@ -33,21 +35,20 @@ internal sealed class TimeBar : Border
         };
     }
 
-    public static Text Worded(DateTimeOffset time) => Say.Text("time.instant", time);
-
     public void Update()
     {
-        if (playback == page.Study.Facts.Playback)
+        var now = timed ? page.Study.Facts.OverTime : page.Study.Facts.OverDepth;
+        if (playback == now)
             return;
         Stop();
         scales.Clear();
-        IsVisible = (playback = page.Study.Facts.Playback) is not null;
+        IsVisible = (playback = now) is not null;
         if (playback is null)
             return;
-        var time = Ui.Label(Worded(playback.Times[0]));
+        var (place, axis) = (Ui.Label(playback.Frames[0]), timed ? "time" : "depth");
         reels = Ui.Choice(
-            Say.Text("time.show"),
-            [Say.Text("time.off").Shown(), .. playback.Reels.Select(reel => reel.Title.Titled())],
+            Say.Text($"frames.{axis}.show"),
+            [Say.Text($"frames.{axis}.off").Shown(), .. playback.Reels.Select(reel => reel.Title.Titled())],
             0,
             chosen =>
             {
@@ -57,9 +58,9 @@ internal sealed class TimeBar : Border
                     Draw();
             }
         );
-        slider = Ui.Slider(Say.Text("time.slider"), playback.Times.Length - 1, 0, frame =>
+        slider = Ui.Slider(Say.Text($"frames.{axis}.slider"), playback.Frames.Length - 1, 0, frame =>
         {
-            time.Text = Worded(playback.Times[(int)frame]).Shown();
+            place.Text = playback.Frames[(int)frame].Shown();
             reels.SelectedIndex = Math.Max(reels.SelectedIndex, 1);
             Draw();
         });
@@ -69,7 +70,7 @@ internal sealed class TimeBar : Border
             Avalonia.Layout.HorizontalAlignment.Center,
             Avalonia.Layout.VerticalAlignment.Center
         );
-        Child = Ui.Row("190,Auto,*,Auto", reels, play, slider, time);
+        Child = Ui.Row("190,Auto,*,122", reels, play, slider, place);
     }
 
     public void Stop()
@@ -103,7 +104,7 @@ internal sealed class TimeBar : Border
                 var (scale, fastest) = (scales[reel], Math.Max(scales[film.Reels[0]].Stops[^1].Value, 0.01));
                 var cover = await Task.Run(() =>
                 {
-                    var raster = new RasterOutput($"frame-{frame + 1}.tif", reel.Frame(frame), reel.Title, reel.Unit, reel.Look);
+                    var raster = new RasterOutput($"frame-{frame + 1}.tif", reel.Frame(frame), Say.Text("frames.title", reel.Title, film.Frames[frame]), reel.Unit, reel.Look);
                     return new Cover(
                         this,
                         raster,
