@@ -11,23 +11,34 @@ internal sealed class FaceSurroundings
     /// </summary>
     private const int Fade = 3;
 
+    /// <summary>
+    /// A face that is more than this many times as large as the next in line takes only part of that one's momentum. Given a narrow
+    /// jet's whole head across its own width, it would pump water through the gap ever faster.
+    /// </summary>
+    private const double SuddenWidening = 4;
+
     private readonly WaterGrid grid;
     private readonly SlotLayout layout;
     private readonly bool[] open,
         alwaysWet,
         gains;
     private readonly int[] fromSea;
+    private readonly float[] sections;
 
     public FaceSurroundings(TideCase tide, SubGridBeds beds, SlotLayout layout, Link[] links)
     {
         (grid, this.layout) = (tide.Grid, layout);
         (open, alwaysWet, gains) = (new bool[2 * layout.Count], new bool[2 * layout.Count], new bool[grid.Cells.Length]);
-        fromSea = new int[grid.Cells.Length];
+        (fromSea, sections) = (new int[grid.Cells.Length], new float[2 * layout.Count]);
         Array.Fill(fromSea, Fade);
         foreach (var (f, face) in grid.Faces.Index())
         {
             if (face.Kind is FaceKind.East or FaceKind.North)
-                (open[layout.Velocity(face)], alwaysWet[layout.Velocity(face)]) = (true, beds.Faces[f].Deep < beds.Range.Low);
+                (open[layout.Velocity(face)], alwaysWet[layout.Velocity(face)], sections[layout.Velocity(face)]) = (
+                    true,
+                    beds.Faces[f].Deep < beds.Range.Low,
+                    (float)beds.Faces[f].Content(beds.Range.High)
+                );
             else
                 gains[face.From] = gains[face.To < 0 ? face.From : face.To] = true;
             if (face.To < 0)
@@ -54,7 +65,12 @@ internal sealed class FaceSurroundings
     /// <summary>Whether a river or a link brings water to the cell.</summary>
     public bool Gains(int cell) => gains[cell];
 
-    public double AdvectionWeight(Face face) => Math.Min(fromSea[face.From], fromSea[face.To]) / (double)Fade;
+    public double AdvectionWeight(Face face)
+    {
+        var (own, along) = (layout.Velocity(face), face.Kind == FaceKind.North ? layout.Strides[grid.Cells[face.From].Block] : 1);
+        double From(int other) => sections[other] > 0 ? Math.Min(SuddenWidening * sections[other] / sections[own], 1) : 1;
+        return Math.Min(From(own - along), From(own + along)) * Math.Min(fromSea[face.From], fromSea[face.To]) / Fade;
+    }
 
     public double CrossWeight(Face face) => 1.0 / Math.Max(1, OpenCrossings(face));
 
