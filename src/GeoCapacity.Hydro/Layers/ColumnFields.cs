@@ -1,5 +1,7 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using GeoCapacity.Hydro.Machine;
+using GeoCapacity.Hydro.Transport;
 
 namespace GeoCapacity.Hydro.Layers;
 
@@ -53,7 +55,10 @@ internal sealed unsafe class ColumnFields(int cells, int[] inside, int layers)
     /// <summary>g·(ρ − ρ₀)/ρ₀ in each layer (m/s²), and then its integral from the surface to the middle of each.</summary>
     public AlignedFloats Weight { get; } = New(cells, inside, 2 * layers);
 
-    /// <summary>The same for the open sea's water at those heights, beyond that at its surface.</summary>
+    /// <summary>The weight that a slope of the surface presses with, in the mean over the depth, when the layers rise with it.</summary>
+    public AlignedFloats Heft { get; } = New(cells, inside, 1);
+
+    /// <summary><see cref="Weight"/> for the open sea's water at those heights, beyond that at its surface.</summary>
     public AlignedFloats SeaWeight { get; } = New(cells, inside, 2 * layers);
 
     public required bool IsSeaStratified { get; init; }
@@ -64,6 +69,9 @@ internal sealed unsafe class ColumnFields(int cells, int[] inside, int layers)
     public AlignedFloats FaceViscosity { get; } = New(cells, inside, layers);
 
     public AlignedFloats Diffusivity { get; } = New(cells, inside, layers);
+
+    /// <summary>The volume (m³) that mixing has passed through each floor since it was last cleared.</summary>
+    public AlignedFloats Exchanged { get; } = New(cells, inside, layers);
 
     /// <summary>The cell whose depth and currents a column has.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -78,6 +86,25 @@ internal sealed unsafe class ColumnFields(int cells, int[] inside, int layers)
         column < cells ? layer * cells + column
         : column < Count ? layers * cells + layer * inside.Length + column - cells
         : layer * cells;
+
+    /// <summary>Reads a layer of the vector of columns that starts at one, as a vector for each lane.</summary>
+    /// <param name="apart">How many vectors each lane's is after the last.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Take(LaneState state, int first, int layer, Vector<float>* lanes, int apart)
+    {
+        var run = first + Columns.Width <= cells ? Columns.Width : 1;
+        for (var k = 0; k < Columns.Width; k += run)
+            Columns.Transpose(state.Pointer + (nint)Row(first + k, layer) * state.Width, state.Width, (float*)lanes + k, apart * Columns.Width, run, Lanes);
+    }
+
+    /// <summary>The reverse of <see cref="Take"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Put(LaneState state, int first, int layer, Vector<float>* lanes, int apart)
+    {
+        var run = first + Columns.Width <= cells ? Columns.Width : 1;
+        for (var k = 0; k < Columns.Width && first + k < Count; k += run)
+            Columns.Transpose((float*)lanes + k, apart * Columns.Width, state.Pointer + (nint)Row(first + k, layer) * state.Width, state.Width, Lanes, run);
+    }
 
     /// <summary>See <see cref="Columns.Prefetch"/>.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -34,9 +34,8 @@ internal sealed unsafe class ColumnPhysics(TideCase tide, ColumnFields fields, L
     ];
 
     /// <summary>Steps the vector of columns that starts at one.</summary>
-    /// <param name="exchanged">The volume that mixing has passed through each layer's floor, to which this step's is added.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization), SkipLocalsInit]
-    public void Step(int first, float seconds, float stress, float[] volumes, Span<float> exchanged)
+    public void Step(int first, float seconds, float stress, float[] volumes)
     {
         int layers = fields.Layers, stride = fields.Stride;
         var lanes = stackalloc Vector<float>[(ColumnFields.Lanes + 4) * layers];
@@ -49,17 +48,13 @@ internal sealed unsafe class ColumnPhysics(TideCase tide, ColumnFields fields, L
             fields.Prefetch(layer, first);
             Prefetch(fields.Diffusivity.Pointer + layer * stride + first);
             Prefetch(fields.FaceViscosity.Pointer + layer * stride + first);
-            for (var (column, apart) = (0, (nint)layers * Width); column < Width; column++)
-            {
-                float* row = state.Pointer + (nint)fields.Row(first + column, layer) * state.Width,
-                    to = (float*)(lanes + layer) + column;
-                Prefetch(row + Width * state.Width);
-                (to[0], to[apart], to[2 * apart], to[3 * apart]) = (row[0], row[1], row[2], row[3]);
-                (to[4 * apart], to[5 * apart], to[6 * apart], to[7 * apart]) = (row[4], row[5], row[6], row[7]);
-            }
+            for (var ahead = 0; ahead < Width * state.Width; ahead += 16)
+                Prefetch(state.Pointer + (nint)(fields.Row(first, layer) + Width) * state.Width + ahead);
+            fields.Take(state, first, layer, lanes + layer, layers);
         }
 
         var share = 1f / layers;
+        var exchanged = fields.Exchanged.Pointer;
         var depth = Vector.Load(fields.Depth.Pointer + first);
         Vector<float> thickness = depth / layers,
             perThickness = Of(layers) / depth;
@@ -72,9 +67,8 @@ internal sealed unsafe class ColumnPhysics(TideCase tide, ColumnFields fields, L
                 Of(1),
                 seconds * Vector.Load(fields.Diffusivity.Pointer + layer * stride + first) * perThickness * perThickness
             );
-        for (var (layer, count) = (0, Math.Min(Width, fields.Cells - first)); layer < layers - 1; layer++)
-            for (var column = 0; column < count; column++)
-                exchanged[layer * fields.Cells + first + column] += ((float*)(lower + layer))[column] * volumes[first + column] * share;
+        for (var (layer, part) = (0, share * Read(volumes, first)); layer < layers - 1; layer++)
+            (Vector.Load(exchanged + layer * stride + first) + lower[layer] * part).Store(exchanged + layer * stride + first);
         Mix(layers, upper, lower, temperature, salinity);
 
         for (var layer = 0; layer < layers; layer++)
@@ -82,7 +76,7 @@ internal sealed unsafe class ColumnPhysics(TideCase tide, ColumnFields fields, L
                 Weight(Vector.WidenLower(temperature[layer]), Vector.WidenLower(salinity[layer])),
                 Weight(Vector.WidenUpper(temperature[layer]), Vector.WidenUpper(salinity[layer]))
             );
-        Integrate(weight, thickness, fields.Weight.Pointer + first);
+        (2 * Integrate(weight, thickness, fields.Weight.Pointer + first) / depth).Store(fields.Heft.Pointer + first);
         if (fields.IsSeaStratified)
         {
             var level = Vector.Load(fields.Level.Pointer + first);
@@ -120,39 +114,32 @@ internal sealed unsafe class ColumnPhysics(TideCase tide, ColumnFields fields, L
             (upper[layer] + thin + Of((float)setting.Diffusivity)).Store(fields.Diffusivity.Pointer + layer * stride + first);
         }
 
-        for (var (layer, count) = (0, Math.Min(Width, fields.Count - first)); layer < layers; layer++)
-            for (var column = 0; column < count; column++)
-            {
-                float* row = state.Pointer + (nint)fields.Row(first + column, layer) * state.Width,
-                    from = (float*)(lanes + layer) + column;
-                var apart = layers * Width;
-                (row[0], row[1], row[2], row[3]) = (from[0], from[apart], from[2 * apart], from[3 * apart]);
-            }
-
+        for (var layer = 0; layer < layers; layer++)
+            fields.Put(state, first, layer, lanes + layer, layers);
         Push(first, seconds, lanes);
     }
 
-    /// <summary>
-    /// ρ₀ is denser than the sea. What the layers add to the surface slope's force comes late, which damps fast waves only if it weakens
-    /// that force.
-    /// </summary>
-    private static double Reference(LayerCase setting) => setting.Sea.Rows.Max(row => row.Density) + 2;
+    private static double Reference(LayerCase setting) => setting.Sea.Rows.Average(row => row.Density);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private Vector<double> Weight(Vector<double> temperature, Vector<double> salinity) =>
         TideCase.Gravity / reference * (Plumes.SeawaterDensity.At(temperature, salinity) - Vector.Create(reference));
 
     /// <summary>Density runs straight between the layers' middles, and on to the surface.</summary>
-    private void Integrate(Vector<float>* weight, Vector<float> thickness, float* field)
+    /// <returns>The integral's mean over the depth.</returns>
+    private Vector<float> Integrate(Vector<float>* weight, Vector<float> thickness, float* field)
     {
-        var pressure = thickness * (0.625f * weight[0] - 0.125f * weight[1]);
+        var (pressure, sum) = (thickness * (0.625f * weight[0] - 0.125f * weight[1]), Vector<float>.Zero);
         for (var layer = 0; layer < fields.Layers; layer++)
         {
             if (layer > 0)
                 pressure += 0.5f * thickness * (weight[layer - 1] + weight[layer]);
             weight[layer].Store(field + layer * fields.Stride);
             pressure.Store(field + (fields.Layers + layer) * fields.Stride);
+            sum += pressure;
         }
+
+        return sum / fields.Layers;
     }
 
     /// <summary>The rotation is exact, so an inertial current keeps its speed.</summary>

@@ -24,33 +24,37 @@ internal sealed unsafe class ColumnSweep(int cells, int layers, bool linear)
 
     private static int Width => Vector<float>.Count;
 
-    /// <param name="before">The volume of each of the cell's layers.</param>
+    /// <summary>For a vector of cells.</summary>
+    /// <param name="before">The volume of each of a cell's layers.</param>
     /// <param name="gains">What each gains sideways in the interval, beyond its share.</param>
-    /// <param name="mixing">The volume that the top layer's floor exchanges, with the others' a grid apart.</param>
+    /// <param name="mixing">The volume that each floor exchanges, by layer and cell.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Plan(int cell, float before, float after, ReadOnlySpan<float> gains, ReadOnlySpan<float> mixing, int steps)
+    public void Plan(int block, Vector<float> before, Vector<float> after, Vector<float>* gains, ReadOnlySpan<float> mixing, int steps)
     {
-        float* own = Block(cell / Width) + cell % Width;
-        float perStep = 1f / steps, rise = 0, greatest = 0, lowest = 0;
-        foreach (var gain in gains)
-            (rise, greatest, lowest) = (rise - gain, float.MaxNative(greatest, MathF.Abs(rise - gain)), float.MinNative(lowest, gain));
-        var needed = greatest * perStep / float.MaxNative(0.45f * (float.MinNative(before, after) + lowest * perStep), 1e-12f);
-        var lifted = linear ? 0 : float.MinNative(MostPasses / (needed + 1e-9f), 1);
-        own[Passes * Width] = greatest == 0 || linear ? 0 : MathF.Ceiling(float.MinNative(needed + 1e-9f, MostPasses));
-        own[Growth * Width] = (after - before) * perStep;
-        own[Volume * Width] = before + own[Growth * Width];
-        own += Head * Width;
-        rise = 0;
-        for (var layer = 0; layer < layers; layer++, own += PerLayer * Width)
+        var own = (Vector<float>*)Block(block);
+        var perStep = 1f / steps;
+        Vector<float> rise = default,
+            greatest = default,
+            lowest = default;
+        for (var layer = 0; layer < layers; layer++)
+            (greatest, lowest) = (Vector.MaxNative(greatest, Vector.Abs(rise -= gains[layer])), Vector.MinNative(lowest, gains[layer]));
+        var needed = greatest * perStep / Columns.Max(0.45f * (Vector.MinNative(before, after) + lowest * perStep), 1e-12f);
+        var lifted = linear ? default : Columns.Min(Columns.Of(MostPasses) / Columns.Max(needed, 1e-9f), 1);
+        own[Passes] = linear ? default : Vector.Ceiling(Columns.Min(needed, MostPasses));
+        own[Growth] = (after - before) * perStep;
+        own[Volume] = before + own[Growth];
+        own += Head;
+        rise = default;
+        for (var layer = 0; layer < layers; layer++, own += PerLayer)
         {
-            own[Surplus * Width] = (1 - lifted) * gains[layer] * perStep;
+            own[Surplus] = (Vector<float>.One - lifted) * gains[layer] * perStep;
             if (layer == layers - 1)
                 break;
             rise -= gains[layer] * perStep;
-            var left = rise - (own[Lifted * Width] = lifted * rise);
-            var mixed = float.MaxNative(mixing[layer * cells] * perStep - MathF.Abs(left) / 2, 0);
-            own[FromBelow * Width] = mixed + float.MaxNative(left, 0);
-            own[(PerLayer + FromAbove) * Width] = mixed - float.MinNative(left, 0);
+            var left = rise - (own[Lifted] = lifted * rise);
+            var mixed = Columns.Max(Columns.Read(mixing, layer * cells + block * Width) * perStep - 0.5f * Vector.Abs(left), 0);
+            own[FromBelow] = mixed + Columns.Max(left, 0);
+            own[PerLayer + FromAbove] = mixed - Columns.Min(left, 0);
         }
     }
 
@@ -77,10 +81,12 @@ internal sealed unsafe class ColumnSweep(int cells, int layers, bool linear)
         team.Meet();
         for (var (block, end) = team.Share(member, (cells + Width - 1) / Width); block < end; block++)
         {
-            Weigh(Block(block), step, down, up, volumes);
+            var mixes = Weigh(Block(block), step, down, up, volumes);
             for (int lane = 0, count = Math.Min(Width, cells - block * Width); lane < count; lane++)
             {
                 var column = values + ((nint)block * Width + lane) * T.Count;
+                for (var layer = 0; layer < layers; layer++)
+                    Columns.Prefetch(column + layer * stride + 4 * T.Count);
                 if (TBack.Yes)
                 {
                     MixBack<T>(column, stride, down + lane, up + lane);
@@ -89,7 +95,8 @@ internal sealed unsafe class ColumnSweep(int cells, int layers, bool linear)
 
                 for (float passes = Block(block)[Passes * Width + lane], left = passes - 1; left >= 0; left--)
                     Lift<T>(column, stride, Block(block) + (Head + Lifted) * Width + lane, volumes + lane, 1 / passes, left);
-                Mix<T>(column, stride, down + lane, up + lane);
+                if (mixes)
+                    Mix<T>(column, stride, down + lane, up + lane);
             }
         }
 
@@ -97,12 +104,13 @@ internal sealed unsafe class ColumnSweep(int cells, int layers, bool linear)
     }
 
     /// <summary>The share that each layer takes of the one above on the way down, and of the one below on the way up.</summary>
+    /// <returns>Whether any takes anything.</returns>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Weigh(float* block, int step, float* down, float* up, float* volumes)
+    private bool Weigh(float* block, int step, float* down, float* up, float* volumes)
     {
         var volume = Vector.Load(block + Volume * Width) + step * Vector.Load(block + Growth * Width);
         var own = block + Head * Width;
-        var passedOn = Vector<float>.Zero;
+        var (passedOn, taken) = (Vector<float>.Zero, Vector<float>.Zero);
         for (var at = 0; at < layers * Width; at += Width, own += PerLayer * Width)
         {
             var held = Vector.MaxNative(volume + Vector.Load(own + Surplus * Width), 0.01f * volume + Vector.Create(1e-12f));
@@ -112,8 +120,10 @@ internal sealed unsafe class ColumnSweep(int cells, int layers, bool linear)
             (above / (held + above)).Store(down + at);
             (below * perPivot).Store(up + at);
             held.Store(volumes + at);
-            passedOn = (held + above) * perPivot;
+            (passedOn, taken) = ((held + above) * perPivot, taken + above + below);
         }
+
+        return taken != default;
     }
 
     /// <param name="volumes">The layers', after the last pass.</param>
@@ -132,7 +142,7 @@ internal sealed unsafe class ColumnSweep(int cells, int layers, bool linear)
             var further = layer < layers - 1 ? T.Load(column + 2 * stride) : next;
             var courant = float.MinNative(MathF.Abs(flow) * (flow > 0 ? perNext : perVolume) + 1e-9f, 1);
             T rise = next - here, upstream = flow > 0 ? further - next : behind, bound = T.Of(0.5f * (1 - courant) / courant) * upstream;
-            var sharpening = T.Of((1 - courant) / 6) * T.Mad(T.Of(2 - courant), rise, T.Of(1 + courant) * upstream);
+            var sharpening = T.Of((1 - courant) * (1f / 6)) * T.Mad(T.Of(2 - courant), rise, T.Of(1 + courant) * upstream);
             sharpening = T.Max(T.Min(sharpening, T.Max(T.Min(rise, bound), zero)), T.Min(T.Max(rise, bound), zero));
             var face = flow > 0 ? rise - sharpening : sharpening;
             T.Store(column, T.Mad(T.Mad(T.Of(flow), face, handed), T.Of(perVolume), here));

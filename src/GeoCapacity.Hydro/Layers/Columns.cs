@@ -32,6 +32,43 @@ internal static unsafe class Columns
         return found;
     }
 
+    /// <summary>The vector that starts at a place, with zeros past the end.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Vector<float> Read(ReadOnlySpan<float> values, int first)
+    {
+        if (first + Width <= values.Length)
+            return new(values[first..]);
+        Vector<float> found = default;
+        values[Math.Min(first, values.Length)..].CopyTo(new(&found, Width));
+        return found;
+    }
+
+    /// <summary>Copies a block of values with its rows as columns.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Transpose(float* from, nint fromStride, float* to, nint toStride, int rows, int columns)
+    {
+        if (!Avx.IsSupported || rows != 8 || columns != 8)
+        {
+            for (var row = 0; row < rows; row++)
+                for (var column = 0; column < columns; column++)
+                    to[column * toStride + row] = from[row * fromStride + column];
+            return;
+        }
+
+        for (var half = 0; half < 2; half++, from += 4, to += 4 * toStride)
+        {
+            Vector256<float> a = Vector256.Create(Vector128.Load(from), Vector128.Load(from + 4 * fromStride)),
+                b = Vector256.Create(Vector128.Load(from + fromStride), Vector128.Load(from + 5 * fromStride)),
+                c = Vector256.Create(Vector128.Load(from + 2 * fromStride), Vector128.Load(from + 6 * fromStride)),
+                d = Vector256.Create(Vector128.Load(from + 3 * fromStride), Vector128.Load(from + 7 * fromStride));
+            (a, b, c, d) = (Avx.UnpackLow(a, c), Avx.UnpackLow(b, d), Avx.UnpackHigh(a, c), Avx.UnpackHigh(b, d));
+            Avx.UnpackLow(a, b).Store(to);
+            Avx.UnpackHigh(a, b).Store(to + toStride);
+            Avx.UnpackLow(c, d).Store(to + 2 * toStride);
+            Avx.UnpackHigh(c, d).Store(to + 3 * toStride);
+        }
+    }
+
     /// <summary>
     /// Asks for what follows a value. Each layer of each field is a stream of its own, and they are more than a processor follows.
     /// </summary>

@@ -24,21 +24,25 @@ internal sealed class LayerRecorder(LayeredFlow flow)
 
     public void Add()
     {
-        flow.Carrier.Team.Run(member =>
+        var (team, volumes) = (flow.Carrier.Team, flow.Volumes);
+        var salt = new double[flow.Layers];
+        team.Run(member =>
         {
-            for (var layer = 0; layer < flow.Layers; layer++)
-                for (var (cell, end) = flow.Carrier.Team.Share(member, flow.Volumes.Length); cell < end; cell++)
+            for (var (layer, end) = team.Share(member, flow.Layers); layer < end; layer++)
+            {
+                var mass = 0.0;
+                for (var cell = 0; cell < volumes.Length; cell++)
                 {
-                    var (sum, (east, north)) = (sums[layer, cell], flow.Current(cell, layer));
-                    sums[layer, cell] = (
-                        sum.Temperature + flow.Temperature(cell, layer),
-                        sum.Salinity + flow.Salinity(cell, layer),
-                        sum.East + east,
-                        sum.North + north
-                    );
+                    ref var sum = ref sums[layer, cell];
+                    var (salinity, (east, north)) = (flow.Salinity(cell, layer), flow.Current(cell, layer));
+                    sum = (sum.Temperature + flow.Temperature(cell, layer), sum.Salinity + salinity, sum.East + east, sum.North + north);
+                    mass += (double)salinity * volumes[cell];
                 }
+
+                salt[layer] = mass;
+            }
         });
-        salinities.Add(flow.Carrier.Mass(ColumnFields.Salinity, flow.Volumes) / flow.Volumes.Sum(volume => (double)volume));
+        salinities.Add(salt.Average() / volumes.Sum(volume => (double)volume));
     }
 
     public LayerMeans Means()

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using GeoCapacity.Core.Grids;
@@ -11,35 +12,26 @@ namespace GeoCapacity.Hydro.Layers;
 /// holds beyond its share is left to a <see cref="ColumnSweep"/>. So that it never holds less than nothing, the layers' departures from
 /// their mean flow are scaled down at the few slivers and drying cells that they would empty in a step.
 /// </summary>
-internal sealed class LayerStack
+internal sealed unsafe class LayerStack
 {
     private readonly LayerRecord record;
-    private readonly int[][] inflowsOf;
+    private readonly (int Inflow, int Cell)[][] inflowsOf;
     private readonly (int From, int To)[] ends;
-    private readonly (int Face, float Inward)[] sides;
-    private readonly int[] starts;
-    private readonly float[] passed, before, after, kept, scales, gains;
+    private readonly CellSides sides;
+    private readonly Vector<float>[] inward;
+    private readonly float[] passed, before, after, kept, scales;
 
     public LayerStack(TransportCase problem)
     {
         var (grid, layers, cells) = (problem.Grid, problem.Layers.Count, problem.Grid.Cells.Length);
         record = new(grid, problem.InflowCells.Length, layers);
-        var inflows = problem.InflowCells.Index().ToLookup(inflow => inflow.Item, inflow => inflow.Index);
-        inflowsOf = [.. Enumerable.Range(0, cells).Select(cell => inflows[cell].ToArray())];
+        var inflows = problem.InflowCells.Index().ToLookup(inflow => inflow.Item / Columns.Width);
+        inflowsOf = [.. Enumerable.Range(0, Columns.Padded(cells) / Columns.Width).Select(block => inflows[block].ToArray())];
         ends = Array.ConvertAll(grid.Faces, face => (face.From, face.To < 0 ? face.From : face.To));
-        var (facesOf, count) = (grid.FacesByCell(), 0);
-        sides = [.. facesOf.SelectMany((own, cell) => own.Select(f => (f, grid.Faces[f].From == cell ? -1f : 1f)))];
-        (starts, scales, gains) = (
-            [0, .. facesOf.Select(own => count += own.Length)],
-            new float[grid.Faces.Length],
-            new float[layers * cells]
-        );
-        (passed, before, after, kept) = (
-            new float[record.Mixing(0, 0)],
-            new float[layers * cells],
-            new float[layers * cells],
-            new float[cells]
-        );
+        sides = new(grid, [.. Enumerable.Range(0, Columns.Padded(cells)).Select(cell => Math.Min(cell, cells - 1))]);
+        inward = sides.Weights((cell, face) => grid.Faces[face].From == cell ? -1 : 1);
+        (passed, scales) = (new float[record.Mixing(0, 0)], new float[grid.Faces.Length]);
+        (before, after, kept) = (new float[layers * cells], new float[layers * cells], new float[Columns.Padded(cells)]);
         T[] Stacked<T>(T[] items, Func<T, int, T> inLayer) =>
             [.. from layer in Enumerable.Range(0, layers) from item in items select inLayer(item, layer)];
         BedProfile Part(BedProfile bed) => bed with { Size = bed.Size / layers };
@@ -85,52 +77,65 @@ internal sealed class LayerStack
         }
 
         team.Meet();
-        kept.AsSpan(first..end).Fill(1e-20f);
-        for (var layer = 0; layer < layers; layer++)
-            Sum(layer, first, end);
-        for (var cell = first; cell < end; cell++)
-            kept[cell] = float.MinNative(0.9f * steps * float.MinNative(before[cell], after[cell]) / kept[cell], 1);
+        var (firstBlock, endBlock) = team.Share(member, kept.Length / Columns.Width);
+        for (var block = firstBlock; block < endBlock; block++)
+            Keep(block, steps);
         team.Meet();
         for (var face = firstFace; face < endFace; face++)
             scales[face] = float.MinNative(kept[ends[face].From], kept[ends[face].To]);
+        for (var layer = 0; layer < layers; layer++)
+            TensorPrimitives.Multiply<float>(passed.AsSpan(layer * faces)[own], scales.AsSpan(own), passed.AsSpan(layer * faces)[own]);
         team.Meet();
-        for (var cell = first; cell < end; cell++)
-        {
-            var gained = gains.AsSpan(cell * layers, layers);
-            foreach (var (face, inward) in sides.AsSpan(starts[cell]..starts[cell + 1]))
-                for (var layer = 0; scales[face] < 1 && layer < layers; layer++)
-                    gained[layer] += inward * (scales[face] - 1) * passed[layer * faces + face];
-            foreach (var inflow in inflowsOf[cell])
-                for (var layer = 0; layer < layers; layer++)
-                    gained[layer] += stored[record.Inflow(layer, inflow)] - share * whole[faces + inflow];
-            columns.Plan(cell, before[cell], after[cell], gained, stored.AsSpan(record.Mixing(0, cell)), steps);
-        }
-
+        for (var block = firstBlock; block < endBlock; block++)
+            Plan(block, interval, steps, columns);
         team.Meet();
         for (var layer = 0; layer < layers; layer++)
-        {
-            var flows = passed.AsSpan(layer * faces)[own];
-            TensorPrimitives.Multiply<float>(flows, scales.AsSpan(own), flows);
-            TensorPrimitives.MultiplyAdd<float>(whole.AsSpan(own), share, flows, flows);
-        }
-
+            TensorPrimitives.MultiplyAdd<float>(whole.AsSpan(own), share, passed.AsSpan(layer * faces)[own], passed.AsSpan(layer * faces)[own]);
         if (member == 0)
             stored.AsSpan((layers * faces)..passed.Length).CopyTo(passed.AsSpan(layers * faces));
         return new(passed, before, after, interval.Seconds);
     }
 
-    /// <summary>From a layer's departures: what each cell gains by them, and in <see cref="kept"/> the most that any layer gives.</summary>
+    /// <summary>The share of the departures that a vector of cells can bear, by the most that any layer gives.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Sum(int layer, int first, int end)
+    private void Keep(int block, int steps)
     {
-        var flows = passed.AsSpan(layer * record.Faces, record.Faces);
-        var layers = record.Layers;
-        for (var cell = first; cell < end; cell++)
+        var (first, most) = (block * Columns.Width, Columns.Of(1e-20f));
+        fixed (float* flows = passed)
         {
-            float net = 0, gross = 0;
-            foreach (ref readonly var side in sides.AsSpan(starts[cell], starts[cell + 1] - starts[cell]))
-                (net, gross) = (net + side.Inward * flows[side.Face], gross + MathF.Abs(flows[side.Face]));
-            (gains[cell * layers + layer], kept[cell]) = (net, float.MaxNative(kept[cell], 0.5f * (gross - net)));
+            for (var layer = 0; layer < record.Layers; layer++)
+            {
+                Vector<float> given = default;
+                for (var (side, end) = sides.Of(block); side < end; side++)
+                    given -= Columns.Min(inward[side] * sides.Faces[side].From(flows + layer * record.Faces), 0);
+                most = Vector.MaxNative(most, given);
+            }
         }
+
+        Columns.Min(0.9f * steps * Vector.MinNative(Columns.Read(before, first), Columns.Read(after, first)) / most, 1).CopyTo(kept, first);
+    }
+
+    /// <summary>Plans a vector of columns by what the departures and the inflows bring each layer.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization), SkipLocalsInit]
+    private void Plan(int block, FlowInterval interval, int steps, ColumnSweep columns)
+    {
+        var (first, layers) = (block * Columns.Width, record.Layers);
+        var gains = stackalloc Vector<float>[layers];
+        fixed (float* flows = passed)
+        {
+            for (var layer = 0; layer < layers; layer++)
+            {
+                Vector<float> gained = default;
+                for (var (side, end) = sides.Of(block); side < end; side++)
+                    gained += inward[side] * sides.Faces[side].From(flows + layer * record.Faces);
+                gains[layer] = gained;
+            }
+        }
+
+        foreach (var (inflow, cell) in inflowsOf[block])
+            for (var layer = 0; layer < layers; layer++)
+                ((float*)(gains + layer))[cell - first] +=
+                    interval.Layers![record.Inflow(layer, inflow)] - interval.Passed[record.Faces + inflow] / layers;
+        columns.Plan(block, Columns.Read(before, first), Columns.Read(after, first), gains, interval.Layers.AsSpan(record.Mixing(0, 0)), steps);
     }
 }

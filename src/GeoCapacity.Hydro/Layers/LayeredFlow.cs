@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.CompilerServices;
 using GeoCapacity.Hydro.Machine;
@@ -14,13 +15,14 @@ namespace GeoCapacity.Hydro.Layers;
 internal sealed unsafe class LayeredFlow : IDisposable
 {
     /// <summary>Seconds. Turbulence follows the tide no better than this.</summary>
-    private const double LongestStep = 300;
+    private const double LongestStep = 600;
 
     /// <summary>Water (m) left in a dry cell, so that it always has a temperature.</summary>
     private const double Film = 0.001;
 
     private readonly TideCase tide;
-    private readonly CellVelocities velocities;
+    private readonly ColumnCurrents currents;
+    private readonly BedLanes[] beds;
     private readonly ColumnFields fields;
     private readonly ColumnPhysics physics;
     private readonly ShearFlow flow;
@@ -28,15 +30,15 @@ internal sealed unsafe class LayeredFlow : IDisposable
     private readonly CellLoad[][] loads;
     private readonly (int From, int To)[] ends;
     private readonly double[] volumes;
-    private readonly float[] passed, moved, summed, collected, needs;
-    private float[] before;
+    private readonly float[] passed, moved, needs;
+    private float[] before, summed, collected;
 
     /// <param name="mode">At the start.</param>
     public LayeredFlow(TideCase tide, TideSolver mode, CellVelocities velocities, Processors processors)
     {
         var (grid, layers) = (tide.Grid, tide.Layers!.Count);
         int[] inflows = [.. tide.Inflows.Select(inflow => inflow.Cell)];
-        (this.tide, this.velocities, record) = (tide, velocities, new(grid, inflows.Length, layers));
+        (this.tide, record) = (tide, new(grid, inflows.Length, layers));
         fields = new(grid.Cells.Length, Array.ConvertAll(ReturnFlow.OpenFaces(grid), face => grid.Faces[face].From), layers)
         {
             IsSeaStratified = tide.Layers.Sea.Rows.DistinctBy(row => row.Density).Count() > 1,
@@ -58,10 +60,12 @@ internal sealed unsafe class LayeredFlow : IDisposable
             {
                 Layers = new(layers, default),
                 GivenOutside = true,
+                OneStep = true,
             },
             processors
         );
-        (physics, flow) = (new(tide, fields, Carrier.State), new(tide, mode.Beds, fields));
+        (physics, flow, currents) = (new(tide, fields, Carrier.State), new(tide, mode.Beds, fields), new(grid, fields, velocities));
+        beds = BedLanes.Of(Enumerable.Range(0, fields.Stride).Select(column => mode.Beds.Cells[fields.CellOf(column)]));
         ends =
         [
             .. grid.Faces.Select(face => (face.From, face.To < 0 ? fields.Cells : face.To)),
@@ -136,8 +140,11 @@ internal sealed unsafe class LayeredFlow : IDisposable
     /// <param name="whole">Receives the same over the depth.</param>
     public float[] Collect(float[] whole)
     {
-        summed.CopyTo(collected, 0);
-        Array.Clear(summed);
+        (collected, summed) = (summed, collected);
+        Array.Clear(summed, 0, record.Mixing(0, 0));
+        for (var layer = 0; layer < Layers - 1; layer++)
+            fields.Exchanged.Span.Slice(layer * fields.Stride, fields.Cells).CopyTo(collected.AsSpan(record.Mixing(layer, 0)));
+        fields.Exchanged.Span.Clear();
         record.Sum(collected, whole);
         return collected;
     }
@@ -207,8 +214,8 @@ internal sealed unsafe class LayeredFlow : IDisposable
         team.Run(member =>
         {
             var (first, end) = team.Share(member, fields.Stride / Columns.Width);
-            for (var column = first * Columns.Width; column < end * Columns.Width; column++)
-                Measure(column, mode, starting);
+            for (var block = first; block < end; block++)
+                Measure(block, mode, starting);
             if (starting)
                 team.Meet();
             for (var block = first; block < end; block++)
@@ -216,8 +223,7 @@ internal sealed unsafe class LayeredFlow : IDisposable
                     block * Columns.Width,
                     Math.Max(seconds, 1e-3f),
                     (float)double.Hypot(stress.East, stress.North),
-                    Volumes,
-                    summed.AsSpan(record.Mixing(0, 0))
+                    Volumes
                 );
             team.Meet();
             var need = 0f;
@@ -225,19 +231,25 @@ internal sealed unsafe class LayeredFlow : IDisposable
                 need = MathF.Max(need, flow.Step(block * Columns.Width, seconds, mode, stress));
             needs[member] = need;
             team.Meet();
-            Gather(first * Columns.Width, Math.Min(end * Columns.Width, fields.Count), mode);
+            currents.Find(first, end, flow, Carrier.State);
         });
     }
 
-    /// <summary>Takes a column's depth, and renews the water outside the open boundary.</summary>
+    /// <summary>Takes the depths of a vector of columns, and renews the water outside the open boundary.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Measure(int column, TideSolver mode, bool starting)
+    private void Measure(int block, TideSolver mode, bool starting)
     {
-        var cell = fields.CellOf(column);
-        var level = fields.Level[column] = mode.Level(cell);
-        var depth = fields.Depth[column] = (float)Math.Max(SubGridBeds.HydraulicDepth(mode.Beds.Cells[cell], level), 0.01);
-        if (column >= fields.Count || (column < fields.Cells && !starting))
-            return;
+        var (first, end) = (block * Columns.Width, (block + 1) * Columns.Width);
+        for (var column = first; column < end; column++)
+            fields.Level[column] = mode.Level(fields.CellOf(column));
+        beds[block].At(Vector.Load(fields.Level.Pointer + first)).Depth.Store(fields.Depth.Pointer + first);
+        for (var column = starting ? first : Math.Max(first, fields.Cells); column < Math.Min(end, fields.Count); column++)
+            Fill(column, starting);
+    }
+
+    private void Fill(int column, bool starting)
+    {
+        var (cell, level, depth) = (fields.CellOf(column), fields.Level[column], fields.Depth[column]);
         for (var layer = 0; layer < Layers; layer++)
         {
             var (row, below) = (fields.Row(column, layer), (layer + 0.5) / Layers * depth - level);
@@ -247,43 +259,6 @@ internal sealed unsafe class LayeredFlow : IDisposable
             (Carrier[row, ColumnFields.Temperature], Carrier[row, ColumnFields.Salinity]) = ((float)temperature, (float)salinity);
             for (var lane = ColumnFields.East; starting && lane < ColumnFields.Lanes; lane++)
                 Carrier[row, lane] = ColumnFields.Offset;
-        }
-    }
-
-    /// <summary>
-    /// Finds columns' currents from their faces', and puts them in their lanes. It goes a layer at a time, as memory does.
-    /// </summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Gather(int first, int end, TideSolver mode)
-    {
-        float* meanEast = fields.Mean.Pointer,
-            meanNorth = meanEast + fields.Stride;
-        for (var column = first; column < end; column++)
-            (meanEast[column], meanNorth[column]) = velocities.At(fields.CellOf(column), mode);
-        for (var (layer, width) = (0, Carrier.Width); layer < Layers; layer++)
-        {
-            float* shear = flow.Shear.Pointer + layer * flow.Stride,
-                mixing = flow.Viscosity.Pointer + layer * flow.Stride;
-            float* toEast = fields.Shear.Pointer + layer * fields.Stride,
-                toNorth = toEast + Layers * fields.Stride;
-            float* felt = fields.FaceViscosity.Pointer + layer * fields.Stride,
-                state = Carrier.State.Pointer;
-            for (var column = first; column < end; column++)
-            {
-                float east = 0, north = 0, viscosity = 0;
-                var terms = velocities.Terms(fields.CellOf(column));
-                foreach (ref readonly var term in terms)
-                {
-                    east += term.East * shear[term.Face];
-                    north += term.North * shear[term.Face];
-                    viscosity += mixing[term.Face];
-                }
-
-                (toEast[column], toNorth[column], felt[column]) = (east, north, viscosity / Math.Max(terms.Length, 1));
-                var row = state + (nint)fields.Row(column, layer) * width;
-                row[ColumnFields.East] = east + (row[ColumnFields.MeanEast] = meanEast[column] + ColumnFields.Offset);
-                row[ColumnFields.North] = north + (row[ColumnFields.MeanNorth] = meanNorth[column] + ColumnFields.Offset);
-            }
         }
     }
 }

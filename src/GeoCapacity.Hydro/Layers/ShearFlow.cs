@@ -21,24 +21,16 @@ internal sealed unsafe class ShearFlow
 
     private readonly TideCase tide;
     private readonly ColumnFields fields;
-    private readonly int[] from, to;
-    private readonly AlignedFloats normalEast, normalNorth, perLength, isOpen, inland, perSize, roughness, depths, means, pressures;
+    private readonly Picks[] behind, ahead;
+    private readonly BedLanes[] beds;
+    private readonly AlignedFloats normalEast, normalNorth, perLength, isOpen, inland, perSize, roughness, pressures;
 
     public ShearFlow(TideCase tide, SubGridBeds beds, ColumnFields fields)
     {
         (this.tide, this.fields, Stride) = (tide, fields, Padded(tide.Grid.Faces.Length));
-        (from, to, Shear, Forcing, Areas) = (new int[Stride], new int[Stride], new(fields.Layers * Stride), new(Stride), new(Stride));
-        (normalEast, normalNorth, perLength, isOpen, roughness, depths, means, pressures) = (
-            new(Stride),
-            new(Stride),
-            new(Stride),
-            new(Stride),
-            new(Stride),
-            new(Stride),
-            new(Stride),
-            new(Stride)
-        );
-        Viscosity = new(fields.Layers * Stride);
+        var (from, to) = (new int[Stride], new int[Stride]);
+        (Shear, Viscosity, Forcing, Areas, Means) = (new(fields.Layers * Stride), new(fields.Layers * Stride), new(Stride), new(Stride), new(Stride));
+        (normalEast, normalNorth, perLength, isOpen, roughness, pressures) = (new(Stride), new(Stride), new(Stride), new(Stride), new(Stride), new(Stride));
         // Cells on the open boundary keep the depth-averaged drag, without which a given level feeds jets there.
         var rim = tide.Grid.Faces.Where(face => face.To < 0).Select(face => face.From).ToHashSet();
         (inland, perSize) = (new(Stride), new(Stride));
@@ -54,6 +46,8 @@ internal sealed unsafe class ShearFlow
             inland[f] = rim.Contains(face.From) || rim.Contains(face.To) ? 0 : 1;
             roughness[f] = (float)(TideCase.Gravity * Math.Pow(tide.Manning(f), 2) * beds.FrictionFactors[f]);
         }
+
+        (behind, ahead, this.beds) = (Picks.Each(from, fields.Stride), Picks.Each(to, fields.Stride), BedLanes.Of(beds.Faces));
     }
 
     public int Stride { get; }
@@ -67,6 +61,9 @@ internal sealed unsafe class ShearFlow
     /// <summary>See <see cref="TideSolver.Force"/>.</summary>
     public AlignedFloats Forcing { get; }
 
+    /// <summary>The depth-averaged velocity through each face (m/s).</summary>
+    public AlignedFloats Means { get; }
+
     /// <summary>Of the faces (m²).</summary>
     public AlignedFloats Areas { get; }
 
@@ -75,26 +72,30 @@ internal sealed unsafe class ShearFlow
     [MethodImpl(MethodImplOptions.AggressiveOptimization), SkipLocalsInit]
     public float Step(int first, float seconds, TideSolver mode, (double East, double North) stress)
     {
-        Measure(first, mode);
+        for (var f = first; f < Math.Min(first + Width, tide.Grid.Faces.Length); f++)
+            Means[f] = mode.Velocity(f);
         int layers = fields.Layers, stride = fields.Stride;
         var work = stackalloc Vector<float>[4 * layers];
         Vector<float>* flow = work,
             yielding = work + layers,
             keep = work + 2 * layers,
             exchange = work + 3 * layers;
-        Vector<int> a = new(from, first),
-            b = new(to, first);
+        ref readonly Picks a = ref behind[first / Width], b = ref ahead[first / Width];
+        Vector<float> levelA = a.From(fields.Level.Pointer),
+            levelB = b.From(fields.Level.Pointer),
+            sill = beds[first / Width].Deep;
+        var (area, depth) = beds[first / Width].At(0.5f * (Vector.MaxNative(levelA, sill) + Vector.MaxNative(levelB, sill)));
+        area.Store(Areas.Pointer + first);
         Vector<float> east = Vector.Load(normalEast.Pointer + first),
             north = Vector.Load(normalNorth.Pointer + first),
             per = Vector.Load(perLength.Pointer + first);
-        Vector<float> mean = Vector.Load(means.Pointer + first),
-            depth = Max(Vector.Load(depths.Pointer + first), 0.01f),
+        Vector<float> mean = Vector.Load(Means.Pointer + first),
             open = Vector.Load(isOpen.Pointer + first);
-        Vector<float> depthA = Gather(fields.Depth.Pointer, a),
-            depthB = Gather(fields.Depth.Pointer, b),
+        Vector<float> depthA = a.From(fields.Depth.Pointer),
+            depthB = b.From(fields.Depth.Pointer),
             common = Vector.MinNative(depthA, depthB);
         var layered = Min(Max(Vector.MinNative(depth, common) / ColumnFields.LeastDepth - Of(1), 0), 1);
-        var (rise, contrast) = (Gather(fields.Level.Pointer, b) - Gather(fields.Level.Pointer, a), Contrast(fields.Weight.Pointer, a, b));
+        var (rise, contrast) = (levelB - levelA, Contrast(fields.Weight.Pointer, a, b));
         var likeSea = Min(Max(contrast / Max(Contrast(fields.SeaWeight.Pointer, a, b), 1e-7f), 0), 1);
         var (perThickness, northward) = (Of(layers) / depth, layers * stride);
         var across = east * Between(fields.Mean.Pointer + stride, a, b) - north * Between(fields.Mean.Pointer, a, b);
@@ -114,7 +115,7 @@ internal sealed unsafe class ShearFlow
             );
             Prefetch(Shear.Pointer + layer * Stride + first);
             Prefetch(Viscosity.Pointer + layer * Stride + first);
-            fields.Prefetch(layer, to[first]);
+            fields.Prefetch(layer, Math.Max(a.Last, b.Last));
             var force = Pressed(fields.Weight.Pointer, layer, a, b, tilt);
             force = per * (fields.IsSeaStratified ? force - likeSea * Pressed(fields.SeaWeight.Pointer, layer, a, b, tilt) : force);
             Vector<float> u = Between(fields.Shear.Pointer + at, a, b),
@@ -158,6 +159,9 @@ internal sealed unsafe class ShearFlow
 
         var advected = east * Between(fields.MeanPush.Pointer, a, b) + north * Between(fields.MeanPush.Pointer + stride, a, b);
         var dragged = (coefficient * speed * mean - drag * flow[layers - 1]) / depth + (float)tide.LinearFriction * mean;
+        // What a slope of the surface adds is left out, which only makes ρ₀ the water's own. It would be sampled once a step, and so
+        // would pump up any basin's seiche that is in time with the steps.
+        pressed += layers * per * rise * Between(fields.Heft.Pointer, a, b);
         // The force is held through the next step, so it is taken on to that step's middle. Lagged, it would feed the waves that it drives.
         var earlier = seconds > 0 ? Vector.Load(pressures.Pointer + first) : pressed;
         pressed.Store(pressures.Pointer + first);
@@ -184,29 +188,18 @@ internal sealed unsafe class ShearFlow
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector<float> Between(float* values, Vector<int> a, Vector<int> b) => 0.5f * (Gather(values, a) + Gather(values, b));
+    private static Vector<float> Between(float* values, in Picks a, in Picks b) => 0.5f * (a.From(values) + b.From(values));
 
     /// <summary>How much harder one column presses on a layer than the other, at equal heights.</summary>
     /// <param name="field">The first layer's <see cref="ColumnFields.Weight"/>, or its <see cref="ColumnFields.SeaWeight"/>.</param>
     /// <param name="rise">Of the layer's middle, from the first column to the second.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> Pressed(float* field, int layer, Vector<int> a, Vector<int> b, Vector<float> rise)
+    private Vector<float> Pressed(float* field, int layer, in Picks a, in Picks b, Vector<float> rise)
     {
         var pressure = field + (fields.Layers + layer) * fields.Stride;
-        return Gather(pressure, a) - Gather(pressure, b) - rise * Between(field + layer * fields.Stride, a, b);
+        return a.From(pressure) - b.From(pressure) - rise * Between(field + layer * fields.Stride, a, b);
     }
 
-    private Vector<float> Contrast(float* field, Vector<int> a, Vector<int> b) =>
+    private Vector<float> Contrast(float* field, in Picks a, in Picks b) =>
         Between(field + (fields.Layers - 1) * fields.Stride, a, b) - Between(field, a, b);
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Measure(int first, TideSolver mode)
-    {
-        for (var f = first; f < Math.Min(first + Width, tide.Grid.Faces.Length); f++)
-        {
-            var bed = mode.Beds.Faces[f];
-            var level = (Math.Max(fields.Level[from[f]], bed.Deep) + Math.Max(fields.Level[to[f]], bed.Deep)) / 2;
-            (depths[f], Areas[f], means[f]) = ((float)SubGridBeds.HydraulicDepth(bed, level), (float)bed.Content(level), mode.Velocity(f));
-        }
-    }
 }

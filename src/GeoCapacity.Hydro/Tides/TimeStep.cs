@@ -20,14 +20,11 @@ internal sealed class TimeStep
     /// <summary>The most by which the step may pass that which the deepest water allows, so that its inertia is at most doubled.</summary>
     private const double MostStretch = 1.41;
 
-    /// <summary>Density currents run through slivers that the tide alone leaves still, and those then need more room.</summary>
-    private const double WithLayers = 0.85;
-
     /// <param name="tick">The step divides this time exactly (s); with null, it is as long as it may be.</param>
     public TimeStep(TideCase tide, SubGridBeds beds, double? tick, Processors processors)
     {
         var (grid, facesOf) = (tide.Grid, tide.Grid.FacesByCell());
-        var courant = tide.Courant * (tide.Layers is null ? 1 : WithLayers);
+        var courant = tide.Courant;
         // Upwinding and viscosity damp the shortest wave, which narrows the scheme's stable range as a faster wave would.
         double Damping(int cell) => (Current + 3 * tide.Viscosity / grid.CellSize(cell)) / grid.CellSize(cell);
         var frequencies = Frequencies(grid, beds, facesOf, processors);

@@ -74,9 +74,9 @@ internal sealed unsafe class AdjointSolver : IDisposable
                 plan.Team.Meet();
             }
 
-            second.ApplyBack<T>(values, step);
+            second.Single().ApplyBack<T>(values, step);
             plan.Team.Meet();
-            first.ApplyBack<T>(values, step);
+            first.Single().ApplyBack<T>(values, step);
             plan.Team.Meet();
         }
 

@@ -17,7 +17,10 @@ internal sealed unsafe class LineSweep
     /// <summary>The share of its water that a cell may give to the flow in one sweep.</summary>
     public const float Usable = 0.95f;
 
-    private const int Pad = 16;
+    private const int Pad = 16, Terms = 16;
+
+    /// <summary>The cells of a piece whose terms stay in the processor's nearest cache from planning to use.</summary>
+    private const int Piece = 320;
 
     /// <summary>
     /// A column's cells lie far apart in memory, or in another core's cache, so they are asked for this many cells early.
@@ -30,7 +33,7 @@ internal sealed unsafe class LineSweep
         faces;
 
     // By position along the lines, with blank positions before and after. A face's terms stand with the cell before it.
-    private readonly AlignedFloats store;
+    private readonly AlignedFloats beds, store;
     private readonly float* sill,
         ledge,
         deepWidth,
@@ -53,19 +56,20 @@ internal sealed unsafe class LineSweep
         bound;
 
     /// <param name="line">The cells in order, each with the face that leads to the next, or −1.</param>
-    private LineSweep(TransportCase problem, (int Cell, int Face)[] line)
+    /// <param name="store">Of at least <see cref="Room"/> floats. Sweeps that are never planned at the same time may share it.</param>
+    private LineSweep(TransportCase problem, (int Cell, int Face)[] line, AlignedFloats store)
     {
         (count, linear) = (line.Length, problem.Linear);
         cells = [.. line.Select(item => item.Cell), .. Enumerable.Repeat(line is [.., var last] ? last.Cell : 0, Lookahead)];
         faces = [.. line.Select(item => item.Face)];
-        var stride = (count / Pad + 3) * Pad;
-        store = new(20 * stride);
-        var next = 0;
-        float* Take() => store.Pointer + Pad + stride * next++;
+        (this.store, beds) = (store, new(4 * Room(count) / Terms));
+        var (from, stride, next) = (beds, beds.Length / 4, 0);
+        float* Take() => from.Pointer + Pad + stride * next++;
         sill = Take();
         ledge = Take();
         deepWidth = Take();
         shallowWidth = Take();
+        (from, stride, next) = (this.store, store.Length / Terms, 0);
         flow = Take();
         held = Take();
         surface = Take();
@@ -82,8 +86,6 @@ internal sealed unsafe class LineSweep
         downwind = Take();
         upwind = Take();
         bound = Take();
-        new Span<float>(held - Pad, stride).Fill(1);
-        new Span<float>(volume - Pad, stride).Fill(1);
         foreach (var (p, f) in faces.Index().Where(item => item.Item >= 0))
         {
             var (bed, length) = (problem.Grid.Faces[f].Bed, problem.Grid.Faces[f].Length / problem.ShareAt(f));
@@ -98,23 +100,28 @@ internal sealed unsafe class LineSweep
     /// <summary>Flows (m³ a step) that this sweep cannot carry, by face.</summary>
     public List<(int Face, float Volume)> Excess { get; } = [];
 
-    /// <summary>The grid's cells as unbroken lines along an axis, in shares that each end where a line does.</summary>
-    public static LineSweep[] Along(FaceKind axis, TransportCase problem, int shares)
+    /// <summary>
+    /// The grid's cells as unbroken lines along an axis, in shares that each end where a line does. A share is one sweep, or for
+    /// <see cref="TransportCase.OneStep"/> many short ones, each of which must be applied before the next is planned.
+    /// </summary>
+    public static LineSweep[][] Along(FaceKind axis, TransportCase problem, int shares)
     {
         var grid = problem.Grid;
-        int[] onward = new int[grid.Cells.Length],
-            ends = new int[shares];
+        var onward = new int[grid.Cells.Length];
         Array.Fill(onward, -1);
         foreach (var (f, face) in grid.Faces.Index().Where(item => item.Item.Kind == axis))
             onward[face.From] = f;
         var order = Enumerable.Range(0, onward.Length);
         if (axis == FaceKind.North)
             order = order.OrderBy(cell => (grid.Cells[cell].Block, grid.Blocks[grid.Cells[cell].Block].Column(grid.Cells[cell].Index)));
-        (int Cell, int Face)[] line = [.. order.Select(cell => (cell, onward[cell]))];
-        for (var share = 0; share < shares; share++)
-            for (ends[share] = Math.Max(1, (int)((long)line.Length * (share + 1) / shares)); line[ends[share] - 1].Face >= 0;)
-                ends[share]++;
-        return [.. ends.Select((end, share) => new LineSweep(problem, line[(share == 0 ? 0 : ends[share - 1])..end]))];
+        LineSweep[] Sweeps((int Cell, int Face)[] share)
+        {
+            var pieces = Cut(share, problem.OneStep ? share.Length / Piece + 1 : 1);
+            var store = new AlignedFloats(Room(pieces.Max(piece => piece.Length)));
+            return Array.ConvertAll(pieces, piece => new LineSweep(problem, piece, store));
+        }
+
+        return Array.ConvertAll(Cut([.. order.Select(cell => (cell, onward[cell]))], shares), Sweeps);
     }
 
     /// <summary>Sets up the sweep for an interval that is taken in equal steps.</summary>
@@ -123,26 +130,36 @@ internal sealed unsafe class LineSweep
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Plan(FlowInterval interval, float[] levels, float[] gained, int steps, float mixing)
     {
-        var (passed, before, after, perStep) = (interval.Passed, interval.Before, interval.After, 1f / steps);
-        for (var p = 0; p < count; p++)
+        var (end, perStep) = (count, 1f / steps);
+        float* flow = this.flow,
+            growth = this.growth,
+            volume = this.volume,
+            held = this.held,
+            carried = this.carried;
+        fixed (int* cell = cells, face = faces)
+        fixed (float* passed = interval.Passed, before = interval.Before, after = interval.After, gain = gained)
         {
-            var cell = cells[p];
-            flow[p] = faces[p] < 0 ? 0 : passed[faces[p]] * perStep;
-            growth[p] = (after[cell] - before[cell]) * perStep;
-            volume[p] = before[cell] + gained[cell];
-            // The least that it holds at the start of any step. The margin covers rounding in a cell that is all but emptied.
-            held[p] = float.MaxNative(volume[p] + float.MinNative(growth[p], 0) * (steps - 1) - 1e-6f * before[cell], 1e-12f);
-            surface[p] = levels[cell];
-        }
+            for (var p = 0; p < end; p++)
+            {
+                float start = before[cell[p]], grown = (after[cell[p]] - start) * perStep, swept = start + gain[cell[p]];
+                (flow[p], growth[p], volume[p]) = (face[p] < 0 ? 0 : passed[face[p]] * perStep, grown, swept);
+                // The least that it holds at the start of any step. The margin covers rounding in a cell that is all but emptied.
+                held[p] = float.MaxNative(swept + float.MinNative(grown, 0) * (steps - 1) - 1e-6f * start, 1e-12f);
+            }
 
-        Share(mixing);
-        Weigh(steps);
-        Excess.Clear();
-        for (var p = 0; p < count; p++)
-        {
-            gained[cells[p]] += carried[p - 1] - carried[p];
-            if (flow[p] != carried[p])
-                Excess.Add((faces[p], flow[p] - carried[p]));
+            for (var p = end; p < end + Pad; p++)
+                (flow[p], growth[p], volume[p], held[p]) = (0, 0, 1, 1);
+            for (var p = 0; p < end && mixing > 0; p++)
+                surface[p] = levels[cell[p]];
+            Share(mixing);
+            Weigh(steps);
+            Excess.Clear();
+            for (var p = 0; p < end; p++)
+            {
+                gain[cell[p]] += carried[p - 1] - carried[p];
+                if (flow[p] != carried[p])
+                    Excess.Add((face[p], flow[p] - carried[p]));
+            }
         }
     }
 
@@ -196,6 +213,18 @@ internal sealed unsafe class LineSweep
                 (handed, here, next) = (worth, next, further);
             }
         }
+    }
+
+    private static int Room(int cells) => Terms * (cells / Pad + 3) * Pad;
+
+    /// <summary>Into about equal parts, of which some may be empty.</summary>
+    private static (int Cell, int Face)[][] Cut((int Cell, int Face)[] lines, int parts)
+    {
+        var ends = new int[parts + 1];
+        for (var part = 1; part <= parts && lines.Length > 0; part++)
+            for (ends[part] = Math.Max(1, (int)((long)lines.Length * part / parts)); lines[ends[part] - 1].Face >= 0;)
+                ends[part]++;
+        return [.. ends.Zip(ends.Skip(1), (first, end) => lines[first..end])];
     }
 
     /// <summary>A cell's tracers lie side by side in one vector, and the window of four cells stays in registers.</summary>
@@ -275,8 +304,10 @@ internal sealed unsafe class LineSweep
         {
             var level = Vector.MinNative(At(surface + p), At(surface + p + 1));
             var section =
-                At(deepWidth + p) * Vector.MaxNative(level - At(sill + p), default)
-                + At(shallowWidth + p) * Vector.MaxNative(level - At(ledge + p), default);
+                mixing == 0
+                    ? default
+                    : At(deepWidth + p) * Vector.MaxNative(level - At(sill + p), default)
+                        + At(shallowWidth + p) * Vector.MaxNative(level - At(ledge + p), default);
             Vector.MinNative(mixing * section, Vector.MinNative(At(room + p), At(room + p + 1))).Store(mixed + p);
             (At(flow + p) * Vector.ConditionalSelect(Vector.GreaterThan(At(flow + p), default), At(scale + p), At(scale + p + 1))).Store(
                 carried + p

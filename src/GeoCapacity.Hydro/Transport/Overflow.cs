@@ -14,8 +14,9 @@ internal sealed unsafe class Overflow
 {
     private readonly WaterGrid grid;
     private readonly Func<int, float> shareAt;
-    private readonly int[] inflowCells, links, openFaces, loadRow, firstIn, firstOut, waiting, seen;
-    private readonly int[] loaded;
+    private readonly int[] inflowCells, links, openFaces, loaded, seen;
+    private readonly Mark[] marks;
+    private readonly (int From, int To)[] ends;
     private readonly List<Edge> edges = [];
     private readonly List<int> touched = [],
         order = [];
@@ -31,12 +32,11 @@ internal sealed unsafe class Overflow
     {
         (grid, inflowCells, loaded, linear) = (problem.Grid, problem.InflowCells, loadedCells, problem.Linear);
         (openFaces, returnFraction) = (ReturnFlow.OpenFaces(grid), (float)problem.ReturnFraction);
-        (shareAt, givenOutside) = (problem.ShareAt, problem.GivenOutside);
+        (shareAt, givenOutside, ends) = (problem.ShareAt, problem.GivenOutside, Array.ConvertAll(grid.Faces, face => (face.From, face.To)));
         links = [.. Enumerable.Range(0, grid.Faces.Length).Where(f => grid.Faces[f].Kind == FaceKind.Link)];
-        int[] Unset() => [.. Enumerable.Repeat(-1, grid.Cells.Length)];
-        (loadRow, firstIn, firstOut, waiting, seen) = (Unset(), Unset(), Unset(), Unset(), Unset());
+        (marks, seen) = ([.. Enumerable.Repeat(new Mark(-1, -1, -1, -1), grid.Cells.Length)], new int[grid.Cells.Length]);
         foreach (var (row, cell) in loadedCells.Index())
-            loadRow[cell] = row;
+            marks[cell].LoadRow = row;
     }
 
     /// <summary>
@@ -82,7 +82,9 @@ internal sealed unsafe class Overflow
         foreach (var f in links)
         {
             AddFace(f, interval.Passed[f] / steps);
-            var (from, to) = (grid.Faces[f].From, grid.Faces[f].To);
+            if (mixing == 0)
+                continue;
+            var (from, to) = ends[f];
             // Upwinding already mixes half as much as it carries.
             var wanted =
                 mixing * shareAt(f) * grid.Faces[f].Bed.Content(Math.Min(levels[from], levels[to])) / grid.Faces[f].Length
@@ -100,18 +102,18 @@ internal sealed unsafe class Overflow
         foreach (var cell in order)
         {
             var (first, inflow) = (arrivals.Count, 0f);
-            for (var e = firstIn[cell]; e >= 0; e = edges[e].NextIn)
+            for (var e = marks[cell].FirstIn; e >= 0; e = edges[e].NextIn)
             {
                 arrivals.Add((edges[e].From, edges[e].Volume));
                 inflow += edges[e].Volume;
             }
 
-            if (arrivals.Count > first || loadRow[cell] >= 0)
+            if (arrivals.Count > first || marks[cell].LoadRow >= 0)
                 nodes.Add(
                     new(
                         cell,
                         arrivals.Count,
-                        loadRow[cell],
+                        marks[cell].LoadRow,
                         interval.Before[cell] + gained[cell],
                         inflow,
                         (interval.After[cell] - interval.Before[cell]) / steps
@@ -186,7 +188,7 @@ internal sealed unsafe class Overflow
         var done = (step + 1f) / steps;
         foreach (var (face, volume) in CollectionsMarshal.AsSpan(exchanges))
         {
-            var (from, to) = (grid.Faces[face].From, grid.Faces[face].To);
+            var (from, to) = ends[face];
             var moved = (Tracers<T>.Row(concentrations, from) - Tracers<T>.Row(concentrations, to)) * T.Of(volume);
             Tracers<T>.Add(concentrations, from, moved * T.Of(-1 / float.Lerp(interval.Before[from], interval.After[from], done)));
             Tracers<T>.Add(concentrations, to, moved * T.Of(1 / float.Lerp(interval.Before[to], interval.After[to], done)));
@@ -221,7 +223,7 @@ internal sealed unsafe class Overflow
     private void Clear()
     {
         foreach (var cell in touched)
-            firstIn[cell] = firstOut[cell] = waiting[cell] = -1;
+            marks[cell].FirstIn = marks[cell].FirstOut = marks[cell].Waiting = -1;
         touched.Clear();
         order.Clear();
         edges.Clear();
@@ -234,13 +236,13 @@ internal sealed unsafe class Overflow
 
     private void AddFace(int f, float volume)
     {
-        var (from, to) = (grid.Faces[f].From, grid.Faces[f].To);
+        var (from, to) = ends[f];
         Add(volume > 0 ? from : to, volume > 0 ? to : from, Math.Abs(volume), f);
     }
 
     private void AddOpen(int open, float volume, float remembered)
     {
-        var (cell, row) = (grid.Faces[openFaces[open]].From, grid.Cells.Length + open);
+        var (cell, row) = (ends[openFaces[open]].From, grid.Cells.Length + open);
         if (volume > 0)
         {
             Ebb.Add((cell, volume, row, remembered));
@@ -263,17 +265,17 @@ internal sealed unsafe class Overflow
         var inside = from < grid.Cells.Length;
         if (inside)
             Touch(from);
-        edges.Add(new(from, to, volume, face, firstIn[to], inside ? firstOut[from] : -1));
-        firstIn[to] = edges.Count - 1;
+        edges.Add(new(from, to, volume, face, marks[to].FirstIn, inside ? marks[from].FirstOut : -1));
+        marks[to].FirstIn = edges.Count - 1;
         if (inside)
-            (firstOut[from], waiting[to]) = (edges.Count - 1, waiting[to] + 1);
+            (marks[from].FirstOut, marks[to].Waiting) = (edges.Count - 1, marks[to].Waiting + 1);
     }
 
     private void Touch(int cell)
     {
-        if (waiting[cell] >= 0)
+        if (marks[cell].Waiting >= 0)
             return;
-        waiting[cell] = 0;
+        marks[cell].Waiting = 0;
         touched.Add(cell);
     }
 
@@ -281,18 +283,18 @@ internal sealed unsafe class Overflow
     private void Sort()
     {
         var all = CollectionsMarshal.AsSpan(edges);
-        order.AddRange(touched.Where(cell => waiting[cell] == 0));
+        order.AddRange(touched.Where(cell => marks[cell].Waiting == 0));
         for (int done = 0, stuck = 0; done < touched.Count; done++)
         {
             while (done == order.Count)
             {
-                while (waiting[touched[stuck]] == 0)
+                while (marks[touched[stuck]].Waiting == 0)
                     stuck++;
                 BreakLoop(all, touched[stuck]);
             }
 
-            for (var e = firstOut[order[done]]; e >= 0; e = all[e].NextOut)
-                if (all[e].Volume > 0 && --waiting[all[e].To] == 0)
+            for (var e = marks[order[done]].FirstOut; e >= 0; e = all[e].NextOut)
+                if (all[e].Volume > 0 && --marks[all[e].To].Waiting == 0)
                     order.Add(all[e].To);
         }
     }
@@ -307,17 +309,20 @@ internal sealed unsafe class Overflow
             loop.Add(Awaited(all, all[loop[^1]].From));
         var least = loop.Min(e => edges[e].Volume);
         foreach (var e in loop)
-            if ((all[e].Volume -= least) == 0 && --waiting[all[e].To] == 0)
+            if ((all[e].Volume -= least) == 0 && --marks[all[e].To].Waiting == 0)
                 order.Add(all[e].To);
     }
 
     private int Awaited(Span<Edge> all, int cell)
     {
-        var e = firstIn[cell];
-        while (all[e].Volume == 0 || all[e].From >= grid.Cells.Length || waiting[all[e].From] == 0)
+        var e = marks[cell].FirstIn;
+        while (all[e].Volume == 0 || all[e].From >= grid.Cells.Length || marks[all[e].From].Waiting == 0)
             e = all[e].NextIn;
         return e;
     }
+
+    /// <summary>What is kept of a cell, side by side, since the cells that overflow lie far apart in memory.</summary>
+    private record struct Mark(int LoadRow, int FirstIn, int FirstOut, int Waiting);
 
     private record struct Edge(int From, int To, float Volume, int Face, int NextIn, int NextOut);
 

@@ -13,7 +13,7 @@ namespace GeoCapacity.Hydro.Transport;
 internal sealed unsafe class StepPlan : IDisposable
 {
     private readonly double dispersion;
-    private readonly LineSweep[][] sweeps;
+    private readonly LineSweep[][][] sweeps;
     private readonly float[] levels;
     private readonly (float Deep, float PerChannel, float Mean, float PerWhole)[] beds;
 
@@ -64,37 +64,46 @@ internal sealed unsafe class StepPlan : IDisposable
     /// <summary>Called by every member of the team. Only member 0 may then use <see cref="Overflow"/>.</summary>
     /// <param name="index">The interval's number: the axes swap places every interval.</param>
     /// <param name="returning">What <see cref="ReturnFlow.Pass"/> gives for the interval.</param>
+    /// <param name="planned">Given each sweep once it is planned, to take its first step.</param>
     /// <returns>The member's sweeps in order, and the interval with a cell for each layer of each.</returns>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (LineSweep First, LineSweep Second, FlowInterval Stacked) Prepare(
+    public (LineSweep[] First, LineSweep[] Second, FlowInterval Stacked) Prepare(
         int member,
         FlowInterval interval,
         int index,
         int steps,
-        float[] returning
+        float[] returning,
+        Action<LineSweep>? planned = null
     )
     {
         interval = Stack?.Prepare(Team, member, interval, steps, Columns!) ?? interval;
         var (from, end) = Team.Share(member, levels.Length);
         var (first, second) = (sweeps[index & 1][member], sweeps[1 - (index & 1)][member]);
         var mixing = (float)(dispersion * (float)(interval.Seconds / steps));
-        for (var cell = from; cell < end; cell++)
+        Gained.AsSpan(from..end).Clear();
+        for (var cell = from; cell < end && mixing > 0; cell++)
         {
             var volume = (interval.Before[cell] + interval.After[cell]) / 2;
             levels[cell] = float.MinNative(
                 beds[cell].Deep + volume * beds[cell].PerChannel,
                 beds[cell].Mean + volume * beds[cell].PerWhole
             );
-            Gained[cell] = 0;
         }
 
         Team.Meet();
-        first.Plan(interval, levels, Gained, steps, mixing);
-        Team.Meet();
-        second.Plan(interval, levels, Gained, steps, mixing);
-        Team.Meet();
+        foreach (var axis in (ReadOnlySpan<LineSweep[]>)[first, second])
+        {
+            foreach (var sweep in axis)
+            {
+                sweep.Plan(interval, levels, Gained, steps, mixing);
+                planned?.Invoke(sweep);
+            }
+
+            Team.Meet();
+        }
+
         if (member == 0)
-            Overflow.Plan(interval, sweeps.SelectMany(axis => axis), levels, Gained, returning, steps, mixing);
+            Overflow.Plan(interval, sweeps.SelectMany(axis => axis).SelectMany(share => share), levels, Gained, returning, steps, mixing);
         return (first, second, interval);
     }
 

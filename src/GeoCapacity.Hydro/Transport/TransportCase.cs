@@ -51,6 +51,9 @@ internal sealed record TransportCase(WaterGrid Grid, int[] InflowCells, double D
     /// <summary>Whether all that comes in at an open face is the water of its own row of the state, which the caller then sets.</summary>
     public bool GivenOutside { get; init; }
 
+    /// <summary>Promises that every interval is taken forward in a single step, so that no operator need be kept.</summary>
+    public bool OneStep { get; init; }
+
     /// <summary>The share of <see cref="Dispersion"/> that acts across a face between two cells.</summary>
     public float ShareAt(int face) =>
         DispersionShares is { } shares ? MathF.Sqrt(shares[Grid.Faces[face].From] * shares[Grid.Faces[face].To]) : 1;

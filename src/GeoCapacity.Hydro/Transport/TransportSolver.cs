@@ -133,12 +133,12 @@ internal sealed unsafe class TransportSolver : IDisposable
         float* values = State.Pointer,
             passed = tally is null ? null : tally.Pointer;
         plan.Decay<T>(member, values, decay);
-        var (first, second, stacked) = plan.Prepare(member, interval, index, steps, returning);
+        var (first, second, stacked) = plan.Prepare(member, interval, index, steps, returning, sweep => sweep.Apply<T>(values, 0, passed));
         for (var step = 0; step < steps; step++)
         {
-            foreach (var sweep in (ReadOnlySpan<LineSweep>)[first, second])
+            foreach (var axis in step > 0 ? (ReadOnlySpan<LineSweep[]>)[first, second] : [])
             {
-                sweep.Apply<T>(values, step, passed);
+                axis.Single().Apply<T>(values, step, passed);
                 Team.Meet();
             }
 
