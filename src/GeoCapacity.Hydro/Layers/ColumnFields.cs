@@ -46,6 +46,9 @@ internal sealed unsafe class ColumnFields(int cells, int[] inside, int layers)
     /// <summary>Each layer's departure from it, east and then north.</summary>
     public AlignedFloats Shear { get; } = New(cells, inside, 2 * layers);
 
+    /// <summary>The greatest speed of those.</summary>
+    public AlignedFloats Sheared { get; } = New(cells, inside, 1);
+
     /// <summary>What advection and the earth's rotation added to that in the last step.</summary>
     public AlignedFloats Push { get; } = New(cells, inside, 2 * layers);
 

@@ -102,6 +102,15 @@ internal sealed unsafe class ColumnPhysics(TideCase tide, ColumnFields fields, L
                 setting.Closure == Closure.Constant ? default : (du * du + dv * dv, (weight[layer + 1] - weight[layer]) * perThickness);
         }
 
+        Vector<float> sheared = default;
+        for (var layer = 0; layer < layers; layer++)
+        {
+            Vector<float> u = Vector.Load(fields.Shear.Pointer + layer * stride + first),
+                v = Vector.Load(fields.Shear.Pointer + (layers + layer) * stride + first);
+            sheared = Vector.MaxNative(sheared, u * u + v * v);
+        }
+
+        Vector.SquareRoot(sheared).Store(fields.Sheared.Pointer + first);
         Vector<float>* energy = lanes + ColumnFields.Energy * layers,
             dissipation = lanes + ColumnFields.Dissipation * layers;
         if (setting.Closure != Closure.Constant)

@@ -100,12 +100,15 @@ internal sealed unsafe class ShearFlow
         var (perThickness, northward) = (Of(layers) / depth, layers * stride);
         var across = east * Between(fields.Mean.Pointer + stride, a, b) - north * Between(fields.Mean.Pointer, a, b);
         var speed = Vector.SquareRoot(mean * mean + across * across);
-        // Drawing a face to its cells' mean is a viscosity, and the only thing that acts on ripples two cells long.
-        var smoothed = Min(seconds * per * (4 * (float)tide.Viscosity * per + 0.5f * Vector.Abs(mean)), 0.5f);
+        // Drawing a face to its cells' currents is a viscosity, and the only thing that acts on ripples two cells long. It keeps the
+        // shear's cell Reynolds number near 1, or a front would be a ripple whose vertical flow mixes it away. Each cell has its own, so
+        // that no momentum is lost.
+        var least = 4 * (float)tide.Viscosity * per + 0.5f * Vector.Abs(mean);
+        Vector<float> towardsA = 0.5f * Min(seconds * per * (least + 4 * a.From(fields.Sheared.Pointer)), 1),
+            towardsB = 0.5f * Min(seconds * per * (least + 4 * b.From(fields.Sheared.Pointer)), 1);
         var damped = Of(1) + seconds * LeavingSpeed * per * open;
         Vector<float> pressed = default,
-            steepest = default,
-            bedAcross = default;
+            steepest = default;
         for (var layer = 0; layer < layers; layer++)
         {
             var (at, own, tilt) = (
@@ -118,20 +121,21 @@ internal sealed unsafe class ShearFlow
             fields.Prefetch(layer, Math.Max(a.Last, b.Last));
             var force = Pressed(fields.Weight.Pointer, layer, a, b, tilt);
             force = per * (fields.IsSeaStratified ? force - likeSea * Pressed(fields.SeaWeight.Pointer, layer, a, b, tilt) : force);
-            Vector<float> u = Between(fields.Shear.Pointer + at, a, b),
-                v = Between(fields.Shear.Pointer + northward + at, a, b);
+            float* toEast = fields.Shear.Pointer + at,
+                toNorth = toEast + northward;
+            var drawn =
+                towardsA * (east * a.From(toEast) + north * a.From(toNorth) - own)
+                + towardsB * (east * b.From(toEast) + north * b.From(toNorth) - own);
             var push = east * Between(fields.Push.Pointer + at, a, b) + north * Between(fields.Push.Pointer + northward + at, a, b);
-            flow[layer] = mean + (own + smoothed * (east * u + north * v - own) + push + seconds * force) / damped;
+            flow[layer] = mean + (own + drawn + push + seconds * force) / damped;
             var viscosity = Between(fields.Viscosity.Pointer + at, a, b);
             viscosity.Store(Viscosity.Pointer + layer * Stride + first);
             (yielding[layer], keep[layer], exchange[layer]) = (Of(1), Of(1), seconds * viscosity * perThickness * perThickness);
-            (pressed, steepest, bedAcross) = (
-                pressed + force,
-                Vector.MaxNative(steepest, Vector.Abs(force)),
-                across + east * v - north * u
-            );
+            (pressed, steepest) = (pressed + force, Vector.MaxNative(steepest, Vector.Abs(force)));
         }
 
+        var atBed = fields.Shear.Pointer + (layers - 1) * stride;
+        var bedAcross = across + east * Between(atBed + northward, a, b) - north * Between(atBed, a, b);
         flow[0] += seconds * perThickness * ((float)stress.East * east + (float)stress.North * north);
         // The bed is as rough as gives Manning's drag under a logarithmic profile.
         var coefficient = Vector.Load(roughness.Pointer + first) * Vector.Exp(Vector.Log(depth) / -3);

@@ -105,28 +105,29 @@ public class LayerTheoryTests(ITestOutputHelper output)
         );
     }
 
-    [Fact]
-    public void The_fronts_of_a_lock_exchange_run_at_Benjamins_speed()
+    [Theory]
+    [InlineData(500)]
+    [InlineData(250)]
+    public void The_fronts_of_a_lock_exchange_run_at_Benjamins_speed(double size)
     {
         const double Depth = 20, Contrast = 6;
-        var grid = Grid(Box(0, 0, 64000, 500), 250, (_, _) => Depth);
+        var grid = Grid(Box(0, 0, 64000, 2 * size), size, (_, _) => Depth);
         using var sea = new LayeredSea(
             new(grid, BoundaryValues.None)
             {
-                Layers = new(40, LayeredSea.Uniform)
+                Layers = new(20, LayeredSea.Uniform)
                 {
                     Closure = Closure.Constant,
                     Start = (cell, _) => (20, 30 + (grid.Centre(cell).X < 32000 ? 0.5 : -0.5) * Contrast),
                 },
-            },
-            tick: 20
+            }
         );
-        double Front(int layer) => 250 * grid.AllCells().Count(cell => sea.Flow.Salinity(cell, layer) > 30) / 2.0;
+        double Front(int layer) => size * grid.AllCells().Count(cell => sea.Flow.Salinity(cell, layer) > 30) / 2.0;
         sea.Until(4 * 3600);
-        var (bed, top) = (Front(39), Front(0));
+        var (bed, top) = (Front(19), Front(0));
         sea.Until(14 * 3600);
         var travel = 0.5 * Math.Sqrt(PerSalt * Contrast * Depth) * 10 * 3600;
-        Within("dense front", (Front(39) - bed) / travel - 1, 0.1);
+        Within("dense front", (Front(19) - bed) / travel - 1, 0.1);
         Within("light front", (top - Front(0)) / travel - 1, 0.1);
     }
 
