@@ -13,6 +13,12 @@ internal static class CellAssembly
     /// <summary>A cell stores at least its openings' width times this share of the cell size. A whole square has 1/4.</summary>
     private const double LeastStorage = 0.2;
 
+    /// <summary>
+    /// Even a cell with nothing to spare lends this share of its storage to one that has less. Along a slanting open boundary none has
+    /// any to spare, and a current would pass through a corner of a few square metres several times in a step.
+    /// </summary>
+    private const double Trifle = 0.05;
+
     /// <param name="beds">Null for a patch that is left out.</param>
     public static WaterGrid Assemble(GridFrame[] blocks, List<Patch> patches, SampledBed?[] beds, List<Opening> openings)
     {
@@ -148,7 +154,7 @@ internal static class CellAssembly
             foreach (var face in facesOf[cell].Where(f => grid.Faces[f].To >= 0).OrderByDescending(f => grid.Faces[f].Bed.Size))
             {
                 var lender = grid.Across(face, cell);
-                var loan = Math.Min(-Spare(cell), Spare(lender) / 2);
+                var loan = Math.Min(-Spare(cell), Math.Max(Spare(lender) / 2, Trifle * cells[lender].Bed.Size - cells[cell].Bed.Size));
                 if (loan < 1e-6)
                     continue;
                 var bed = cells[lender].Bed;

@@ -8,6 +8,17 @@ namespace GeoCapacity.Tests.Core.Grids;
 public class GridTests
 {
     [Fact]
+    public void A_corner_that_the_boundary_clips_stores_more_than_a_current_brings_in_a_step()
+    {
+        var grid = Basins.Grid(Basins.Shape(0, 0, 8000, 0, 8000, 8003, 0, 3), 400, (_, _) => 8, Basins.Line(0, 3, 8000, 8003));
+        var corners = grid.Cells.Where(cell => cell.WetArea < 10).ToList();
+        Assert.NotEmpty(corners);
+        // At 1 m/s through sides of 3 m, for 30 s.
+        Assert.All(corners, corner => Assert.True(corner.Bed.Size > 2 * 3 * 30));
+        Near.Relative(8000 * 4003, grid.Cells.Sum(cell => cell.Bed.Size), 1e-9);
+    }
+
+    [Fact]
     public void A_bay_of_1050_m_keeps_cells_of_exactly_100_m_and_its_true_area()
     {
         var grid = Grid(Box(0, 0, 1050, 1050), 100, (_, _) => 4);
