@@ -57,11 +57,11 @@ internal static class FeatureDialog
         );
     }
 
-    /// <summary>What the layer's other features have there, or the classes that a zone can have.</summary>
+    /// <summary>What the layer's other features have there, as many as fit, or the classes that a zone can have.</summary>
     private static string? Hint(InputLayer layer, int field) =>
         layer.Layer.Features.Select(feature => $"{feature.Values[field]}").Where(value => value.Length > 0).Distinct().Take(3).ToList()
             is [_, ..] others
-            ? Say.Text("form.example", Text.List(others)).Shown()
+            ? Say.Text("form.example", Text.List(others.Take(others.Sum(value => value.Length) > 12 ? 1 : 3))).Shown()
         : layer.Role.IsList && layer.Key is null && field == 1 ? Say.Text("draw.classes").Shown()
         : null;
 }

@@ -1,6 +1,5 @@
 using Avalonia.Controls;
 using Avalonia.Threading;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Map;
 using GeoCapacity.Desktop.Shell;
 using GeoCapacity.IO.Writing;

@@ -31,7 +31,8 @@ internal sealed class FileEdits(string folder)
     {
         // Renaming over a link would cut it.
         path = new FileInfo(path) is { LinkTarget: not null } link ? link.ResolveLinkTarget(returnFinalTarget: true)!.FullName : path;
-        var part = $"{path}.{Environment.ProcessId}.part";
+        // The name is always the same, so that what a crash leaves is taken up by the next save.
+        var part = Path.Combine(Path.GetDirectoryName(path)!, $".{Path.GetFileName(path).TrimStart('.')}.part");
         try
         {
             using (var stream = File.Create(part))
