@@ -32,7 +32,7 @@ internal sealed record CoordinateRepair(bool Swaps, double EastingShift)
         bool Fits(CoordinateRepair repair)
         {
             var box = new Envelope(repair.Apply(new(extent.MinX, extent.MinY)), repair.Apply(new(extent.MaxX, extent.MaxY)));
-            return projection is null ? FitsDegrees(box, target) : FitsZone(box, projection);
+            return projection is null ? FitsDegrees(box, target) : FitsZone(box, projection, repair.EastingShift != 0);
         }
 
         if (Fits(None)) return None;
@@ -86,9 +86,12 @@ internal sealed record CoordinateRepair(bool Swaps, double EastingShift)
         && Enumerable.Range(-1, 3)
             .Any(turn => ReachOf(target).Intersects(new Envelope(box.MinX + 360 * turn, box.MaxX + 360 * turn, 0, 0)));
 
-    private static bool FitsZone(Envelope box, Projection projection)
+    private static bool FitsZone(Envelope box, Projection projection, bool shifted)
     {
-        var halfWidth = (projection.Method == ProjectionMethod.TransverseMercator ? ZoneHalfWidth : 2.1e7) / projection.MetresPerUnit;
+        // More than 500 km out, an easting bears another zone's number.
+        var halfWidth = shifted || PrefixShifts(projection).Any(shift => shift > 0)
+            ? 5e5
+            : (projection.Method == ProjectionMethod.TransverseMercator ? ZoneHalfWidth : 2.1e7) / projection.MetresPerUnit;
         var halfHeight = 2.1e7 / projection.MetresPerUnit;
         var (x, y) = (projection.FalseEasting, projection.FalseNorthing);
         return new Envelope(x - halfWidth, x + halfWidth, y - halfHeight, y + halfHeight).Intersects(box);

@@ -33,7 +33,8 @@ internal static class SettingField
         }
         else if (setting.Type == typeof(FilePath) || setting.Type == typeof(DataFile))
         {
-            input = new PathBox(name, text, setting.Key == "out" ? PathKind.NewFile : PathKind.File, entered, written);
+            var kind = setting.Holds == FileKind.Folder ? PathKind.Folder : setting.Written ? PathKind.NewFile : PathKind.File;
+            input = new PathBox(name, text, kind, entered, written);
         }
         else
         {

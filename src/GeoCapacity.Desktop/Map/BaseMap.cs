@@ -26,8 +26,6 @@ internal sealed class BaseMap(TileSource source, Crs crs, Action arrived, Action
     private readonly ConcurrentDictionary<(int Zoom, int Column, int Row), Task<SKImage?>> tiles = [];
     private int faults;
 
-    public bool Loading => tiles.Values.Any(tile => !tile.IsCompleted);
-
     public void Draw(SKCanvas canvas, MapFrame frame)
     {
         var box = frame.Extent;

@@ -22,8 +22,7 @@ internal sealed class NetworkFlow
         (this.problem, links, matrix, Time) = (problem, problem.Links, problem.Matrix(), start);
         double[] OfLinks() => new double[links.Length];
         double[] OfNodes() => new double[problem.Nodes];
-        (free, conductance, nextSpeeds, yielding, flows, Speeds, Areas, Depths, Flows) = (
-            OfLinks(),
+        (free, conductance, nextSpeeds, yielding, flows, Speeds, Areas, Flows) = (
             OfLinks(),
             OfLinks(),
             OfLinks(),
@@ -58,8 +57,6 @@ internal sealed class NetworkFlow
     public double[] Speeds { get; }
 
     public double[] Areas { get; }
-
-    public double[] Depths { get; }
 
     /// <summary>
     /// Each link's mean (m³/s) over the last advance. <see cref="Inflows"/> and <see cref="Exchanges"/> are such means too.
@@ -156,7 +153,7 @@ internal sealed class NetworkFlow
             Math.Max(Levels[link.To] - link.BedTo, 0),
             Levels[link.To] - Levels[link.From]
         );
-        var depth = Depths[l] = Math.Min((from + to) / 2, 2 * (u > 0 || (u == 0 && rise < 0) ? from : to));
+        var depth = Math.Min((from + to) / 2, 2 * (u > 0 || (u == 0 && rise < 0) ? from : to));
         var (area, width, perimeter) = depth > Dry ? link.Channel.At(depth) : default;
         Areas[l] = area;
         if (area == 0)

@@ -137,8 +137,8 @@ internal static class Layouts
             if (row[subject].Length == 0)
                 throw new InputException(table.PlaceOf(row), Say.Text("table.no-subject", subject.Header));
             var stated = unit is null || CellNumbers.IsBlank(row[unit]) ? value.Unit : row[unit];
-            var header =
-                stated is null || Column.FromHeader(0, row[subject]).Unit is not null ? row[subject] : $"{row[subject]} ({stated})";
+            var hasUnit = Column.FromHeader(0, row[subject]).Unit is not null && identify(row[subject]) is null;
+            var header = stated is null || hasUnit ? row[subject] : $"{row[subject]} ({stated})";
             if (!byHeader.TryGetValue(header, out var index))
             {
                 columns.Add(Column.FromHeader(index = byHeader[header] = columns.Count, header));

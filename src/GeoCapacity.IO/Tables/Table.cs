@@ -32,6 +32,8 @@ internal sealed record Table(string Path, string? Sheet, string Encoding, IReadO
         var text = row[column];
         if (TryParseNumber(text, out var value))
             return value;
+        if (CellNumbers.Narrow(text) is [.. var digits, '%'] && column.Unit is null or "%" or "％" && TryParseNumber(digits, out value))
+            return column.Unit is null ? value / 100 : value;
         if (CellNumbers.IsBlank(text))
             return null;
         findings.Error(

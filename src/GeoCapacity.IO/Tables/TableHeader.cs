@@ -31,11 +31,12 @@ internal sealed partial record TableHeader(int Start, int End, IReadOnlyList<Col
         if (end < rows.Count && Below(rows[end - 1], rows[end]) is var units && IsUnitRow(units))
         {
             end++;
+            // Even a unit that we do not know is kept, so that it is refused and not taken for the usual one.
             columns = columns.ConvertAll(column =>
-                Unit().IsMatch(units[column])
+                StatesUnit(units[column]) && !Unit().IsMatch(column.Unit ?? "")
                     ? column with
                     {
-                        Unit = column.Unit ?? Column.FromHeader(0, units[column]).Unit ?? units[column],
+                        Unit = Column.FromHeader(0, units[column]).Unit ?? units[column],
                     }
                     : column
             );
@@ -100,19 +101,21 @@ internal sealed partial record TableHeader(int Start, int End, IReadOnlyList<Col
         });
     }
 
+    private static bool StatesUnit(string cell) => !CellNumbers.IsBlank(cell) && !UnitLabel().IsMatch(cell);
+
     /// <summary>Mostly units, or nothing but the dashes that stand for "no unit".</summary>
     private static bool IsUnitRow(TableRow row)
     {
-        var cells = row.Cells.Where(cell => !CellNumbers.IsBlank(cell) && !UnitLabel().IsMatch(cell)).ToList();
+        var cells = row.Cells.Where(StatesUnit).ToList();
         return cells.Count == 0 || (!cells.Exists(IsNumber) && cells.Count(Unit().IsMatch) * 2 > cells.Count);
     }
 
     [GeneratedRegex(
         """
             ^([(（\[].+[)）\]]
-            |(?!n/a$)(10\S{1,2}\s?|万|[mµμunk])?(g|t|mol|m[3³]?|cm|s|个|吨|毫克|微克|立方米)\s?[/·]\s?\S{1,6}
+            |(?!n/a$)(10\S{1,2}\s?|[万亿]|[mµμunk])?(g|t|l|mol|m[3³]?|cm|s|个|吨|[毫微千]克|立方米)\s?[/·]\s?\S{1,6}
             |[×x]?10\^?[-−⁻][2369²³⁶⁹]|(mpn|cfu)/\S{1,6}
-            |[ck]?m|ft|[°º][CEN]?|℃|%|‰|psu|pp[tmb]|ntu|deg(rees?)?(_\w+)?|度|米|无量纲|utc)$
+            |[ckµμu]?m|ft|[°º][CEN]?|℃|%|‰|psu|pp[tmb]|ntu|deg(rees?)?(_\w+)?|度|米|无量纲|utc)$
             """,
         RegexOptions.IgnoreCase | RegexOptions.IgnorePatternWhitespace
     )]

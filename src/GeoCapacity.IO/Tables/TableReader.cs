@@ -37,7 +37,9 @@ internal static partial class TableReader
             }
 
             // Read as a source, a total would double every load.
-            if (row.Cells.First(cell => cell.Length > 0) is var label && Total().IsMatch(label))
+            // After a number or a district it is one too, but a later "total" may be a fraction, as against "dissolved".
+            var labels = row.Cells.Where(cell => cell.Length > 0).Take(3).Where((cell, k) => k == 0 || !cell.Equals("total", StringComparison.OrdinalIgnoreCase));
+            if (labels.FirstOrDefault(Total().IsMatch) is { } label)
             {
                 findings.Warn(table.PlaceOf(row), Say.Text("table.total", label));
                 continue;

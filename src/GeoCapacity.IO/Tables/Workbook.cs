@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text.RegularExpressions;
 using ExcelDataReader;
 using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Wording;
@@ -7,7 +8,7 @@ using GeoCapacity.IO.Reading;
 namespace GeoCapacity.IO.Tables;
 
 /// <summary>Reads the cells of an xlsx or xls workbook as text. A formula gives the value that was saved with it.</summary>
-internal static class Workbook
+internal static partial class Workbook
 {
     /// <summary>"xlsx" or "xls" by the file's first bytes, since exports often bear the wrong extension; else null.</summary>
     public static string? FormatOf(string path) =>
@@ -48,7 +49,7 @@ internal static class Workbook
     {
         var grid = new List<string[]>();
         while (reader.Read())
-            grid.Add([.. Enumerable.Range(0, reader.FieldCount).Select(index => AsText(reader.GetValue(index)))]);
+            grid.Add([.. Enumerable.Range(0, reader.FieldCount).Select(index => AsText(reader.GetValue(index), reader.GetNumberFormatString(index)))]);
         foreach (var (row, column, text) in failed)
         {
             while (grid.Count <= row)
@@ -66,17 +67,29 @@ internal static class Workbook
             for (var row = merged.FromRow + 1; row <= merged.ToRow && row < grid.Count; row++)
             {
                 grid[row][merged.FromColumn] = grid[merged.FromRow][merged.FromColumn];
-                findings.Note(place, Say.Text("table.merged"));
+                if (grid.Take(merged.FromRow).Any(above => LoadUnit().IsMatch(above[merged.FromColumn])))
+                    findings.Warn(place with { Row = merged.FromRow + 1 }, Say.Text("table.merged-load", grid[row][merged.FromColumn]));
+                else
+                    findings.Note(place, Say.Text("table.merged"));
             }
         }
 
         return [.. grid.Select((cells, index) => new TableRow(index + 1, cells)).Where(row => used[row.Number - 1])];
     }
 
-    private static string AsText(object? value) =>
+    private static string AsText(object? value, string? format) =>
         value switch
         {
-            DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+            DateTime date => CellDates.Written(date),
+            // What shows as 85% is stored as 0.85.
+            double share when Percentage().IsMatch(format ?? "") => (100 * share).ToString("G15", CultureInfo.InvariantCulture) + "%",
             _ => RawSheet.Clean(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
         };
+
+    /// <summary>A percent sign that is neither quoted nor escaped.</summary>
+    [GeneratedRegex("""^([^"\\%]|"[^"]*"|\\.)*%""")]
+    private static partial Regex Percentage();
+
+    [GeneratedRegex(@"(\bt|\bkg|吨|千克)\s*/\s*[ad年天日]", RegexOptions.IgnoreCase)]
+    private static partial Regex LoadUnit();
 }

@@ -15,7 +15,7 @@ from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
 from .wording import say
 
-COMPANIONS = {".shx", ".dbf", ".prj", ".cpg", ".tfw"}
+COMPANIONS = {".shx", ".dbf", ".prj", ".cpg", ".tfw", ".hdr", ".dat", ".map", ".id", ".mid"}
 
 
 def pack(path: Path, is_study: bool, scratch: Path) -> Path:

@@ -18,6 +18,9 @@ internal static class Indices
         if (limit.Lower is not { } floor)
             return (c / Of("c_s", limit.Upper!.Value)).Is("S", "", "HJ 2");
         var (saturation, standard) = (OxygenSag.Saturation(temperature), Of("DO_s", floor));
+        // Water this warm cannot hold the standard, and eq. 3 would turn negative.
+        if (c.Value >= floor && saturation.Value <= floor)
+            return (standard / c).Is("S", "", "HJ 3");
         return c.Value >= floor
             ? (Abs(saturation - c) / (saturation - standard)).Is("S", "", "HJ 3")
             : (10 - 9 * c / standard).Is("S", "", "HJ 4");
@@ -34,7 +37,7 @@ internal static class Indices
 
     public static Term Ranking(Discharge d, Term target, Term qh) => (d.Cp * d.Qp / ((target - d.Ch) * qh)).Is("ISE", "", "HJ 12");
 
-    /// <summary>Eqs 135 to 137, for oxygen and pH, are eq. 134 with both signs turned or not.</summary>
+    /// <summary>Eq. 134. Eqs 135 to 137, for oxygen and pH, give the same ratio.</summary>
     public static Term SelfPurification(Term predicted, Term present, Term limit, Term share) =>
         ((predicted - present) / (share * (limit - present))).Is("P", "", "HJ 134–137");
 }

@@ -8,7 +8,7 @@ internal static class Rates
     public static Term FromLaboratory(Term measured, Term slope, Term u, Term h) =>
         (measured + (0.11 + 54 * slope) * u / h).Is("K_1", "1/d", "HJ 99");
 
-    /// <summary>From two sections or more. It is GB 3839's eqs 14, 24, 26 and 27 too, where the distances are times.</summary>
+    /// <summary>From two sections or more.</summary>
     public static Term AlongRiver(Term u, Term[] x, Term[] c) =>
         c.Length == 2
             ? (86400 * u / (x[1] - x[0]) * Ln(c[0] / c[1])).Is("K_1", "1/d", "HJ 100")

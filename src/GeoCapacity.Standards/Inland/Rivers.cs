@@ -107,7 +107,7 @@ internal static class Rivers
     public static Term Equilibrium(Term dewPoint, Term sunshine, Term exchange) =>
         (dewPoint + sunshine / exchange).Is("T_e", "°C", "HJ 48");
 
-    /// <summary>河-11. The discharge's concentrations are temperatures.</summary>
+    /// <summary>河-11.</summary>
     public static Term Temperature(Term qp, Term tp, Term qh, Term th, Term equilibrium, Term exchange, Term h, Term u, Term x)
     {
         var start = (th + qp * (tp - th) / (qh + qp)).Is("T_0", "°C", "HJ 49");

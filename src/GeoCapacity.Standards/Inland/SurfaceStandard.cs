@@ -1,4 +1,3 @@
-using System.Text;
 using GeoCapacity.Core.Targets;
 
 namespace GeoCapacity.Standards.Inland;
@@ -55,12 +54,6 @@ internal static class SurfaceStandard
     public static string Name(int grade) => Names[0][grade - 1];
 
     /// <summary>Reads Ⅲ类, III, 三类, class 3 and the like. Null for anything else.</summary>
-    public static int? Parse(string text)
-    {
-        var core = ((string[])["CLASS", "水质", "第", "类", " "]).Aggregate(
-            text.Normalize(NormalizationForm.FormKC).ToUpperInvariant(),
-            (left, word) => left.Replace(word, "", StringComparison.Ordinal)
-        );
-        return Names.Max(names => Array.IndexOf(names, core)) is >= 0 and var found ? found + 1 : null;
-    }
+    public static int? Parse(string text) =>
+        Names.Max(names => Array.IndexOf(names, Seawater.SeawaterStandard.Numeral(text))) is >= 0 and var found ? found + 1 : null;
 }

@@ -1,5 +1,3 @@
-using GeoCapacity.Standards.Seawater;
-
 namespace GeoCapacity.Standards.Outfalls;
 
 /// <summary>What one outfall's mixing zone must keep to (the outfall guideline, §9.2.3 b and c).</summary>
@@ -8,6 +6,6 @@ internal static class MixingZoneLimits
     /// <summary>m². The area must be less.</summary>
     public const double Area = 3e6;
 
-    /// <summary>The share of the limit that is kept in hand at the zone's edge. The guideline sets none for class I water.</summary>
-    public static double? SafetyMargin(SeawaterClass water) => water is >= SeawaterClass.II and <= SeawaterClass.IV ? 0.08 : null;
+    /// <summary>The percentage of the limit that is kept in hand at the zone's edge.</summary>
+    public const double SafetyMargin = 8;
 }

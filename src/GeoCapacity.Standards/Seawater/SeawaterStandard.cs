@@ -78,12 +78,8 @@ internal static class SeawaterStandard
     public static Text Name(SeawaterClass grade) => Say.Text($"class.{(int)grade}");
 
     /// <summary>Reads 二类, 第二类, 二类水质, Ⅱ, II, class 2 and the like. Null for anything else.</summary>
-    public static SeawaterClass? Parse(string text)
-    {
-        var core = text.Normalize(NormalizationForm.FormKC).ToUpperInvariant();
-        foreach (var word in (string[])["CLASS", "不劣于", "海水", "水质", "标准", "第", "类", " "])
-            core = core.Replace(word, "", StringComparison.Ordinal);
-        return core switch
+    public static SeawaterClass? Parse(string text) =>
+        Numeral(text) switch
         {
             "1" or "I" or "一" => SeawaterClass.I,
             "2" or "II" or "二" => SeawaterClass.II,
@@ -92,7 +88,13 @@ internal static class SeawaterStandard
             "劣4" or "劣IV" or "劣四" or "WORSETHANIV" => SeawaterClass.WorseThanIV,
             _ => null,
         };
-    }
+
+    /// <summary>A class of any water without the words around it, in capitals.</summary>
+    public static string Numeral(string text) =>
+        ((string[])["CLASS", "不劣于", "海水", "水质", "标准", "第", "类", " "]).Aggregate(
+            text.Normalize(NormalizationForm.FormKC).ToUpperInvariant(),
+            (left, word) => left.Replace(word, "", StringComparison.Ordinal)
+        );
 
     private static Limit[] AtMost(params double[] values) => Array.ConvertAll(values, Limit.AtMost);
 

@@ -58,21 +58,8 @@ internal sealed record AllocationBrief(List<Proposal> Proposals, Dictionary<stri
     }
 
     /// <summary>The final goal, and each stage that sets one of the parameters another limit.</summary>
-    private static List<TargetSet> Goals(Zoning zoning, string[] parameters)
-    {
-        int[][] places =
-        [
-            [],
-            .. zoning.Zones.Select((_, zone) => (int[])[zone]),
-        ];
-        var final = zoning.Targets[0];
-        return
-        [
-            .. zoning.Targets.Where(goal =>
-                goal.Stage is null || parameters.Any(id => places.Any(zones => goal.Where(zones, id) != final.Where(zones, id)))
-            ),
-        ];
-    }
+    private static List<TargetSet> Goals(Zoning zoning, string[] parameters) =>
+        [.. zoning.Targets.Where(goal => goal.Stage is null || parameters.Any(id => zoning.Changes(goal, id)))];
 
     private static TargetSet Goal(Section section, string? stage, StudyInputs inputs)
     {

@@ -30,7 +30,7 @@ internal static partial class TomlValues
         {
             string text => $"\"{string.Concat(text.Select(Escaped))}\"",
             double number when double.IsInteger(number) && Math.Abs(number) < 1e15 => number.ToString("0", CultureInfo.InvariantCulture),
-            DateTime day => day.ToString(day.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+            DateTime day => IO.Tables.CellDates.Written(day),
             DateTimeOffset instant => instant.ToString("yyyy-MM-ddTHH:mm:sszzz", CultureInfo.InvariantCulture),
             List<Node> list => $"[{string.Join(", ", list.Select(item => Write(item.Value)))}]",
             NodeTable table => $"{{ {string.Join(", ", table.Select(pair => $"{Key(pair.Key)} = {Write(pair.Value.Value)}"))} }}",

@@ -87,7 +87,7 @@ internal sealed record BoundaryTide(DateTimeOffset Start, double Available, Func
     {
         var table = files.Table(section.Levels!);
         var level = Heading.Require(table, LevelNames).In(Quantity.Length, "m", table, findings);
-        var times = TimeColumn.Read(table, TimeSpan.FromHours(section.TimeZone), findings);
+        var times = TimeColumn.Read(table, section, section.TimeZone, findings);
         var positions = InputFiles.HasPositions(section.Levels!, table)
             ? files.Positions(section.Levels!, table, crs, findings)
             : new Coordinate?[table.Rows.Count];

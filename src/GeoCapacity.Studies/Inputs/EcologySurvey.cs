@@ -29,9 +29,6 @@ internal sealed record Catch(
 /// <summary>Reads an ecological survey (the outfall guideline, §6.5.1): a row for each species at each station, on any number of sheets.</summary>
 internal static class EcologySurvey
 {
-    /// <summary>From 0 for December to February.</summary>
-    public static int SeasonOf(DateTime date) => date.Month % 12 / 3;
-
     /// <param name="crs">Null to read no positions.</param>
     public static List<Catch> Read(DataFile file, Crs? crs, InputFiles files, Findings findings)
     {
@@ -87,8 +84,8 @@ internal static class EcologySurvey
                 findings.Error(place, Say.Text("table.bad_date", date.Header, Cell(date)));
             if (Cell(station).Length == 0)
                 findings.Error(place, Say.Text("table.empty_cell", station.Header));
-            var survey = cruise is null && day is { } sampled
-                ? Say.Text("ecology.season", Say.Text($"ecology.season.{SeasonOf(sampled)}"), $"{sampled.AddMonths(-2).Year}")
+            var survey = cruise is null && day is { } sampled && Management.DataChecks.SeasonOf(sampled) is var (year, season)
+                ? Say.Text("ecology.season", Say.Text($"season_name.{season}"), $"{year}")
                 : Text.Verbatim(Cell(cruise));
             catches.Add(new(place, Cell(station), positions?[index], day, survey, community, Cell(species), AmountIn(abundance, Cell(unit)), AmountIn(biomass, "")));
             if (catches[^1] is { Species: "" } and ({ Abundance.Value: > 0 } or { Biomass.Value: > 0 }))

@@ -68,7 +68,7 @@ internal sealed record Forcing(Season Usual, Season[] Seasons, Geometry[] Roughn
         var table = files.Table(section.Series);
         var speed = Heading.Require(table, "speed", "wind_speed", "风速").In(Quantity.Speed, "m/s", table, findings);
         var direction = Heading.Require(table, "direction", "wind_direction", "风向");
-        var times = TimeColumn.Read(table, TimeSpan.FromHours(section.TimeZone), findings);
+        var times = TimeColumn.Read(table, section, section.TimeZone, findings);
         Wind? WindOf(TableRow row)
         {
             if (
@@ -99,7 +99,7 @@ internal sealed record Forcing(Season Usual, Season[] Seasons, Geometry[] Roughn
         var flow = Sources.FlowColumn(table) ?? Heading.Require(table, "flow", "流量");
         return Series.Of(
             table,
-            TimeColumn.Read(table, TimeSpan.FromHours(section.TimeZone), record.Findings),
+            TimeColumn.Read(table, section, section.TimeZone, record.Findings),
             table.Rows.Select((row, k) => (k, flow.Number(table, row, record.Findings)))
         ) ?? throw new InputException(table.Place, Say.Text("table.no_rows"));
     }

@@ -134,7 +134,7 @@ internal sealed record FilledForm(Form Form, string Name, DataFile File, Table T
             return double.NaN;
         }
 
-        var value = Table.Number(row, column, Findings) * factor ?? double.NaN;
+        var value = Table.Number(row, column with { Unit = stated }, Findings) * factor ?? double.NaN;
         if (CellNumbers.IsBlank(row[column]))
             Findings.Error(Table.PlaceOf(row), Say.Text("table.empty_cell", column.Header));
         else if ((value < 0 && !Form.Signed.Any(key => ColumnOf(key) == column)) || (wanted == "%" && value > 1 + 1e-9))

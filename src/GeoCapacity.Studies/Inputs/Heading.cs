@@ -91,9 +91,11 @@ internal sealed partial record Heading(Column Column, string Name, Quantity Quan
 
     public static Heading Of(Column column)
     {
-        if (Parameter.Find(column.Header) is not null)
+        // Brackets in a parameter's own name, as in Cr(VI), are no unit. But a row of units may have given it one.
+        var isParameter = Parameter.Find(column.Header) is not null;
+        if (isParameter && column.Unit == Column.FromHeader(0, column.Header).Unit)
             return new(column, column.Header, Quantity.Unstated, 1);
-        var name = AsElement().Replace(column.Name, "");
+        var name = isParameter ? column.Header : AsElement().Replace(column.Name, "");
         if (column.Unit is { } stated)
         {
             var (known, quantity, factor) = Array.Find(Units, row => row.Unit == Plain(stated));
@@ -128,6 +130,17 @@ internal sealed partial record Heading(Column Column, string Name, Quantity Quan
             throw new InputException(table.Place, Say.Text("table.wrong_unit", Column.Header, usual));
         return this;
     }
+
+    /// <summary>Brings its numbers to a parameter's own unit. Null if they cannot be.</summary>
+    public double? FactorTo(Parameter parameter) =>
+        (Quantity, parameter.OneUnit().MilligramsPerLitre) switch
+        {
+            (Quantity.Unstated, _) or (Quantity.AsGiven, 0) => 1,
+            (Quantity.Count, 0) => Factor,
+            (Quantity.Concentration, > 0 and var unit) => Factor / unit,
+            (Quantity.Molarity, var unit) => Factor * parameter.GramsPerMole / unit,
+            _ => null,
+        };
 
     public double? Number(Table table, TableRow row, Findings findings) => table.Number(row, Column, findings) * Factor;
 

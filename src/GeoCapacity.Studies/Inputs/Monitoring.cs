@@ -68,16 +68,7 @@ internal sealed record Monitoring(IReadOnlyList<Sample> Samples, IReadOnlyList<P
             if (Parameter.Find(heading.Name) is null && heading.Quantity != Quantity.Concentration)
                 continue;
             var parameter = Parameter.Named(heading.Name);
-            var unit = parameter.OneUnit().MilligramsPerLitre;
-            var factor = heading.Quantity switch
-            {
-                Quantity.Unstated => 1,
-                Quantity.AsGiven when unit == 0 => 1,
-                Quantity.Count when unit == 0 => heading.Factor,
-                Quantity.Concentration when unit > 0 => heading.Factor / unit,
-                Quantity.Molarity => heading.Factor * parameter.GramsPerMole / unit,
-                _ => null,
-            };
+            var factor = heading.FactorTo(parameter);
             if (factor is null)
                 findings.Error(table.Place, Say.Text("table.wrong_unit", heading.Column.Header, parameter.Unit));
             else if (found.Find(other => other.Parameter.Id == parameter.Id) is { } twin)

@@ -1,7 +1,6 @@
 using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Geodesy;
 using GeoCapacity.Core.Grids;
-using GeoCapacity.Studies.Settings;
 using GeoCapacity.Studies.StudyFiles;
 using NetTopologySuite.Geometries;
 
@@ -44,11 +43,7 @@ internal static class Nests
         // Sources that were refused have been told of already.
         if ((inputs.Study.Sources is not null || inputs.Study.Inventory.Files.Length > 0) && inputs.Sources is null)
             return null;
-        var sources = inputs.Sources?.All ?? [];
-        return sources.FirstOrDefault(source => source.Id == name || source.Name == name)?.Position
-            ?? throw new InputException(
-                nest.PlaceOf(nameof(nest.Source)),
-                Say.Text("sources.unknown", name, Spelling.Nearest(name, sources.Select(source => source.Id)) ?? "—")
-            );
+        var sources = inputs.Sources ?? new([], []);
+        return sources.IndexOf(name, nest.PlaceOf(nameof(nest.Source)), inputs.Findings) is { } k ? sources.All[k].Position : null;
     }
 }

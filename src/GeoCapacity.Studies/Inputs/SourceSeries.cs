@@ -1,7 +1,6 @@
 using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Wording;
 using GeoCapacity.IO.Tables;
-using GeoCapacity.Studies.Settings;
 using GeoCapacity.Studies.StudyFiles;
 
 namespace GeoCapacity.Studies.Inputs;
@@ -17,20 +16,14 @@ internal static class SourceSeries
         var id = table.Find("id", "编号") ?? Heading.Require(table, "source", "name", "名称", "污染源").Column;
         var flow = Sources.FlowColumn(table);
         var loads = Sources.LoadColumns(table, flow, findings);
-        var times = TimeColumn.Read(table, TimeSpan.FromHours(section.TimeZone), findings);
+        var times = TimeColumn.Read(table, section, section.TimeZone, findings);
         if (flow is null && loads.Count == 0)
             throw new InputException(table.Place, Say.Text("table.no_column", Text.List(["flow (m³/s)", "流量(m³/s)"])));
         foreach (var (heading, _) in loads.Where(load => sources.Pollutants.All(pollutant => pollutant.Id != load.Parameter.Id)))
             findings.Error(table.Place, Say.Text("series.unknown_pollutant", heading.Column.Header));
 
-        Source? Find(string name) =>
-            sources.All.FirstOrDefault(source => source.Id == name) ?? sources.All.FirstOrDefault(source => source.Name == name);
-        var rows = table.Rows.Index().ToLookup(item => Find(item.Item[id]));
-        foreach (var (_, row) in rows[null].DistinctBy(item => item.Item[id]))
-            findings.Error(
-                table.PlaceOf(row),
-                Say.Text("sources.unknown", row[id], Spelling.Nearest(row[id], sources.All.Select(source => source.Id)) ?? "—")
-            );
+        var named = table.Rows.DistinctBy(row => row[id]).ToDictionary(row => row[id], row => sources.IndexOf(row[id], table.PlaceOf(row), findings));
+        var rows = table.Rows.Index().ToLookup(item => named[item.Item[id]] is { } k ? sources.All[k] : null);
         double? Amount(Heading heading, TableRow row)
         {
             var amount = heading.Number(table, row, findings);

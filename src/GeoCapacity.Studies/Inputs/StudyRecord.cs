@@ -12,9 +12,6 @@ internal sealed record Assumption(string Key, object Value, string Unit);
 /// </summary>
 internal sealed class StudyRecord(Findings findings)
 {
-    /// <summary>The files that belong with a shapefile, a grid or a raster.</summary>
-    private static readonly string[] Companions = [".dbf", ".prj", ".cpg", ".tfw"];
-
     public Findings Findings { get; } = findings;
 
     public OrderedDictionary<string, Assumption> Assumptions { get; } = [];
@@ -39,12 +36,11 @@ internal sealed class StudyRecord(Findings findings)
     /// <summary>Records a file and its companions, and returns their hashes.</summary>
     public string[] Hash(FilePath file) =>
         [
-            .. from extension in Companions.Concat(Companions.Select(lower => lower.ToUpperInvariant())).Prepend(null)
-            let path = extension is null ? file.Resolved : Path.ChangeExtension(file.Resolved, extension)
-            where File.Exists(path)
-            select Hashes[extension is null ? file.AsWritten : Path.ChangeExtension(file.AsWritten, extension.ToLowerInvariant())] = HashOf(
-                path
-            ),
+            .. from path in IO.Reading.InputFile.Parts(file.Resolved)
+            let name = path == file.Resolved ? file.AsWritten
+                : Directory.Exists(file.Resolved) ? $"{file.AsWritten}/{Path.GetFileName(path)}"
+                : Path.ChangeExtension(file.AsWritten, Path.GetExtension(path).ToLowerInvariant())
+            select Hashes[name] = HashOf(path),
         ];
 
     public static string HashOf(string path)

@@ -8,6 +8,15 @@ namespace GeoCapacity.Studies.Inputs;
 /// <param name="Seconds">For each row; null where it could not be read.</param>
 internal sealed record TimeColumn(DateTimeOffset? Origin, double?[] Seconds)
 {
+    /// <summary>In a section's time zone. Chinese dates without one are more likely Beijing time than UTC, and are warned of.</summary>
+    public static TimeColumn Read(Table table, Settings.Section section, double zoneHours, Findings findings)
+    {
+        var times = Read(table, TimeSpan.FromHours(zoneHours), findings);
+        if (times.Origin is not null && !section.IsGiven(nameof(StudyFiles.WindSection.TimeZone)) && Heading.Find(table, "时间", "日期", "时刻") is not null)
+            findings.Warn(section.Place, Say.Text("observations.which_zone"));
+        return times;
+    }
+
     public static TimeColumn Read(Table table, TimeSpan zone, Findings findings)
     {
         var heading = Heading.Require(table, "time", "datetime", "date", "时间", "日期", "时刻");

@@ -53,6 +53,10 @@ internal sealed record Zoning(
         );
     }
 
+    /// <summary>Whether a stage sets a parameter another limit than the final one anywhere.</summary>
+    public bool Changes(TargetSet stage, string id) =>
+        Zones.Select((_, zone) => new[] { zone }).Append([]).Any(zones => stage.Where(zones, id) != Targets[0].Where(zones, id));
+
     private static List<(Zone Zone, SeawaterClass? Class, Dictionary<string, Limit> Limits)> ReadLayer(
         ZoneSection section,
         Crs crs,
@@ -95,11 +99,10 @@ internal sealed record Zoning(
             var own = new Dictionary<string, double>();
             foreach (var (name, limit) in section.Limits)
             {
-                var unit = Parameter.Named(name).OneUnit().MilligramsPerLitre;
-                var field = fields.GetValueOrDefault(name);
-                var value = limit.Number
-                    ?? table.Number(row, field!.Column, findings)
-                        * (field.Quantity == Quantity.Concentration && unit > 0 ? field.Factor / unit : 1);
+                var (parameter, field) = (Parameter.Named(name), fields.GetValueOrDefault(name));
+                if (field?.Column.Unit is not null && field.FactorTo(parameter) is null)
+                    findings.Warn(table.Place, Say.Text("zones.unit_unknown", field.Column.Header, parameter.Unit));
+                var value = limit.Number ?? table.Number(row, field!.Column, findings) * (field.FactorTo(parameter) ?? 1);
                 if (value > 0)
                     own[name] = value.Value;
                 else if (value is null)

@@ -33,7 +33,7 @@ internal sealed class Coefficients
             if (sheet.RequiredText(row, "value").Length == 0)
                 continue;
             var value = sheet.Converted(row, sheet.ColumnOf("value")!, unit, Units[key], sheet.Table.PlaceOf(row));
-            var written = sheet.Table.TryParseNumber(sheet.Text(row, "value"), out var number) ? number : double.NaN;
+            var written = sheet.Table.TryParseNumber(sheet.Text(row, "value").TrimEnd('%'), out var number) ? number : double.NaN;
             if (!table.TryAdd((key, item, pollutant), (new(Named(key), item, pollutant, written, unit, Text.Verbatim(reference)), value)))
                 sheet.Refuse(row, Say.Text("inventory.coefficient_twice", name, item));
         }
@@ -59,7 +59,7 @@ internal sealed class Coefficients
 
     public static Text Named(string key) => Say.Text($"coefficient.{key}");
 
-    /// <summary>That of the first item that has one. One that names no pollutant holds for all.</summary>
+    /// <summary>That of the first item that has one. A percentage that names no pollutant holds for all.</summary>
     public double? Find(string key, Parameter? pollutant, params string[] items)
     {
         foreach (var item in items.Append(Any))

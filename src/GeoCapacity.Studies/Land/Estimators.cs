@@ -9,7 +9,7 @@ namespace GeoCapacity.Studies.Land;
 /// <summary>Tonnes a year, before and after treatment. What is generated is not always known.</summary>
 internal sealed record Amounts(double? Generated, double Discharged);
 
-/// <summary>A kind of source: its sheet, its formulas, and the measures that suit it.</summary>
+/// <summary>A kind of source: its sheet and its formulas.</summary>
 /// <param name="OnLand">Whether its loads come down a catchment, or enter the sea where it is.</param>
 /// <param name="Water">Its waste water in m³ a year, where the sheet gives that.</param>
 internal sealed record SourceKind(

@@ -39,6 +39,9 @@ internal sealed record UnitFacts(Place Place, string Name, double? Runoff, doubl
 /// <summary>The workbooks of sources (the guide, §10), as loads where they arise.</summary>
 internal sealed record Inventory(Parameter[] Pollutants, List<Estimate> Estimates, List<UnitFacts> Units, Coefficients Coefficients)
 {
+    /// <summary>Samples of one outfall or river lie no further apart (m).</summary>
+    private const double SamePlace = 1000;
+
     private static readonly Form UnitForm = new("units", "name runoff:mm/a lakes:km²"),
         GuideForm = new("coefficient_list", "coefficient unit");
 
@@ -54,6 +57,8 @@ internal sealed record Inventory(Parameter[] Pollutants, List<Estimate> Estimate
                 findings
             )
             .ToLookup(sheet => sheet.Form.Id);
+        foreach (var sheet in sheets[UnitForm.Id].Concat(sheets[Coefficients.Form.Id]))
+            sheet.NoteUnused([]);
         var coefficients = new Coefficients(sheets[Coefficients.Form.Id]);
         var estimates = (
             from kind in Estimators.All
@@ -159,10 +164,15 @@ internal sealed record Inventory(Parameter[] Pollutants, List<Estimate> Estimate
         var sampled = Array.ConvertAll(pollutants, pollutant =>
             Estimators.ColumnOf(table, pollutant) is { } column && Estimators.HoldsConcentrations(column)
         );
-        return
-        [
-            .. rows.GroupBy(one => (one.Name, one.District, one.Method, one.Counts)).Select(samples => Averaged([.. samples], sampled)),
-        ];
+        var outfalls = rows.GroupBy(one => (one.Name, one.District, one.Method, one.Counts)).ToList();
+        foreach (var samples in outfalls)
+        {
+            var (sector, position) = (samples.Select(one => one.Sector).FirstOrDefault(own => own != sheet.Name), samples.Select(one => one.Position).FirstOrDefault(at => at is not null));
+            if (samples.FirstOrDefault(one => (one.Sector != sheet.Name && one.Sector != sector) || one.Position?.Distance(position!) > SamePlace) is { } other)
+                sheet.Findings.Error(other.Place, Say.Text("inventory.namesakes", other.Name));
+        }
+
+        return outfalls.ConvertAll(samples => Averaged([.. samples], sampled));
     }
 
     /// <summary>C.1, which does not weigh the samples by their flows. A sample of no flow has no concentration.</summary>

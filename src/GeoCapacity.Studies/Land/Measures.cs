@@ -32,6 +32,7 @@ internal static class Measures
             select new
             {
                 Plan = plan.Proposal.Name,
+                plan.Proposal.Goal.Stage,
                 Pollutant = plan.Model.Pollutant.Id,
                 same.Key.District,
                 same.Key.Sector,

@@ -167,6 +167,9 @@ internal sealed record Evaluation(ManagementDatabase Database, DateTime From, Da
 
         var version = plans.FindLast(row => Equals(row["plan"], name))!["version"];
         var allowed = plans.FindAll(row => Equals(row["plan"], name) && Equals(row["version"], version));
+        // The usual plans have one name for every stage, and a stage that changes no limit has none of its own.
+        if (allowed.ToLookup(row => $"{row["stage"]}") is { Count: > 1 } stages)
+            allowed = [.. stages[stages.Contains(Stage ?? "") ? Stage ?? "" : ""]];
         var both = allowed
             .Select(row => (Row: row, Planned: true))
             .Concat(

@@ -79,13 +79,7 @@ internal static class NextStudy
     private static void Copy(string from, string to)
     {
         var home = Directory.CreateDirectory(Directory.Exists(from) ? to : Path.GetDirectoryName(to)!).FullName;
-        var parts = Directory.Exists(from)
-            ? Directory.GetFiles(from)
-            : ".shx .dbf .prj .cpg .tfw .hdr .dat .map .id .mid"
-                .Split(' ')
-                .Select(extension => InputFile.Beside(from, extension))
-                .Append(from);
-        foreach (var part in parts.OfType<string>().Where(File.Exists))
+        foreach (var part in InputFile.Parts(from))
             File.Copy(part, Path.Combine(home, Path.GetFileName(part)), overwrite: true);
     }
 

@@ -18,7 +18,7 @@ internal sealed class RecordReader(DataFile file, int? year, Findings findings)
     private readonly InputFiles files = new(new(findings));
 
     public static string? Stored(DateTime? day) =>
-        day?.ToString(day.Value.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture);
+        day is { } known ? CellDates.Written(known) : null;
 
     public List<(Place Place, Feature Row)> Read(RecordTable table) =>
         table.Kind switch
@@ -125,7 +125,11 @@ internal sealed class RecordReader(DataFile file, int? year, Findings findings)
                     ? k < kind.Keys || field.Name == "load_t_a"
                     : k < kind.Keys && field.Name is not ("district" or "plan" or "version");
             var text = required ? sheet.RequiredText(row, field.Name) : sheet.Text(row, field.Name);
-            var number = field.Type == FieldType.Text || text.Length == 0 ? null : table.Number(row, sheet.ColumnOf(field.Name)!, findings);
+            var column = sheet.ColumnOf(field.Name);
+            var number =
+                field.Type == FieldType.Text || text.Length == 0 ? null
+                : field.Name.EndsWith("_t_a", StringComparison.Ordinal) && column!.Unit is { } unit ? sheet.Converted(row, column, unit, "t/a", table.Place)
+                : table.Number(row, column!, findings);
             return field switch
             {
                 { Name: "date" or "registered" or "expires" or "due" } => Stored(sheet.Date(row, field.Name, required)),

@@ -7,7 +7,7 @@ namespace GeoCapacity.Studies.Networks;
 /// The greatest total load at which every control section meets its target in every month (the network standard, §6.2.1.1).
 /// </summary>
 /// <param name="Loads">By merged outfall (t/a).</param>
-internal sealed record ControlSectionMethod(MergedOutfall[] Outfalls, double[] Loads)
+internal sealed record ControlSectionMethod(double[] Loads)
 {
     /// <summary>Null without outfalls or control sections.</summary>
     public static ControlSectionMethod? Of(RiverNetwork network, int number, PollutantYear year, Findings findings)
@@ -37,6 +37,6 @@ internal sealed record ControlSectionMethod(MergedOutfall[] Outfalls, double[] L
                 network.Section.Place,
                 Say.Text("network.capped", capped, pollutant.Parameter.Name, network.Section.MostMultiple)
             );
-        return new(outfalls, loads);
+        return new(loads);
     }
 }

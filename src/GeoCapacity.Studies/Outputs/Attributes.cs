@@ -62,7 +62,7 @@ internal static class Attributes
             Text text => text.In(language),
             int whole => (long)whole,
             float number => (double)number,
-            DateTime day => day.ToString(day.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
+            DateTime day => IO.Tables.CellDates.Written(day),
             DateTimeOffset instant => Setting.Toml(instant),
             _ => value,
         };

@@ -8,7 +8,7 @@ using GeoCapacity.Studies.Running;
 namespace GeoCapacity.Studies.Steps;
 
 /// <summary>Where and when one source's load of one pollutant enters the water.</summary>
-/// <param name="Present">Today's load (t/a): the table's, or else the mean of its series over the cycle.</param>
+/// <param name="Present">Today's load (t/a): the mean of its series over the cycle, or else the table's.</param>
 /// <param name="Cells">The share that each cell receives.</param>
 /// <param name="Factor">The season's load over the year's.</param>
 /// <param name="Pattern">Each interval's load over the mean; null for a steady one.</param>

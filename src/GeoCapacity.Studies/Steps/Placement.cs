@@ -90,7 +90,7 @@ internal sealed record Placement(
         if (outside.Count > 0)
             inputs.Findings.Warn(
                 file,
-                Say.Text("station.outside", outside.Count, Core.Wording.Text.List(outside.Count > 8 ? [.. outside[..8], "…"] : outside))
+                Say.Text("station.outside", outside.Count, Allocating.Choice.Listed(outside))
             );
         if (placed.Count == 0 && stations.Count > 0)
             inputs.Findings.Error(file, Say.Text("station.none_in_water"));

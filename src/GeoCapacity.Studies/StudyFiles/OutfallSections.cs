@@ -148,7 +148,7 @@ internal sealed class AssessmentSection : Section
     public Dictionary<string, double> Limits { get; init; } = [];
 
     [Measure("%", 0, 90)]
-    public double Margin { get; init; } = 8;
+    public double Margin { get; init; } = Standards.Outfalls.MixingZoneLimits.SafetyMargin;
 
     [Measure("%", 0, 100)]
     public double Negligible { get; init; } = 1;

@@ -156,6 +156,7 @@ public class EstimateTests
     [InlineData("surface-index", "parameter=TP value=0.1 class=III lake=true", "index", 2)]
     [InlineData("surface-index", "parameter=DO value=7.035 class=III", "index", 0.5)]
     [InlineData("surface-index", "parameter=DO value=2.5 target=5", "index", 5.5)]
+    [InlineData("surface-index", "parameter=DO value=10 class=Ⅰ类标准 temperature=32", "index", 0.75)]
     [InlineData("surface-index", "parameter=pH value=8 class=III", "index", 0.5)]
     [InlineData("surface-index", "parameter=pH value=5 class=III", "index", 2)]
     [InlineData("combined-index", "values=9,16 weights=0.5,0.5", "power_index", 12)]

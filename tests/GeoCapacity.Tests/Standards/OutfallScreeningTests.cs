@@ -298,9 +298,5 @@ public class OutfallScreeningTests
     public void Eutrophication_grades_change_at_their_bounds(string scale, double[] indices, int[] grades) =>
         Assert.Equal(grades, indices.Select(index => (int)Eutrophication.Grade(index, Enum.Parse<EutrophicationScale>(scale))));
 
-    [Fact]
-    public void The_safety_margin_is_for_classes_II_to_IV() =>
-        Assert.Equal([null, 0.08, 0.08, 0.08, null], Enum.GetValues<SeawaterClass>().Select(MixingZoneLimits.SafetyMargin));
-
     private static string[] Notes(WorkGrades grades) => [.. grades.Notes.Select(note => note.Key)];
 }

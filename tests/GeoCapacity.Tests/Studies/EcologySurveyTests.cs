@@ -41,7 +41,7 @@ public sealed class EcologySurveyTests : IDisposable
             "survey.csv",
             "station,date,community,species,count\nS1,2023-12-30,nekton,a,1\nS1,2024-01-02,nekton,b,1\nS1,2024-04-02,nekton,a,5\n"
         );
-        Assert.Equal([("winter 2023", 2), ("spring 2024", 1)], stations.Select(haul => (haul.Survey.En, haul.SpeciesCount)));
+        Assert.Equal([("winter 2024", 2), ("spring 2024", 1)], stations.Select(haul => (haul.Survey.En, haul.SpeciesCount)));
     }
 
     [Theory]

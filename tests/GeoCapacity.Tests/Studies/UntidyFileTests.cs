@@ -32,8 +32,24 @@ public sealed class UntidyFileTests : IDisposable
     [InlineData(
         "station;date;layer;parameter;value (mg/L);flag|A;2023-05;表层;DIN;0,3;|;;;PO4-P;0,02;|;;底层;DIN;0,2;|;;;PO4-P;0,003;U|;2023-08;表层;DIN;0,4;|;;;PO4-P;0,01;|B;2023-05;表层;DIN;0,1;|;;;PO4-P;0,04;"
     )]
+    [InlineData("站位,日期,层次,无机氮,活性磷酸盐|,,,µg/L,mg/L|A,2023-05,表层,300,0.02|A,2023-05,底层,200,<0.003|A,2023-08,表层,400,0.01|A,小计,,900,|B,2023-05,表层,100,0.04")]
     public void A_survey_gives_the_same_samples_in_any_layout(string table) =>
         Assert.Equal(Clean, Samples(files.Write("survey.csv", table.Replace('|', '\n'))));
+
+    [Theory]
+    [InlineData("站位,COD,DO,无机氮|,mg/L,mg/L,µM|A,1,7,20", "inorganic_nitrogen", 20 * 14.007e-3)]
+    [InlineData("站位,COD,Cr(VI)|,mg/L,µg/L|A,1,3", "chromium_vi", 0.003)]
+    [InlineData("站位,监测项目,监测结果,单位|A,Cr(VI),3,µg/L|A,COD,1,mg/L", "chromium_vi", 0.003)]
+    [InlineData("站位,COD,DO,无机氮|,mg/L,mg/L,µg N/L|A,1,7,20", "inorganic_nitrogen", null)]
+    public void A_unit_apart_from_its_name_is_applied_or_refused(string table, string parameter, double? expected)
+    {
+        var (path, findings) = (files.Write("survey.csv", table.Replace('|', '\n')), new Findings());
+        var survey = Monitoring.Read(new MonitoringSection { File = new(path, path) }, null, new(new(findings)), findings);
+        if (expected is null)
+            findings.Has(Severity.Error, "table.wrong_unit");
+        else
+            Near.Relative(expected.Value, survey.Samples[0].Results[parameter].Value, 1e-3);
+    }
 
     [SkippableFact]
     public void And_as_an_xls_workbook()

@@ -65,7 +65,7 @@ internal static class SoundingLists
             throw new InputException(new(path), Say.Text("depth.many-sheets", Text.List(placed.Select(sheet => sheet.Sheet!))));
         var table = placed.FirstOrDefault() ?? tables[0];
         var positions = PositionColumns.Require(table, declared);
-        var values = (column is null ? table.Find(Depths) ?? table.Find(Heights) ?? table.Find(Unsigned) : table.Find(column))
+        var values = (column is null ? table.Find(Depths) ?? table.Find(Heights) ?? table.Find(Unsigned) : table.Named(column))
             ?? throw new InputException(
                 table.Place,
                 Say.Text("depth.no-column", column ?? "depth", Text.List(table.Columns.Select(c => c.Header)))

@@ -4,6 +4,7 @@ using GeoCapacity.Core.Geodesy;
 using Microsoft.Data.Sqlite;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
+using static GeoCapacity.IO.Writing.GeoPackageTable;
 
 namespace GeoCapacity.IO.Reading.Vectors;
 
@@ -77,8 +78,6 @@ internal static class GeoPackageFile
         "TINYINT" or "SMALLINT" or "MEDIUMINT" or "INT" or "INTEGER" => FieldType.Integer,
         _ => FieldType.Text,
     };
-
-    private static string Quote(string name) => $"\"{name.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     private static List<object?[]> Query(string path, string sql, string table = "")
     {

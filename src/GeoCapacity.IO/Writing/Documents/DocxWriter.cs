@@ -27,7 +27,7 @@ internal sealed class DocxWriter
     {
         using var file = WordprocessingDocument.Create(path, WordprocessingDocumentType.Document);
         var (part, properties) = (file.AddMainDocumentPart(), file.PackageProperties);
-        (properties.Title, properties.Subject) = (Typesetting.Clean(report.Title), Typesetting.Clean(report.Subject));
+        (properties.Title, properties.Subject) = (XmlFile.Legal(report.Title), XmlFile.Legal(report.Subject));
         (properties.Creator, properties.Language) = ("GeoCapacity", WordStyles.Tag(report.Language));
         properties.Created = properties.Modified = DateTime.UtcNow;
         WordStyles.AddTo(part, report.Language);

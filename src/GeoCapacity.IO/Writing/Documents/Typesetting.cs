@@ -2,18 +2,9 @@ using System.Text;
 
 namespace GeoCapacity.IO.Writing.Documents;
 
-/// <summary>Makes any text fit for XML, and estimates how wide it is set, without needing the reader's fonts.</summary>
+/// <summary>Estimates how wide a text is set, without needing the reader's fonts.</summary>
 internal static class Typesetting
 {
-    /// <summary>Control characters become spaces, and half a surrogate pair becomes U+FFFD. XML can hold neither.</summary>
-    public static string Clean(string text)
-    {
-        var clean = new StringBuilder(text.Length);
-        foreach (var rune in text.EnumerateRunes())
-            clean.Append(Rune.IsControl(rune) || rune.Value is 0xFFFE or 0xFFFF ? " " : rune.ToString());
-        return clean.ToString();
-    }
-
     /// <summary>In ems, erring on the wide side for Times New Roman.</summary>
     public static double Width(string text) => text.Sum(Width);
 

@@ -45,7 +45,7 @@ internal static class WordPicture
                     {
                         Id = (uint)label.Id,
                         Name = label.ToString(),
-                        Description = Typesetting.Clean(figure.Caption),
+                        Description = XmlFile.Legal(figure.Caption),
                     },
                     new Placed.NonVisualGraphicFrameDrawingProperties(new Draw.GraphicFrameLocks { NoChangeAspect = true }),
                     new Draw.Graphic(new Draw.GraphicData(picture) { Uri = "http://schemas.openxmlformats.org/drawingml/2006/picture" })

@@ -56,7 +56,7 @@ internal static class WordTable
                 new TableWidth { Width = $"{band.Sum(column => column.Width)}", Type = TableWidthUnitValues.Dxa },
                 new DocumentFormat.OpenXml.Wordprocessing.TableLayout { Type = TableLayoutValues.Fixed },
                 new TableLook { Val = "0620" },
-                new TableCaption { Val = Typesetting.Clean(table.Caption) }
+                new TableCaption { Val = XmlFile.Legal(table.Caption) }
             ),
             new TableGrid(band.Select(column => new GridColumn { Width = $"{column.Width}" })),
             Row(table.Headings, header: true, keep: true)

@@ -21,7 +21,7 @@ internal static class XlsxWriter
         string In(Core.Wording.Text text) => text.In(report.Language);
         string SheetOf(Tabulation table) => labels[table].ToString().Replace('\u00A0', ' ');
         using var book = new XLWorkbook();
-        (book.Properties.Title, book.Properties.Subject) = (Typesetting.Clean(report.Title), Typesetting.Clean(report.Subject));
+        (book.Properties.Title, book.Properties.Subject) = (XmlFile.Legal(report.Title), XmlFile.Legal(report.Subject));
         book.Properties.Author = "GeoCapacity";
         var index = AddSheet(
             book,
@@ -94,7 +94,7 @@ internal static class XlsxWriter
     /// <summary>As much as a cell can hold. ClosedXML takes a first apostrophe for Excel's mark of text, and drops it.</summary>
     public static string Stored(string text)
     {
-        var clean = Typesetting.Clean(text.Length > LongestText ? text[..(LongestText - 1)] + "…" : text);
+        var clean = XmlFile.Legal(text.Length > LongestText ? text[..(LongestText - 1)] + "…" : text);
         return clean.StartsWith('\'') ? "'" + clean : clean;
     }
 }

@@ -86,9 +86,7 @@ internal sealed class BeltCapacity : Process<BeltCapacity.Belted>
     private IEnumerable<Belt> Shared(PreparedStudy study, float[][][] fields, double mostArea, Findings findings)
     {
         var (grid, cells, sources) = (study.Grid!.Value.Grid, study.Grid.Value.Grid.Cells, study.Placement!.Sources);
-        var worst = Array.ConvertAll(fields, days =>
-            Enumerable.Range(0, cells.Length).Select(cell => days.Max(day => day[cell])).ToArray()
-        );
+        var worst = Array.ConvertAll(fields, Hydro.Transport.TracerResult.Greatest);
         double Span(List<int> belt, int cell) =>
             belt.Select(other => grid.Centre(other).Distance(grid.Centre(cell))).DefaultIfEmpty().Max() + Math.Sqrt(cells[cell].WetArea);
         var belts = Array.ConvertAll(worst, field =>
@@ -108,7 +106,8 @@ internal sealed class BeltCapacity : Process<BeltCapacity.Belted>
         var judged = Enumerable
             .Range(0, cells.Length)
             .Except(belts.SelectMany(belt => belt))
-            .Union(study.Placement.ControlPoints.Select(point => point.Cell));
+            .Union(study.Placement.ControlPoints.Select(point => point.Cell))
+            .Where(cell => !float.IsNaN(worst[0][cell]));
         var problem = new AllocationProblem(
             [.. sources.Select(_ => new Discharger(0, 0, double.PositiveInfinity))],
             [.. judged.Select(cell => new Requirement([.. worst.Select(field => field[cell])], Target - Background))],

@@ -33,7 +33,7 @@ internal sealed class MixingRadius : Process<MixingRadius.EmpiricalRadii>
         if (Waters != MixingWaters.Estuary && (EstuaryWidth ?? BankDistance) is not null)
             findings.Warn(null, Say.Text("mixing_radius.not_estuary"));
         var chosen = Radii.Choose(Waters, flow, WaterDepth, DepthFactor, EstuaryWidth, BankDistance);
-        if (Math.PI * chosen.Metres * chosen.Metres >= 3e6)
+        if (Math.PI * chosen.Metres * chosen.Metres >= MixingZoneLimits.Area)
             findings.Warn(null, Say.Text("mixing_radius.too_large"));
         return new(
             chosen.Metres,

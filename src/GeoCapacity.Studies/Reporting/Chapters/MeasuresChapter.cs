@@ -10,7 +10,7 @@ internal static class MeasuresChapter
         report.Chapter(Say.Text("report.measures"));
         SitingSection.Write(report);
         report.Section(Say.Text("layer.plan_measures"));
-        report.Table("plan_measures", "15.2, 15.3", "plan pollutant district sector cut_t_a cut_percent");
+        report.Table("plan_measures", "15.2, 15.3", "plan stage pollutant district sector cut_t_a cut_percent");
         report.List(
             report
                 .Rows("plan_measures")

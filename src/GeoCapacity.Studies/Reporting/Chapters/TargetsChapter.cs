@@ -114,12 +114,7 @@ internal static class TargetsChapter
     {
         var (zoning, id) = (report.Inputs.Zoning, (string)row["parameter"]!);
         return row["stage"] is not string stage
-            || zoning
-                .Zones.Select((_, zone) => new[] { zone })
-                .Append([])
-                .Any(zones =>
-                    zoning.Targets.First(targets => targets.Stage == stage).Where(zones, id) != zoning.Targets[0].Where(zones, id)
-                );
+            || zoning.Changes(zoning.Targets.First(targets => targets.Stage == stage), id);
     }
 
     /// <summary>The control indicators; where there are none, every parameter that was assessed.</summary>

@@ -33,6 +33,8 @@ public class TablePositionsTests
     [InlineData("lon,lat\n431236.934,2223572.339", null, "coordinates.not-degrees")]
     [InlineData("x,y\n110.3,20.1", 4546, "coordinates.degrees")]
     [InlineData("x,y\n36431236.934,2223572.339", 4546, "coordinates.off-zone")]
+    [InlineData("x,y\n36650000,2223572", 4546, "coordinates.off-zone")]
+    [InlineData("x,y\n36650000,2223572", 4525, "coordinates.off-zone")]
     [InlineData("lon,lat\n110.3,", null, "position.half")]
     [InlineData("lon,lat\n110°75′,20.1", null, "position.not-angle")]
     public void A_doubtful_position_is_an_error_at_its_row(string text, int? declared, string key)

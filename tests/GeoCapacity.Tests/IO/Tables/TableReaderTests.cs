@@ -124,6 +124,24 @@ public sealed class TableReaderTests : IDisposable
     public void An_unusable_table_is_refused(string text, string key) => Refused(key, () => Read(text).Find("lon"));
 
     [Fact]
+    public void A_cell_shown_as_a_percentage_is_one_and_a_merged_load_is_warned_of()
+    {
+        using (var book = new XLWorkbook())
+        {
+            var sheet = book.AddWorksheet("sources");
+            sheet.Cell("A1").InsertData(new object[][] { ["name", "treated (%)", "share", "COD (t/a)"], ["A", 0.85, 0.85, 120], ["B", 85, 0.85] });
+            sheet.Range("B2:C2").Style.NumberFormat.Format = "0%";
+            sheet.Cell("B3").Style.NumberFormat.Format = "0\"%\"";
+            sheet.Range("D2:D3").Merge();
+            book.SaveAs(scratch["t.xlsx"]);
+        }
+
+        var table = TableReader.Read(scratch["t.xlsx"], findings).Single();
+        Assert.All(table.Rows, row => Assert.Equal((85, 0.85), (table.Number(row, table.Columns[1], findings), table.Number(row, table.Columns[2], findings))));
+        Assert.Equal(2, findings.Has(Severity.Warning, "table.merged-load").Place!.Row);
+    }
+
+    [Fact]
     public void A_workbook_gives_its_numbers_dates_and_merged_cells_while_it_is_held_open()
     {
         using (var book = new XLWorkbook())
