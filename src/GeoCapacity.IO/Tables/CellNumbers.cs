@@ -44,6 +44,13 @@ internal static partial class CellNumbers
         return semicolons && commas && !points;
     }
 
+    /// <summary>The first number with a point, if in every such number the point could as well mark thousands.</summary>
+    public static string? DoubtfulPoint(IEnumerable<string> cells)
+    {
+        var pointed = cells.Where(cell => cell.Contains('.', StringComparison.Ordinal) && TryParsePlain(cell, out _));
+        return pointed.All(cell => Thousands().IsMatch(cell.Replace('.', ','))) ? pointed.FirstOrDefault() : null;
+    }
+
     /// <summary>The number that a mistyped one probably is, or null.</summary>
     public static string? Suggest(string text)
     {

@@ -53,11 +53,14 @@ internal static partial class TableReader
             rows.Add(row);
         }
 
+        var cells = rows.SelectMany(row => row.Cells);
+        var commas = sheet.Delimiter is not (null or ',') && CellNumbers.ShowDecimalCommas(cells, sheet.Delimiter == ';');
+        if (!commas && sheet.Delimiter == ';' && CellNumbers.DoubtfulPoint(cells) is { } doubtful)
+            findings.Warn(table.Place, Say.Text("table.doubtful-point", doubtful));
         return table with
         {
             Columns = [.. header.Columns.Where(column => column.Header != "" || rows.Exists(row => row[column] != ""))],
-            HasDecimalCommas = sheet.Delimiter is not (null or ',')
-                && CellNumbers.ShowDecimalCommas(rows.SelectMany(row => row.Cells), sheet.Delimiter == ';'),
+            HasDecimalCommas = commas,
         };
     }
 

@@ -99,6 +99,8 @@ internal sealed partial record Heading(Column Column, string Name, Quantity Quan
         if (column.Unit is { } stated)
         {
             var (known, quantity, factor) = Array.Find(Units, row => row.Unit == Plain(stated));
+            // A row of units may repeat the one that ends the name.
+            name = known is not null && name.EndsWith($"_{known}", StringComparison.Ordinal) ? name[..^(known.Length + 1)] : name;
             return new(column, name, known is null ? Quantity.Unknown : quantity, factor, stated);
         }
 

@@ -165,7 +165,7 @@ internal sealed record Inventory(Parameter[] Pollutants, List<Estimate> Estimate
             Estimators.ColumnOf(table, pollutant) is { } column && Estimators.HoldsConcentrations(column)
         );
         var outfalls = rows.GroupBy(one => (one.Name, one.District, one.Method, one.Counts)).ToList();
-        foreach (var samples in outfalls)
+        foreach (var samples in outfalls.Where(samples => samples.Key.Name.Length > 0))
         {
             var (sector, position) = (samples.Select(one => one.Sector).FirstOrDefault(own => own != sheet.Name), samples.Select(one => one.Position).FirstOrDefault(at => at is not null));
             if (samples.FirstOrDefault(one => (one.Sector != sheet.Name && one.Sector != sector) || one.Position?.Distance(position!) > SamePlace) is { } other)

@@ -38,6 +38,7 @@ public sealed class UntidyFileTests : IDisposable
 
     [Theory]
     [InlineData("站位,COD,DO,无机氮|,mg/L,mg/L,µM|A,1,7,20", "inorganic_nitrogen", 20 * 14.007e-3)]
+    [InlineData("station,COD,din_ug_l|,mg/L,µg/L|A,1,20", "inorganic_nitrogen", 0.02)]
     [InlineData("站位,COD,Cr(VI)|,mg/L,µg/L|A,1,3", "chromium_vi", 0.003)]
     [InlineData("站位,监测项目,监测结果,单位|A,Cr(VI),3,µg/L|A,COD,1,mg/L", "chromium_vi", 0.003)]
     [InlineData("站位,COD,DO,无机氮|,mg/L,mg/L,µg N/L|A,1,7,20", "inorganic_nitrogen", null)]

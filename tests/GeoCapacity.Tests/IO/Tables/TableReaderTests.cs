@@ -123,6 +123,16 @@ public sealed class TableReaderTests : IDisposable
     [InlineData("PK\u0003\u0004 cut short", "input.damaged")]
     public void An_unusable_table_is_refused(string text, string key) => Refused(key, () => Read(text).Find("lon"));
 
+    [Theory]
+    [InlineData("id;count\nA;20.498\nB;35", true)]
+    [InlineData("id;count\nA;20.498\nB;3.5", false)]
+    [InlineData("id,count\nA,20.498\nB,35", false)]
+    public void Among_semicolons_a_point_that_could_mark_thousands_is_warned_of(string text, bool warned)
+    {
+        TableReader.Read(scratch.Write("t.csv", text), findings);
+        Assert.Equal(warned, findings.Any(finding => finding.Text.Key == "table.doubtful-point"));
+    }
+
     [Fact]
     public void A_cell_shown_as_a_percentage_is_one_and_a_merged_load_is_warned_of()
     {
