@@ -1,4 +1,3 @@
-using System.Globalization;
 using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Features;
 using GeoCapacity.Core.Geodesy;

@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Reflection;
 using GeoCapacity.Core.Features;
 using GeoCapacity.Core.Geodesy;

@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace GeoCapacity.IO.Writing.Documents;
 
 /// <summary>Estimates how wide a text is set, without needing the reader's fonts.</summary>
