@@ -84,6 +84,9 @@ internal sealed record Terminal(TextWriter Output, TextWriter Errors, Language L
                 case (IOException or UnauthorizedAccessException) and var fault:
                     Tell([new(Severity.Error, null, Say.Text("cli.cannot_write", fault.Message))]);
                     return BadInput;
+                case var fault when fault.GetBaseException() is DllNotFoundException missing && OperatingSystem.IsLinux():
+                    Tell([new(Severity.Error, null, Say.Text("cli.missing_library", missing.Message.Split('\n').ElementAtOrDefault(1)))]);
+                    return BadInput;
                 default:
                     Errors.WriteLine(this[Say.Text("cli.our_fault", ResultFiles.Version, exception)]);
                     return OurFault;

@@ -33,8 +33,7 @@ internal static class ResultFiles
         var layers = results.Vectors.ConvertAll(vector => vector.Output);
         var extent = results.Rasters.FirstOrDefault()?.Output.Raster.Frame.Extent()
             ?? layers.Aggregate(new Envelope(), (all, layer) => all.ExpandedBy(IO.Reading.LayerProjection.ExtentOf(layer.Layer)));
-        if (language == Language.Chinese && results.Rasters.Count > 0 && !MapFigure.HasChineseFont)
-            inputs.Findings.Warn(null, Say.Text("results.no_font"));
+        CheckFonts(inputs, language);
 
         var figures = new Figures(folder, name, results, inputs, language);
         List<Action> jobs = [() => GeoPackageWriter.Write(Path.Combine(folder, GeoPackage), layers, language)];
@@ -85,6 +84,14 @@ internal static class ResultFiles
     {
         Directory.CreateDirectory(Path.GetDirectoryName(Path.Combine(folder, file))!);
         return Path.Combine(folder, file);
+    }
+
+    /// <summary>This loads the drawing library too, so a run calls it first, and a system that lacks one is told before the work.</summary>
+    public static void CheckFonts(StudyInputs inputs, Language language)
+    {
+        string?[] names = [inputs.Study.Name, .. inputs.Zoning.Zones.Select(zone => zone.Name), .. (inputs.Sources?.All ?? []).Select(source => source.Name)];
+        if (!MapFigure.HasChineseFont && (language == Language.Chinese || string.Concat(names).AsSpan().ContainsAnyInRange('\u4e00', '\u9fff')))
+            inputs.Findings.Warn(null, Say.Text("results.no_font"));
     }
 
     /// <summary>Points over lines over areas, with the land under them and over the rasters. One raster shows.</summary>

@@ -45,6 +45,7 @@ internal static class StudyRunner
             );
             var study = PreparedStudy.Of(inputs, shop);
             var steps = Steps(study, options);
+            ResultFiles.CheckFonts(inputs, options.Language);
             options.Checked([.. record.Findings]);
             var results = Execute(study, steps, shop, new(inputs.Crs, study.Grid?.Value.Grid, options.Language));
             Outline[] reports = !steps.Contains(Step.Report)

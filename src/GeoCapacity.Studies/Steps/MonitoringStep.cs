@@ -44,8 +44,10 @@ internal sealed record MonitoringStep(Monitoring Monitoring, SampleValues Values
                 && sample.Results.Keys.Any(key => key is "ammonia" or "nitrate" or "nitrite" or "nitrate_nitrite")
             )
             .ToLookup(sample => values.Of(sample).ContainsKey("inorganic_nitrogen"));
-        if (sums.Count > 0)
-            inputs.Findings.Note(place, Say.Text("monitoring.nitrogen_summed", sums[true].Count(), sums[false].Count()));
+        if (sums[true].Count() is > 0 and var summed)
+            inputs.Findings.Note(place, Say.Text("monitoring.nitrogen_summed", summed));
+        if (sums[false].Count() is > 0 and var incomplete)
+            inputs.Findings.Note(place, Say.Text("monitoring.nitrogen_incomplete", incomplete));
         Parameter[] parameters =
         [
             .. monitoring
