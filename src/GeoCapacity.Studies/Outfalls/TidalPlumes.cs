@@ -121,31 +121,30 @@ internal sealed record TidalPlumes(Screening Site, Diffuser Diffuser, TidalStrea
     {
         if (dilution <= 1)
             return Shapes.Factory.CreatePolygon();
-        var points = new List<Coordinate>();
+        var sections = new List<PlumePoint>();
         foreach (var plume in Plumes)
         {
-            var wanted = dilution * plume.End.Dilution / plume.End.CentrelineDilution;
-            var within = plume.Path.TakeWhile((point, k) => k == 0 || plume.Path[k - 1].Dilution < wanted).ToList();
+            var (wanted, last) = (dilution * plume.End.Dilution / plume.End.CentrelineDilution, 0);
+            while (last < plume.Path.Count - 1 && plume.Path[last].Dilution < wanted)
+                last++;
             // A plume widens steadily, so a few of its sections outline it.
-            foreach (var point in Enumerable.Range(0, 5).Select(k => within[(within.Count - 1) * k / 4]).Distinct())
-            {
-                for (var k = 0; k < 12; k++)
-                    points.Add(
-                        new(
-                            point.East + point.Diameter / 2 * double.SinPi(k / 6.0),
-                            point.North + point.Diameter / 2 * double.CosPi(k / 6.0)
-                        )
-                    );
-            }
+            for (var k = 0; k <= 4; k++)
+                sections.Add(plume.Path[last * k / 4]);
         }
 
-        var (hull, half) = (
-            Shapes.Factory.CreateMultiPointFromCoords([.. points]).ConvexHull(),
-            Diffuser.Length / 2 * Diffuser.LineDirection
-        );
+        // Of thousands of sections, only the one that reaches furthest on each bearing shapes the outline.
+        var points = new List<Coordinate>();
+        for (var bearing = 0; bearing < 360; bearing += 5)
+        {
+            var (east, north) = double.SinCosPi(bearing / 180.0);
+            var furthest = sections.MaxBy(point => point.East * east + point.North * north + point.Diameter / 2);
+            points.Add(new(furthest.East + furthest.Diameter / 2 * east, furthest.North + furthest.Diameter / 2 * north));
+        }
+
+        var half = Diffuser.Length / 2 * Diffuser.LineDirection;
         return Shapes
             .Factory.CreateMultiPointFromCoords([
-                .. from point in hull.Coordinates
+                .. from point in points
                 from end in (int[])[-1, 1]
                 select new Coordinate(Site.Position.X + point.X + end * half.East, Site.Position.Y + point.Y + end * half.North),
             ])

@@ -11,10 +11,10 @@ internal static class RunTime
     /// <summary>
     /// A cell's transport step costs about this many of its tide steps, and a periodic state takes about this many cycles.
     /// </summary>
-    private const double TransportCost = 4, Cycles = 10;
+    private const double TransportCost = 1.2, Cycles = 10;
 
     /// <summary>What each layer adds to the tide's time, as a share of the depth-averaged model's.</summary>
-    private const double LayerCost = 0.6;
+    private const double LayerCost = 0.5;
 
     /// <summary>The current (m/s) taken to set transport's step, and the seconds that the other steps take for each cell.</summary>
     private const double Current = 0.7, RestPerCell = 4e-4;
