@@ -11,7 +11,7 @@ using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Desktop.Panels;
 
-/// <summary>The cell that was clicked: which sources it owes its concentrations to, its series over the tide and depth, and its values.</summary>
+/// <summary>The cell that was clicked: the sources of its concentrations, its series over the tide and depth, and its values.</summary>
 internal sealed class CellPanel(StudyPage page) : SidePanel(page)
 {
     private const int MostSources = 5;

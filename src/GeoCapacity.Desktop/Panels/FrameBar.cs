@@ -103,7 +103,13 @@ internal sealed class FrameBar : Border
                 var (scale, fastest) = (scales[reel], Math.Max(scales[film.Reels[0]].Stops[^1].Value, 0.01));
                 var cover = await Task.Run(() =>
                 {
-                    var raster = new RasterOutput($"frame-{frame + 1}.tif", reel.Frame(frame), Say.Text("frames.title", reel.Title, film.Frames[frame]), reel.Unit, reel.Look);
+                    var raster = new RasterOutput(
+                        $"frame-{frame + 1}.tif",
+                        reel.Frame(frame),
+                        Say.Text("frames.title", reel.Title, film.Frames[frame]),
+                        reel.Unit,
+                        reel.Look
+                    );
                     return new Cover(
                         this,
                         raster,

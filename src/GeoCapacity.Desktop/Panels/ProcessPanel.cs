@@ -28,7 +28,10 @@ internal sealed class ProcessPanel(StudyPage page) : SidePanel(page)
                 card.IsVisible = (find.Text ?? "").Split(' ').All(word => words.Contains(word, StringComparison.OrdinalIgnoreCase));
             none.IsVisible = !cards.Exists(one => one.Card.IsVisible);
         };
-        Content = new DockPanel { Children = { find.Docked(Dock.Top), Ui.Scrolled(Ui.Stack(4, [none, .. cards.Select(one => one.Card)])) } };
+        Content = new DockPanel
+        {
+            Children = { find.Docked(Dock.Top), Ui.Scrolled(Ui.Stack(4, [none, .. cards.Select(one => one.Card)])) },
+        };
     }
 
     private Border Card(ProcessEntry entry) =>

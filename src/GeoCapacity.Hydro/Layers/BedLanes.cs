@@ -10,7 +10,7 @@ internal readonly record struct BedLanes(Vector<float> Deep, Vector<float> Shall
 {
     public static BedLanes[] Of(IEnumerable<BedProfile> beds) => [.. beds.Chunk(Width).Select(Joined)];
 
-    /// <summary><see cref="BedProfile.Content"/> and <see cref="Tides.SubGridBeds.HydraulicDepth"/>, which is at least a centimetre.</summary>
+    /// <summary><see cref="BedProfile.Content"/>, and a <see cref="Tides.SubGridBeds.HydraulicDepth"/> of at least 1 cm.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Vector<float> Content, Vector<float> Depth) At(Vector<float> level)
     {
@@ -24,6 +24,11 @@ internal readonly record struct BedLanes(Vector<float> Deep, Vector<float> Shall
     {
         Vector<float> Lanes(Func<BedProfile, double> value) =>
             new(Enumerable.Range(0, Width).Select(lane => (float)value(beds.ElementAtOrDefault(lane))).ToArray());
-        return new(Lanes(bed => bed.Deep), Lanes(bed => bed.Shallow), Lanes(bed => bed.Size * bed.DeepShare), Lanes(bed => bed.Size * (1 - bed.DeepShare)));
+        return new(
+            Lanes(bed => bed.Deep),
+            Lanes(bed => bed.Shallow),
+            Lanes(bed => bed.Size * bed.DeepShare),
+            Lanes(bed => bed.Size * (1 - bed.DeepShare))
+        );
     }
 }

@@ -47,5 +47,10 @@ internal sealed class CellSides
 
     /// <summary>For each side, by cell and face. It is zero for a cell that lacks the side.</summary>
     public Vector<float>[] Weights(Func<int, int, float> weight) =>
-        [.. members.Select(member => member.Cell < 0 ? 0 : weight(member.Cell, member.Face)).Chunk(Columns.Width).Select(own => new Vector<float>(own))];
+        [
+            .. members
+                .Select(member => member.Cell < 0 ? 0 : weight(member.Cell, member.Face))
+                .Chunk(Columns.Width)
+                .Select(own => new Vector<float>(own)),
+        ];
 }

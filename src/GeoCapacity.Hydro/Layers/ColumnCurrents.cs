@@ -52,7 +52,8 @@ internal sealed unsafe class ColumnCurrents
                 fields.Take(state, first, layer, lanes, 1);
                 for (var axis = 0; axis < 2; axis++)
                 {
-                    var mean = lanes[ColumnFields.MeanEast + axis] = Vector.Load(fields.Mean.Pointer + axis * stride + first) + Of(ColumnFields.Offset);
+                    var mean = lanes[ColumnFields.MeanEast + axis] =
+                        Vector.Load(fields.Mean.Pointer + axis * stride + first) + Of(ColumnFields.Offset);
                     lanes[ColumnFields.East + axis] = mean + Vector.Load(fields.Shear.Pointer + axis * layers * stride + at);
                 }
 

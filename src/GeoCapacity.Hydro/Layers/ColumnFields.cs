@@ -97,7 +97,14 @@ internal sealed unsafe class ColumnFields(int cells, int[] inside, int layers)
     {
         var run = first + Columns.Width <= cells ? Columns.Width : 1;
         for (var k = 0; k < Columns.Width; k += run)
-            Columns.Transpose(state.Pointer + (nint)Row(first + k, layer) * state.Width, state.Width, (float*)lanes + k, apart * Columns.Width, run, Lanes);
+            Columns.Transpose(
+                state.Pointer + (nint)Row(first + k, layer) * state.Width,
+                state.Width,
+                (float*)lanes + k,
+                apart * Columns.Width,
+                run,
+                Lanes
+            );
     }
 
     /// <summary>The reverse of <see cref="Take"/>.</summary>
@@ -106,7 +113,14 @@ internal sealed unsafe class ColumnFields(int cells, int[] inside, int layers)
     {
         var run = first + Columns.Width <= cells ? Columns.Width : 1;
         for (var k = 0; k < Columns.Width && first + k < Count; k += run)
-            Columns.Transpose((float*)lanes + k, apart * Columns.Width, state.Pointer + (nint)Row(first + k, layer) * state.Width, state.Width, Lanes, run);
+            Columns.Transpose(
+                (float*)lanes + k,
+                apart * Columns.Width,
+                state.Pointer + (nint)Row(first + k, layer) * state.Width,
+                state.Width,
+                Lanes,
+                run
+            );
     }
 
     /// <summary>See <see cref="Columns.Prefetch"/>.</summary>

@@ -90,7 +90,12 @@ internal sealed unsafe class LayerStack
             Plan(block, interval, steps, columns);
         team.Meet();
         for (var layer = 0; layer < layers; layer++)
-            TensorPrimitives.MultiplyAdd<float>(whole.AsSpan(own), share, passed.AsSpan(layer * faces)[own], passed.AsSpan(layer * faces)[own]);
+            TensorPrimitives.MultiplyAdd<float>(
+                whole.AsSpan(own),
+                share,
+                passed.AsSpan(layer * faces)[own],
+                passed.AsSpan(layer * faces)[own]
+            );
         if (member == 0)
             stored.AsSpan((layers * faces)..passed.Length).CopyTo(passed.AsSpan(layers * faces));
         return new(passed, before, after, interval.Seconds);
@@ -136,6 +141,13 @@ internal sealed unsafe class LayerStack
             for (var layer = 0; layer < layers; layer++)
                 ((float*)(gains + layer))[cell - first] +=
                     interval.Layers![record.Inflow(layer, inflow)] - interval.Passed[record.Faces + inflow] / layers;
-        columns.Plan(block, Columns.Read(before, first), Columns.Read(after, first), gains, interval.Layers.AsSpan(record.Mixing(0, 0)), steps);
+        columns.Plan(
+            block,
+            Columns.Read(before, first),
+            Columns.Read(after, first),
+            gains,
+            interval.Layers.AsSpan(record.Mixing(0, 0)),
+            steps
+        );
     }
 }

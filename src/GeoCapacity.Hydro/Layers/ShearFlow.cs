@@ -29,8 +29,21 @@ internal sealed unsafe class ShearFlow
     {
         (this.tide, this.fields, Stride) = (tide, fields, Padded(tide.Grid.Faces.Length));
         var (from, to) = (new int[Stride], new int[Stride]);
-        (Shear, Viscosity, Forcing, Areas, Means) = (new(fields.Layers * Stride), new(fields.Layers * Stride), new(Stride), new(Stride), new(Stride));
-        (normalEast, normalNorth, perLength, isOpen, roughness, pressures) = (new(Stride), new(Stride), new(Stride), new(Stride), new(Stride), new(Stride));
+        (Shear, Viscosity, Forcing, Areas, Means) = (
+            new(fields.Layers * Stride),
+            new(fields.Layers * Stride),
+            new(Stride),
+            new(Stride),
+            new(Stride)
+        );
+        (normalEast, normalNorth, perLength, isOpen, roughness, pressures) = (
+            new(Stride),
+            new(Stride),
+            new(Stride),
+            new(Stride),
+            new(Stride),
+            new(Stride)
+        );
         // Cells on the open boundary keep the depth-averaged drag, without which a given level feeds jets there.
         var rim = tide.Grid.Faces.Where(face => face.To < 0).Select(face => face.From).ToHashSet();
         (inland, perSize) = (new(Stride), new(Stride));

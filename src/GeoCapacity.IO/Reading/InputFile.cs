@@ -47,7 +47,13 @@ internal static class InputFile
     /// <summary>The files that make up a dataset: those in a folder, or a file and the ones of its name that belong with it.</summary>
     public static IEnumerable<string> Parts(string path) =>
         Directory.Exists(path) ? Directory.GetFiles(path).Where(part => Path.GetExtension(part) != ".lock").Order(StringComparer.Ordinal)
-        : File.Exists(path) ? ".dbf .prj .cpg .tfw .shx .hdr .dat .map .id .mid".Split(' ').Select(extension => Beside(path, extension)).OfType<string>().Prepend(path).Distinct()
+        : File.Exists(path)
+            ? ".dbf .prj .cpg .tfw .shx .hdr .dat .map .id .mid"
+                .Split(' ')
+                .Select(extension => Beside(path, extension))
+                .OfType<string>()
+                .Prepend(path)
+                .Distinct()
         : [];
 
     /// <summary>The file of the same name with another extension, in any case, as Windows would find it.</summary>

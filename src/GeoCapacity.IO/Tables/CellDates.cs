@@ -59,7 +59,8 @@ internal static partial class CellDates
     }
 
     /// <summary>As ISO 8601 has it, without the time at midnight.</summary>
-    public static string Written(DateTime date) => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture);
+    public static string Written(DateTime date) =>
+        date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture);
 
     private static DateTime? ParseDay(string text)
     {

@@ -38,7 +38,10 @@ internal static partial class TableReader
 
             // Read as a source, a total would double every load.
             // After a number or a district it is one too, but a later "total" may be a fraction, as against "dissolved".
-            var labels = row.Cells.Where(cell => cell.Length > 0).Take(3).Where((cell, k) => k == 0 || !cell.Equals("total", StringComparison.OrdinalIgnoreCase));
+            var labels = row
+                .Cells.Where(cell => cell.Length > 0)
+                .Take(3)
+                .Where((cell, k) => k == 0 || !cell.Equals("total", StringComparison.OrdinalIgnoreCase));
             if (labels.FirstOrDefault(Total().IsMatch) is { } label)
             {
                 findings.Warn(table.PlaceOf(row), Say.Text("table.total", label));

@@ -49,7 +49,11 @@ internal static partial class Workbook
     {
         var grid = new List<string[]>();
         while (reader.Read())
-            grid.Add([.. Enumerable.Range(0, reader.FieldCount).Select(index => AsText(reader.GetValue(index), reader.GetNumberFormatString(index)))]);
+            grid.Add([
+                .. Enumerable
+                    .Range(0, reader.FieldCount)
+                    .Select(index => AsText(reader.GetValue(index), reader.GetNumberFormatString(index))),
+            ]);
         foreach (var (row, column, text) in failed)
         {
             while (grid.Count <= row)

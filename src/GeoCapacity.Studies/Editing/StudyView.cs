@@ -70,7 +70,13 @@ internal sealed record StudyView(StudyInputs? Inputs, Crs? Crs, IReadOnlyList<In
             return this;
         var findings = Inputs.Findings;
         var reached = Step.Grid;
-        var shop = new Workshop(options with { Begun = step => reached = step }, new(ResultsFolder.CacheOf(folder), findings) { Memory = memory });
+        var shop = new Workshop(
+            options with
+            {
+                Begun = step => reached = step,
+            },
+            new(ResultsFolder.CacheOf(folder), findings) { Memory = memory }
+        );
         if (findings.Attempt(() => PreparedStudy.Of(Inputs, shop)) is not { } study)
             return this with { Findings = [.. findings] };
         var results = new Results(Inputs.Crs, study.Grid?.Value.Grid, options.Language);

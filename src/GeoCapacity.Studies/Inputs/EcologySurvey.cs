@@ -26,20 +26,28 @@ internal sealed record Catch(
     Amount? Biomass
 );
 
-/// <summary>Reads an ecological survey (the outfall guideline, §6.5.1): a row for each species at each station, on any number of sheets.</summary>
+/// <summary>Reads an ecological survey (the outfall guideline, §6.5.1): a row for each species at each station.</summary>
 internal static class EcologySurvey
 {
     /// <param name="crs">Null to read no positions.</param>
     public static List<Catch> Read(DataFile file, Crs? crs, InputFiles files, Findings findings)
     {
-        var catches = files.Tables(file).SelectMany(table => findings.Attempt(() => ReadSheet(file, table, crs, files, findings)) ?? []).ToList();
-        foreach (var same in catches.Where(one => one.Species.Length > 0).GroupBy(one => (one.Community, one.Survey, one.Station, one.Species)))
-            foreach (var again in same.Skip(1))
-                findings.Error(again.Place, Say.Text("ecology.twice", again.Species, again.Station, same.First().Place.Row));
+        var catches = files
+            .Tables(file)
+            .SelectMany(table => findings.Attempt(() => ReadSheet(file, table, crs, files, findings)) ?? [])
+            .ToList();
+        foreach (
+            var same in catches.Where(one => one.Species.Length > 0).GroupBy(one => (one.Community, one.Survey, one.Station, one.Species))
+        )
+        foreach (var again in same.Skip(1))
+            findings.Error(again.Place, Say.Text("ecology.twice", again.Species, again.Station, same.First().Place.Row));
         foreach (var same in catches.GroupBy(one => one.Community))
-            foreach (var amount in (Func<Catch, Amount?>[])[one => one.Abundance, one => one.Biomass])
-                if (same.Where(one => amount(one) is not null).DistinctBy(one => amount(one)!.Unit).ToList() is [var first, var other, ..])
-                    findings.Error(other.Place, Say.Text("ecology.two_units", Communities.Name(same.Key), amount(first)!.Unit, amount(other)!.Unit));
+        foreach (var amount in (Func<Catch, Amount?>[])[one => one.Abundance, one => one.Biomass])
+            if (same.Where(one => amount(one) is not null).DistinctBy(one => amount(one)!.Unit).ToList() is [var first, var other, ..])
+                findings.Error(
+                    other.Place,
+                    Say.Text("ecology.two_units", Communities.Name(same.Key), amount(first)!.Unit, amount(other)!.Unit)
+                );
         return catches;
     }
 
@@ -75,7 +83,10 @@ internal static class EcologySurvey
             if ((Communities.In(Cell(kind)) ?? Communities.In(sheet)) is not { } community)
             {
                 var known = Text.List(Enum.GetValues<Community>().Select(Communities.Name));
-                findings.Error(kind is null ? table.Place : place, Say.Text("ecology.which_community", kind is null ? sheet : Cell(kind), known));
+                findings.Error(
+                    kind is null ? table.Place : place,
+                    Say.Text("ecology.which_community", kind is null ? sheet : Cell(kind), known)
+                );
                 continue;
             }
 
@@ -84,10 +95,23 @@ internal static class EcologySurvey
                 findings.Error(place, Say.Text("table.bad_date", date.Header, Cell(date)));
             if (Cell(station).Length == 0)
                 findings.Error(place, Say.Text("table.empty_cell", station.Header));
-            var survey = cruise is null && day is { } sampled && Management.DataChecks.SeasonOf(sampled) is var (year, season)
-                ? Say.Text("ecology.season", Say.Text($"season_name.{season}"), $"{year}")
-                : Text.Verbatim(Cell(cruise));
-            catches.Add(new(place, Cell(station), positions?[index], day, survey, community, Cell(species), AmountIn(abundance, Cell(unit)), AmountIn(biomass, "")));
+            var survey =
+                cruise is null && day is { } sampled && Management.DataChecks.SeasonOf(sampled) is var (year, season)
+                    ? Say.Text("ecology.season", Say.Text($"season_name.{season}"), $"{year}")
+                    : Text.Verbatim(Cell(cruise));
+            catches.Add(
+                new(
+                    place,
+                    Cell(station),
+                    positions?[index],
+                    day,
+                    survey,
+                    community,
+                    Cell(species),
+                    AmountIn(abundance, Cell(unit)),
+                    AmountIn(biomass, "")
+                )
+            );
             if (catches[^1] is { Species: "" } and ({ Abundance.Value: > 0 } or { Biomass.Value: > 0 }))
                 findings.Error(place, Say.Text("ecology.no_species"));
         }

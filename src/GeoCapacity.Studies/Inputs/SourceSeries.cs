@@ -22,7 +22,9 @@ internal static class SourceSeries
         foreach (var (heading, _) in loads.Where(load => sources.Pollutants.All(pollutant => pollutant.Id != load.Parameter.Id)))
             findings.Error(table.Place, Say.Text("series.unknown_pollutant", heading.Column.Header));
 
-        var named = table.Rows.DistinctBy(row => row[id]).ToDictionary(row => row[id], row => sources.IndexOf(row[id], table.PlaceOf(row), findings));
+        var named = table
+            .Rows.DistinctBy(row => row[id])
+            .ToDictionary(row => row[id], row => sources.IndexOf(row[id], table.PlaceOf(row), findings));
         var rows = table.Rows.Index().ToLookup(item => named[item.Item[id]] is { } k ? sources.All[k] : null);
         double? Amount(Heading heading, TableRow row)
         {

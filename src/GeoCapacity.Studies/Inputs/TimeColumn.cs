@@ -12,7 +12,11 @@ internal sealed record TimeColumn(DateTimeOffset? Origin, double?[] Seconds)
     public static TimeColumn Read(Table table, Settings.Section section, double zoneHours, Findings findings)
     {
         var times = Read(table, TimeSpan.FromHours(zoneHours), findings);
-        if (times.Origin is not null && !section.IsGiven(nameof(StudyFiles.WindSection.TimeZone)) && Heading.Find(table, "时间", "日期", "时刻") is not null)
+        if (
+            times.Origin is not null
+            && !section.IsGiven(nameof(StudyFiles.WindSection.TimeZone))
+            && Heading.Find(table, "时间", "日期", "时刻") is not null
+        )
             findings.Warn(section.Place, Say.Text("observations.which_zone"));
         return times;
     }

@@ -167,8 +167,16 @@ internal sealed record Inventory(Parameter[] Pollutants, List<Estimate> Estimate
         var outfalls = rows.GroupBy(one => (one.Name, one.District, one.Method, one.Counts)).ToList();
         foreach (var samples in outfalls.Where(samples => samples.Key.Name.Length > 0))
         {
-            var (sector, position) = (samples.Select(one => one.Sector).FirstOrDefault(own => own != sheet.Name), samples.Select(one => one.Position).FirstOrDefault(at => at is not null));
-            if (samples.FirstOrDefault(one => (one.Sector != sheet.Name && one.Sector != sector) || one.Position?.Distance(position!) > SamePlace) is { } other)
+            var (sector, position) = (
+                samples.Select(one => one.Sector).FirstOrDefault(own => own != sheet.Name),
+                samples.Select(one => one.Position).FirstOrDefault(at => at is not null)
+            );
+            if (
+                samples.FirstOrDefault(one =>
+                    (one.Sector != sheet.Name && one.Sector != sector) || one.Position?.Distance(position!) > SamePlace
+                ) is
+                { } other
+            )
                 sheet.Findings.Error(other.Place, Say.Text("inventory.namesakes", other.Name));
         }
 

@@ -127,7 +127,8 @@ internal sealed class RecordReader(DataFile file, int? year, Findings findings)
             var column = sheet.ColumnOf(field.Name);
             var number =
                 field.Type == FieldType.Text || text.Length == 0 ? null
-                : field.Name.EndsWith("_t_a", StringComparison.Ordinal) && column!.Unit is { } unit ? sheet.Converted(row, column, unit, "t/a", table.Place)
+                : field.Name.EndsWith("_t_a", StringComparison.Ordinal) && column!.Unit is { } unit
+                    ? sheet.Converted(row, column, unit, "t/a", table.Place)
                 : table.Number(row, column!, findings);
             return field switch
             {

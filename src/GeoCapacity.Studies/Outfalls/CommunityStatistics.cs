@@ -21,7 +21,14 @@ internal sealed record Haul(
 );
 
 /// <param name="Dominance">Y, the product of the two shares.</param>
-internal sealed record DominantSpecies(Text Community, Text Survey, string Species, double OfIndividualsPercent, double OfStationsPercent, double Dominance);
+internal sealed record DominantSpecies(
+    Text Community,
+    Text Survey,
+    string Species,
+    double OfIndividualsPercent,
+    double OfStationsPercent,
+    double Dominance
+);
 
 /// <summary>The composition and diversity that the outfall guideline's §6.5.1.3 asks of an ecological survey.</summary>
 internal sealed record CommunityStatistics(Haul[] Stations, DominantSpecies[] Dominant)
@@ -36,7 +43,10 @@ internal sealed record CommunityStatistics(Haul[] Stations, DominantSpecies[] Do
             .Where(survey => survey.Any(one => one.Species.Length > 0))
             .OrderBy(survey => survey.Key.Community)
             .ToList();
-        return new([.. surveys.SelectMany(survey => survey.GroupBy(one => one.Station)).Select(HaulOf)], [.. surveys.SelectMany(DominantIn)]);
+        return new(
+            [.. surveys.SelectMany(survey => survey.GroupBy(one => one.Station)).Select(HaulOf)],
+            [.. surveys.SelectMany(DominantIn)]
+        );
     }
 
     private static Haul HaulOf(IEnumerable<Catch> rows)
@@ -67,12 +77,19 @@ internal sealed record CommunityStatistics(Haul[] Stations, DominantSpecies[] Do
     {
         var (stations, total) = (survey.DistinctBy(one => one.Station).Count(), survey.Sum(one => one.Abundance?.Value ?? 0));
         return from one in survey
-               where IsPresent(one)
-               group one by one.Species into species
-               let share = species.Sum(one => one.Abundance?.Value ?? 0) / total
-               let frequency = (double)species.Count() / stations
-               where share * frequency >= LeastDominance
-               orderby share * frequency descending
-               select new DominantSpecies(Communities.Name(survey.Key.Community), survey.Key.Survey, species.Key, 100 * share, 100 * frequency, share * frequency);
+            where IsPresent(one)
+            group one by one.Species into species
+            let share = species.Sum(one => one.Abundance?.Value ?? 0) / total
+            let frequency = (double)species.Count() / stations
+            where share * frequency >= LeastDominance
+            orderby share * frequency descending
+            select new DominantSpecies(
+                Communities.Name(survey.Key.Community),
+                survey.Key.Survey,
+                species.Key,
+                100 * share,
+                100 * frequency,
+                share * frequency
+            );
     }
 }

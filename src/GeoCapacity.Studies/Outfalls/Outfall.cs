@@ -56,7 +56,10 @@ internal sealed record Outfall(OutfallSection Section, Coordinate Position, Effe
         else if (section is { TemperatureRise: not 0, SalinityRise: null } && !section.IsGiven(nameof(section.Salinity)))
             findings.Warn(section.PlaceOf(nameof(section.TemperatureRise)), Say.Text("outfall.fresh_and_warm", section.Name));
 
-        if ((section.WaterGrade ?? section.SedimentGrade ?? section.EcologyGrade) is not null && string.IsNullOrWhiteSpace(section.GradeReason))
+        if (
+            (section.WaterGrade ?? section.SedimentGrade ?? section.EcologyGrade) is not null
+            && string.IsNullOrWhiteSpace(section.GradeReason)
+        )
             findings.Error(section.Place, Say.Text("outfall.no_grade_reason", section.Name));
 
         var limits = ById(section.EffluentLimits, section.PlaceOf(nameof(section.EffluentLimits)), findings);

@@ -45,11 +45,19 @@ internal sealed record OutfallBrief(
             .OfType<Outfall>()
             .ToLookup(outfall => outfall.Section.Status == OutfallStatus.Candidate);
         var all = outfalls.SelectMany(kind => kind).ToList();
-        foreach (var alone in inputs.Study.Outfalls.GroupBy(outfall => outfall.Joint).Where(group => group.Key is not null && group.Count() == 1))
-            findings.Warn(alone.Single().PlaceOf(nameof(OutfallSection.Joint)), Say.Text("outfall.joint_alone", alone.Single().Name, alone.Key));
+        foreach (
+            var alone in inputs.Study.Outfalls.GroupBy(outfall => outfall.Joint).Where(group => group.Key is not null && group.Count() == 1)
+        )
+            findings.Warn(
+                alone.Single().PlaceOf(nameof(OutfallSection.Joint)),
+                Say.Text("outfall.joint_alone", alone.Single().Name, alone.Key)
+            );
         string[] seasons = [.. inputs.Study.Seasons.Select(season => season.Name)];
         foreach (var name in section.Seasons.Except(seasons))
-            findings.Error(section.PlaceOf(nameof(section.Seasons)), Say.Text("outfall.no_such_season", name, Core.Wording.Text.List(seasons)));
+            findings.Error(
+                section.PlaceOf(nameof(section.Seasons)),
+                Say.Text("outfall.no_such_season", name, Core.Wording.Text.List(seasons))
+            );
         var effects = outfalls[true].SelectMany(outfall => outfall.Effects).ToList();
         inputs.Record.Use(section, nameof(section.Method), nameof(section.CellSize), nameof(section.Radius), nameof(section.Diffusivity));
         inputs.Record.Use(

@@ -33,7 +33,10 @@ internal sealed record OutfallStep(Assessment[] Assessments)
         {
             var (site, seasons) = (candidate.Site, SeasonsOf(candidate));
             if (worst is { Others: [_, ..] } && !inputs.Study.Assessment.IsGiven(nameof(StudyFiles.AssessmentSection.Seasons)))
-                inputs.Record.Assume($"assessment.seasons ({site.Outfall.Name})", string.Join(", ", seasons.Select(season => season!.Step.Season.Section!.Name)));
+                inputs.Record.Assume(
+                    $"assessment.seasons ({site.Outfall.Name})",
+                    string.Join(", ", seasons.Select(season => season!.Step.Season.Section!.Name))
+                );
             var streams = Array.ConvertAll(seasons, season => Stream(candidate, number, season, shop));
             var (diffuser, built) = (TidalPlumes.Design(site, streams[0], inputs.Record), FarField.GridFor(site, number, study, shop));
             var grid = built.Value.Grid;
@@ -44,7 +47,12 @@ internal sealed record OutfallStep(Assessment[] Assessments)
                 let field = candidate.Modelled ? models[k].Of(candidate, number, plumes, built) : AnalyticField.Of(plumes, grid, brief)
                 select (one.First?.Step.Season.Section?.Name, Plumes: plumes, Field: field)
             ).ToList();
-            var water = new Prediction([.. each.Select(one => one.Plumes)], grid, each.Select(one => one.Field).Aggregate(FarField.Greater), brief);
+            var water = new Prediction(
+                [.. each.Select(one => one.Plumes)],
+                grid,
+                each.Select(one => one.Field).Aggregate(FarField.Greater),
+                brief
+            );
             return Assessment.Of(number, candidate, water, brief, shop.Cancel) with
             {
                 Seasons =

@@ -151,7 +151,10 @@ internal sealed record Screening(
                 Prohibited = WorkGrades.Of([own]).Prohibited,
                 Notes = [Say.Text("outfall.graded_jointly", Text.List(partners.Select(other => other.Name))), .. grades.Notes],
             };
-        if (section.NoAddedLoad && partners.All(other => other.Section.NoAddedLoad || other.Section.Status == StudyFiles.OutfallStatus.Existing))
+        if (
+            section.NoAddedLoad
+            && partners.All(other => other.Section.NoAddedLoad || other.Section.Status == StudyFiles.OutfallStatus.Existing)
+        )
             grades = grades.RebuiltWithoutAddedLoad(waterComplies);
         return Blame.On(section.Place, () =>
             grades.Adjusted(section.WaterGrade, section.SedimentGrade, section.EcologyGrade, section.GradeReason ?? "")

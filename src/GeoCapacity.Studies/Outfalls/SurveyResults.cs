@@ -80,7 +80,9 @@ internal static class SurveyResults
         var area = NetTopologySuite.Geometries.Prepared.PreparedGeometryFactory.Prepare(extent);
         bool Inside(Sample sample) => sample.Position is { } at && area.Intersects(new Point(at));
         static int? Seasons(IEnumerable<DateTime?> dates) =>
-            dates.OfType<DateTime>().DistinctBy(date => Management.DataChecks.SeasonOf(date).Season).Count() is > 0 and var count ? count : null;
+            dates.OfType<DateTime>().DistinctBy(date => Management.DataChecks.SeasonOf(date).Season).Count() is > 0 and var count
+                ? count
+                : null;
         var (sediment, organisms, ecology) = study.Outfalls!.Surveys;
         // A station counts if it has each of these communities that was surveyed anywhere.
         StationCounts? Having(params Community[] communities)

@@ -63,7 +63,14 @@ internal sealed record TidalPlumes(Screening Site, Diffuser Diffuser, TidalStrea
         );
     }
 
-    public static TidalPlumes Of(Screening site, Diffuser diffuser, WaterColumn column, TidalStream stream, Core.Diagnostics.Findings findings, CancellationToken cancel)
+    public static TidalPlumes Of(
+        Screening site,
+        Diffuser diffuser,
+        WaterColumn column,
+        TidalStream stream,
+        Core.Diagnostics.Findings findings,
+        CancellationToken cancel
+    )
     {
         var section = site.Outfall.Section;
         Plume At(TidalState state)

@@ -42,7 +42,8 @@ internal sealed class Playback
     public static Playback OverTime(Animation animation, StudyInputs inputs)
     {
         Func<int, Raster> Field(string name) => animation.Fields.Single(field => field.Name == name).Frame;
-        Text InLayer(Text title) => inputs.Study is { Layers: > 1, Output.Layer: { } layer } ? Say.Text("layer.in_layer", title, layer) : title;
+        Text InLayer(Text title) =>
+            inputs.Study is { Layers: > 1, Output.Layer: { } layer } ? Say.Text("layer.in_layer", title, layer) : title;
         return new(
             animation.Hours.Select(hours => Say.Text("frame.instant", animation.Start.AddHours(hours))),
             InLayer(Say.Text("reel.speed")),
@@ -77,7 +78,12 @@ internal sealed class Playback
     /// <summary>One colour scale for all of a reel's frames.</summary>
     public ColourScale Scale(Reel reel)
     {
-        var frames = Enumerable.Range(0, Samples).Select(k => k * (Frames.Length - 1) / (Samples - 1)).Distinct().Select(reel.Frame).ToList();
+        var frames = Enumerable
+            .Range(0, Samples)
+            .Select(k => k * (Frames.Length - 1) / (Samples - 1))
+            .Distinct()
+            .Select(reel.Frame)
+            .ToList();
         return RampStretch.Fit(
             new("", frames[0] with { Values = [.. frames.SelectMany(frame => frame.Values)] }, reel.Title, reel.Unit, reel.Look)
         );

@@ -89,8 +89,16 @@ internal static class ResultFiles
     /// <summary>This loads the drawing library too, so a run calls it first, and a system that lacks one is told before the work.</summary>
     public static void CheckFonts(StudyInputs inputs, Language language)
     {
-        string?[] names = [inputs.Study.Name, .. inputs.Zoning.Zones.Select(zone => zone.Name), .. (inputs.Sources?.All ?? []).Select(source => source.Name)];
-        if (!MapFigure.HasChineseFont && (language == Language.Chinese || string.Concat(names).AsSpan().ContainsAnyInRange('\u4e00', '\u9fff')))
+        string?[] names =
+        [
+            inputs.Study.Name,
+            .. inputs.Zoning.Zones.Select(zone => zone.Name),
+            .. (inputs.Sources?.All ?? []).Select(source => source.Name),
+        ];
+        if (
+            !MapFigure.HasChineseFont
+            && (language == Language.Chinese || string.Concat(names).AsSpan().ContainsAnyInRange('\u4e00', '\u9fff'))
+        )
             inputs.Findings.Warn(null, Say.Text("results.no_font"));
     }
 

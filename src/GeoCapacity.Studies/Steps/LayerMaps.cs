@@ -116,7 +116,15 @@ internal static class LayerMaps
 
     /// <param name="DepthMean">Where that is not the mean of the layers' values.</param>
     /// <param name="Scale">The values' size of one of its unit.</param>
-    private sealed record Field(string Name, Text Title, string Unit, RasterLook Look, float[][] Values, float[]? DepthMean = null, double Scale = 1)
+    private sealed record Field(
+        string Name,
+        Text Title,
+        string Unit,
+        RasterLook Look,
+        float[][] Values,
+        float[]? DepthMean = null,
+        double Scale = 1
+    )
     {
         public double Mean(int cell) => (DepthMean?[cell] ?? Values.Average(layer => layer[cell])) / Scale;
 

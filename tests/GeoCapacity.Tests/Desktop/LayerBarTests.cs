@@ -10,7 +10,9 @@ public class LayerBarTests
     [SkippableFact]
     public async Task The_map_steps_through_the_layers_that_the_run_wrote_and_a_cell_shows_its_profile()
     {
-        using var bay = new SmallBay("layers = 4\n" + SmallBay.WithTide.Replace("cell_size = 100", "cell_size = 200", StringComparison.Ordinal));
+        using var bay = new SmallBay(
+            "layers = 4\n" + SmallBay.WithTide.Replace("cell_size = 100", "cell_size = 200", StringComparison.Ordinal)
+        );
         bay.Run("--until", "transport", "--threads", "1");
         var third = SmallBay.Pixels(bay.Result("rasters/layers/salinity_layer3.tif"))[(3300, 1500)];
         await Desk.Work(bay.Files["preferences.json"], bay.Files["study.toml"], async desk =>

@@ -123,7 +123,10 @@ public sealed class ManagementTests(ITestOutputHelper output) : IDisposable
         Survey("late.csv", 2030, "0.2", "0.34");
         Import("monitoring", "early.csv");
         Import("monitoring", "late.csv");
-        bay.Files.Write("plan.csv", "plan,version,stage,pollutant,id,district,分配负荷(kg/d)\np,v1,2030,DIN,river,甲,200\np,v1,2030,DIN,mill,乙,5\np,v1,,DIN,river,甲,150\n");
+        bay.Files.Write(
+            "plan.csv",
+            "plan,version,stage,pollutant,id,district,分配负荷(kg/d)\np,v1,2030,DIN,river,甲,200\np,v1,2030,DIN,mill,乙,5\np,v1,,DIN,river,甲,150\n"
+        );
         Import("plans", "plan.csv");
         Import("sources", "sources.csv", "--year", "2030");
         string[] asked =
@@ -160,7 +163,11 @@ public sealed class ManagementTests(ITestOutputHelper output) : IDisposable
         );
         Assert.Equal(["river 0", "mill ?"], loads.Select(row => row[0]));
         // The stage's 200 kg/d, and not the final plan's on top.
-        Assert.Equal(73, (double)SmallBay.Query(bay.Files["cycle/results.gpkg"], "select allocated_t_a from actual_loads where name = 'river'")[0][0], 1e-9);
+        Assert.Equal(
+            73,
+            (double)SmallBay.Query(bay.Files["cycle/results.gpkg"], "select allocated_t_a from actual_loads where name = 'river'")[0][0],
+            1e-9
+        );
         Assert.Empty(Office.Faults(bay.Files["cycle/evaluation-report.docx"]));
 
         Assert.Equal(0, SmallBay.Command("run", bay.Files["cycle/next-study/study.toml"], "--until", "quality").Code);

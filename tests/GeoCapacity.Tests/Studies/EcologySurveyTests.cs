@@ -26,12 +26,18 @@ public sealed class EcologySurveyTests : IDisposable
         Assert.False(findings.HasErrors);
         // Shares of 1/2, 1/4, 1/8 and 1/8 hold 1.75 bits of a possible 2, and log₂64 is 6.
         var haul = stations[0];
-        Assert.Equal(("benthos", 4, 64, "ind/m²", 10), (haul.Community.En, haul.SpeciesCount, haul.Abundance, haul.AbundanceUnit, haul.Biomass));
+        Assert.Equal(
+            ("benthos", 4, 64, "ind/m²", 10),
+            (haul.Community.En, haul.SpeciesCount, haul.Abundance, haul.AbundanceUnit, haul.Biomass)
+        );
         Assert.Equal((1.75, 0.875, 0.5), (haul.Shannon, haul.Evenness, haul.Richness));
         Assert.Equal((1, 0, null, null), (stations[1].SpeciesCount, stations[1].Shannon, stations[1].Evenness, stations[1].Biomass));
         Assert.Equal((0, null), (stations[2].SpeciesCount, stations[2].Shannon));
         // Of 100 individuals at four stations.
-        Assert.Equal([("甲", 0.34), ("乙", 0.04), ("丙", 0.02), ("丁", 0.02)], dominant.Select(one => (one.Species, Math.Round(one.Dominance, 9))));
+        Assert.Equal(
+            [("甲", 0.34), ("乙", 0.04), ("丙", 0.02), ("丁", 0.02)],
+            dominant.Select(one => (one.Species, Math.Round(one.Dominance, 9)))
+        );
     }
 
     [Fact]
@@ -72,8 +78,13 @@ public sealed class EcologySurveyTests : IDisposable
         Assert.Contains("leaves them out: X", bay.Run("--threads", "1").Errors, StringComparison.Ordinal);
         // Grade 1 needs two seasons, and 60 % and 40 % of 16 stations. C has no zooplankton.
         (long, long) Row(string start) =>
-            bay.Query($"select needed, found from survey_check where requirement like '{start}%'").Select(row => ((long)row[0], (long)row[1])).Single();
-        Assert.Equal([(2, 2), (6, 3), (10, 2), (7, 1)], [Row("Seasons of eco"), Row("Communities"), Row("Ecology stations,"), Row("Nekton stations (")]);
+            bay.Query($"select needed, found from survey_check where requirement like '{start}%'")
+                .Select(row => ((long)row[0], (long)row[1]))
+                .Single();
+        Assert.Equal(
+            [(2, 2), (6, 3), (10, 2), (7, 1)],
+            [Row("Seasons of eco"), Row("Communities"), Row("Ecology stations,"), Row("Nekton stations (")]
+        );
         Assert.Equal(7, bay.Query("select * from community_statistics").Count);
     }
 

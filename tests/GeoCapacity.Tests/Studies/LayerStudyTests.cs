@@ -73,7 +73,10 @@ public class LayerStudyTests
     [SkippableFact]
     public void A_chosen_layer_gives_its_own_current_to_the_series_and_the_animation()
     {
-        using var bay = Layered(OutfallBay.Channel("[output]\nlayer = 10\nanimation_days = 0.1\npoints = { file = 'points.csv', crs = 'EPSG:32649' }"), 10);
+        using var bay = Layered(
+            OutfallBay.Channel("[output]\nlayer = 10\nanimation_days = 0.1\npoints = { file = 'points.csv', crs = 'EPSG:32649' }"),
+            10
+        );
         bay.Table("points.csv", "x,y,name", (4100, 1100, "P"));
         bay.Run("--until", "tide", "--threads", "1");
         Assert.Equal(Speed(0.95), bay.Numbers("select speed_m_s from point_series")[^1], 0.03 * 0.3);
@@ -144,7 +147,8 @@ public class LayerStudyTests
     }
 
     /// <summary>The logarithmic profile of 0.3 m/s in 5 m of water with n = 0.015.</summary>
-    private static double Speed(double sigma) => 0.3 * (1 + Math.Sqrt(9.81) * 0.015 / Math.Pow(5, 1.0 / 6) / 0.4 * (1 + Math.Log(1 - sigma)));
+    private static double Speed(double sigma) =>
+        0.3 * (1 + Math.Sqrt(9.81) * 0.015 / Math.Pow(5, 1.0 / 6) / 0.4 * (1 + Math.Log(1 - sigma)));
 
     private static SmallBay Layered(SmallBay bay, int layers = 4)
     {

@@ -4,7 +4,7 @@ using static GeoCapacity.Tests.Support.OutfallBay;
 
 namespace GeoCapacity.Tests.Studies;
 
-/// <summary>Outfalls that are assessed together (§5.2.3), grades that are adjusted (§5.2.6), and the seasons of grade 1 (§7.2.2.2 c).</summary>
+/// <summary>Joint outfalls (§5.2.3), adjusted grades (§5.2.6), and the seasons of grade 1 (§7.2.2.2 c).</summary>
 public class OutfallGradingTests
 {
     private const string Analytic = "[assessment]\nmethod = \"analytic\"\nmouth_width = 9000\nshore_length = 10000\n",
@@ -25,7 +25,10 @@ public class OutfallGradingTests
     {
         const string Keys = Sewage + "flow = 14400\n";
         using var bay = Tidal(
-            Analytic + Site("A", 2450, 1530, Keys + "joint = \"port\"") + Site("B", 2650, 1530, Keys + "joint = \"port\"") + Site("C", 2550, 1530, Keys)
+            Analytic
+                + Site("A", 2450, 1530, Keys + "joint = \"port\"")
+                + Site("B", 2650, 1530, Keys + "joint = \"port\"")
+                + Site("C", 2550, 1530, Keys)
         );
         Assert.Contains("graded together with B", bay.Assess(), StringComparison.Ordinal);
         Assert.Equal([2L, 2L, 3L], bay.Query("select water_grade from outfall_grades").Select(row => row[0]));
@@ -55,7 +58,10 @@ public class OutfallGradingTests
                 + Site("A", 2450, 1530, Sewage + "flow = 100000\nports = 6")
         );
         bay.Assess();
-        var (zones, both) = (bay.Numbers("select mixing_zone_km2 from outfall_seasons"), bay.Numbers("select area_km2 from mixing_zones").Single());
+        var (zones, both) = (
+            bay.Numbers("select mixing_zone_km2 from outfall_seasons"),
+            bay.Numbers("select area_km2 from mixing_zones").Single()
+        );
         Assert.Equal(2, zones.Distinct().Count());
         Assert.InRange(both, zones.Max(), zones.Sum());
         bay.Edit("study.toml", "radius = 300", "radius = 300\nseasons = []");

@@ -20,7 +20,9 @@ public class UnitsAndNamesTests
     [Fact]
     public void A_series_for_a_name_that_two_sources_share_is_refused_and_its_Chinese_times_are_doubted()
     {
-        using var bay = new SmallBay(SmallBay.WithTide.Replace("[sources]", "[sources]\nseries = \"series.csv\"", StringComparison.Ordinal));
+        using var bay = new SmallBay(
+            SmallBay.WithTide.Replace("[sources]", "[sources]\nseries = \"series.csv\"", StringComparison.Ordinal)
+        );
         bay.Table("sources.csv", "x,y,id,name,flow (m3/s),DIN (t/a)", (3950, 1550, "S1,works,2,100"), (3950, 550, "S2,works,2,100"));
         bay.Files.Write("series.csv", "名称,时间,流量(m³/s)\nworks,2020-01-01,1\nworks,2030-01-01,2\n");
         Assert.Matches("(?s)(?=.*series.csv, row 2: [^\n]*S1, S2)(?=.*time_zone = 8)", bay.Refusal());
@@ -29,8 +31,15 @@ public class UnitsAndNamesTests
     [Fact]
     public void Two_measured_outfalls_of_one_name_are_not_averaged()
     {
-        using var bay = new SmallBay(SmallBay.Core + "[inventory]\npollutants = [\"total_nitrogen\"]\nfiles = [{ file = \"outfalls.csv\", crs = 32649 }]");
-        bay.Table("outfalls.csv", "x,y,name,sector,flow (m3/s),TN (mg/L)", (3950, 1550, "No. 1,industry,1,10"), (3950, 1550, "No. 1,sewage,1,2"));
+        using var bay = new SmallBay(
+            SmallBay.Core + "[inventory]\npollutants = [\"total_nitrogen\"]\nfiles = [{ file = \"outfalls.csv\", crs = 32649 }]"
+        );
+        bay.Table(
+            "outfalls.csv",
+            "x,y,name,sector,flow (m3/s),TN (mg/L)",
+            (3950, 1550, "No. 1,industry,1,10"),
+            (3950, 1550, "No. 1,sewage,1,2")
+        );
         Assert.Contains("row 3: Rows named \"No. 1\" are averaged", bay.Refusal(), StringComparison.Ordinal);
     }
 }

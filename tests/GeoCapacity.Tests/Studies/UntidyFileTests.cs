@@ -32,7 +32,9 @@ public sealed class UntidyFileTests : IDisposable
     [InlineData(
         "station;date;layer;parameter;value (mg/L);flag|A;2023-05;表层;DIN;0,3;|;;;PO4-P;0,02;|;;底层;DIN;0,2;|;;;PO4-P;0,003;U|;2023-08;表层;DIN;0,4;|;;;PO4-P;0,01;|B;2023-05;表层;DIN;0,1;|;;;PO4-P;0,04;"
     )]
-    [InlineData("站位,日期,层次,无机氮,活性磷酸盐|,,,µg/L,mg/L|A,2023-05,表层,300,0.02|A,2023-05,底层,200,<0.003|A,2023-08,表层,400,0.01|A,小计,,900,|B,2023-05,表层,100,0.04")]
+    [InlineData(
+        "站位,日期,层次,无机氮,活性磷酸盐|,,,µg/L,mg/L|A,2023-05,表层,300,0.02|A,2023-05,底层,200,<0.003|A,2023-08,表层,400,0.01|A,小计,,900,|B,2023-05,表层,100,0.04"
+    )]
     public void A_survey_gives_the_same_samples_in_any_layout(string table) =>
         Assert.Equal(Clean, Samples(files.Write("survey.csv", table.Replace('|', '\n'))));
 

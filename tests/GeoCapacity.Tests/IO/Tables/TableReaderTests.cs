@@ -139,7 +139,9 @@ public sealed class TableReaderTests : IDisposable
         using (var book = new XLWorkbook())
         {
             var sheet = book.AddWorksheet("sources");
-            sheet.Cell("A1").InsertData(new object[][] { ["name", "treated (%)", "share", "COD (t/a)"], ["A", 0.85, 0.85, 120], ["B", 85, 0.85] });
+            sheet
+                .Cell("A1")
+                .InsertData(new object[][] { ["name", "treated (%)", "share", "COD (t/a)"], ["A", 0.85, 0.85, 120], ["B", 85, 0.85] });
             sheet.Range("B2:C2").Style.NumberFormat.Format = "0%";
             sheet.Cell("B3").Style.NumberFormat.Format = "0\"%\"";
             sheet.Range("D2:D3").Merge();
@@ -147,7 +149,9 @@ public sealed class TableReaderTests : IDisposable
         }
 
         var table = TableReader.Read(scratch["t.xlsx"], findings).Single();
-        Assert.All(table.Rows, row => Assert.Equal((85, 0.85), (table.Number(row, table.Columns[1], findings), table.Number(row, table.Columns[2], findings))));
+        Assert.All(table.Rows, row =>
+            Assert.Equal((85, 0.85), (table.Number(row, table.Columns[1], findings), table.Number(row, table.Columns[2], findings)))
+        );
         Assert.Equal(2, findings.Has(Severity.Warning, "table.merged-load").Place!.Row);
     }
 
