@@ -2,6 +2,7 @@ using Avalonia;
 using Avalonia.Controls;
 using Avalonia.Markup.Xaml.Styling;
 using Avalonia.Media;
+using Avalonia.Styling;
 using Avalonia.Themes.Fluent;
 using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Wording;
@@ -54,13 +55,19 @@ internal sealed class MapProgram : Application
     {
         Name = "GeoCapacity";
         var theme = new FluentTheme { DensityStyle = DensityStyle.Compact };
-        foreach (var variant in (Avalonia.Styling.ThemeVariant[])[Avalonia.Styling.ThemeVariant.Light, Avalonia.Styling.ThemeVariant.Dark])
+        foreach (var variant in (ThemeVariant[])[ThemeVariant.Light, ThemeVariant.Dark])
             theme.Palettes[variant] = new() { Accent = Ui.Accent };
         Styles.Add(theme);
         Styles.Add(
             new StyleInclude(new Uri("avares://GeoCapacity.Desktop"))
             {
                 Source = new("avares://Avalonia.Controls.DataGrid/Themes/Fluent.xaml"),
+            }
+        );
+        Styles.Add(
+            new Style(any => any.OfType<ComboBox>().Descendant().OfType<TextBlock>())
+            {
+                Setters = { new Setter(TextBlock.TextTrimmingProperty, TextTrimming.CharacterEllipsis) },
             }
         );
         Resources["ControlContentThemeFontSize"] = 13.0;

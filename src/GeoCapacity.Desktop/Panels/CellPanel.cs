@@ -123,13 +123,14 @@ internal sealed class CellPanel(StudyPage page) : SidePanel(page)
             }
         }
 
+        var digits = Enumerable.Range(3, 3).FirstOrDefault(count => DataTable.Cell(low, count) != DataTable.Cell(high, count), 3);
         var axis = new DockPanel
         {
             LastChildFill = false,
             Children =
             {
-                Ui.Note(Text.Verbatim(Figure.Rounded(high))).Docked(Dock.Top),
-                Ui.Note(Text.Verbatim(Figure.Rounded(low))).Docked(Dock.Bottom),
+                Ui.Note(Text.Verbatim(DataTable.Cell(high, digits))).Docked(Dock.Top),
+                Ui.Note(Text.Verbatim(DataTable.Cell(low, digits))).Docked(Dock.Bottom),
             },
         };
         var curve = new Avalonia.Controls.Shapes.Path

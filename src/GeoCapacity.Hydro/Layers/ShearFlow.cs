@@ -177,7 +177,7 @@ internal sealed unsafe class ShearFlow
         var advected = east * Between(fields.MeanPush.Pointer, a, b) + north * Between(fields.MeanPush.Pointer + stride, a, b);
         var dragged = (coefficient * speed * mean - drag * flow[layers - 1]) / depth + (float)tide.LinearFriction * mean;
         // What a slope of the surface adds is left out, which only makes ρ₀ the water's own. It would be sampled once a step, and so
-        // would pump up any basin's seiche that is in time with the steps.
+        // could pump up a basin's seiche that is in time with the steps.
         pressed += layers * per * rise * Between(fields.Heft.Pointer, a, b);
         // The force is held through the next step, so it is taken on to that step's middle. Lagged, it would feed the waves that it drives.
         var earlier = seconds > 0 ? Vector.Load(pressures.Pointer + first) : pressed;
