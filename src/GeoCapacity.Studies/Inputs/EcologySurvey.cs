@@ -39,15 +39,15 @@ internal static class EcologySurvey
         foreach (
             var same in catches.Where(one => one.Species.Length > 0).GroupBy(one => (one.Community, one.Survey, one.Station, one.Species))
         )
-        foreach (var again in same.Skip(1))
-            findings.Error(again.Place, Say.Text("ecology.twice", again.Species, again.Station, same.First().Place.Row));
+            foreach (var again in same.Skip(1))
+                findings.Error(again.Place, Say.Text("ecology.twice", again.Species, again.Station, same.First().Place.Row));
         foreach (var same in catches.GroupBy(one => one.Community))
-        foreach (var amount in (Func<Catch, Amount?>[])[one => one.Abundance, one => one.Biomass])
-            if (same.Where(one => amount(one) is not null).DistinctBy(one => amount(one)!.Unit).ToList() is [var first, var other, ..])
-                findings.Error(
-                    other.Place,
-                    Say.Text("ecology.two_units", Communities.Name(same.Key), amount(first)!.Unit, amount(other)!.Unit)
-                );
+            foreach (var amount in (Func<Catch, Amount?>[])[one => one.Abundance, one => one.Biomass])
+                if (same.Where(one => amount(one) is not null).DistinctBy(one => amount(one)!.Unit).ToList() is [var first, var other, ..])
+                    findings.Error(
+                        other.Place,
+                        Say.Text("ecology.two_units", Communities.Name(same.Key), amount(first)!.Unit, amount(other)!.Unit)
+                    );
         return catches;
     }
 

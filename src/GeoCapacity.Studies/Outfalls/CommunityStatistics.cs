@@ -77,19 +77,19 @@ internal sealed record CommunityStatistics(Haul[] Stations, DominantSpecies[] Do
     {
         var (stations, total) = (survey.DistinctBy(one => one.Station).Count(), survey.Sum(one => one.Abundance?.Value ?? 0));
         return from one in survey
-            where IsPresent(one)
-            group one by one.Species into species
-            let share = species.Sum(one => one.Abundance?.Value ?? 0) / total
-            let frequency = (double)species.Count() / stations
-            where share * frequency >= LeastDominance
-            orderby share * frequency descending
-            select new DominantSpecies(
-                Communities.Name(survey.Key.Community),
-                survey.Key.Survey,
-                species.Key,
-                100 * share,
-                100 * frequency,
-                share * frequency
-            );
+               where IsPresent(one)
+               group one by one.Species into species
+               let share = species.Sum(one => one.Abundance?.Value ?? 0) / total
+               let frequency = (double)species.Count() / stations
+               where share * frequency >= LeastDominance
+               orderby share * frequency descending
+               select new DominantSpecies(
+                   Communities.Name(survey.Key.Community),
+                   survey.Key.Survey,
+                   species.Key,
+                   100 * share,
+                   100 * frequency,
+                   share * frequency
+               );
     }
 }
