@@ -7,11 +7,9 @@ namespace GeoCapacity.Hydro.Layers;
 
 /// <summary>
 /// Vertical advection and mixing, which bring each layer back to its share of its cell. The flow is carried explicitly, in a few passes
-/// where it is fast,
-/// by the limited QUICKEST of <see cref="LineSweep"/>. Any that is left, and all of it in the linear scheme, is implicit with the mixing:
-/// central where
-/// the mixing allows, and otherwise upwind. The elimination is written as weighted means, so it keeps a uniform field exactly and a
-/// positive one positive, however strong the mixing.
+/// where it is fast, by the limited QUICKEST of <see cref="LineSweep"/>. Any that is left, and all of it in the linear scheme, is implicit
+/// with the mixing: central where the mixing allows, and otherwise upwind. The elimination is written as weighted means, so it keeps a
+/// uniform field exactly and a positive one positive, however strong the mixing.
 /// </summary>
 internal sealed unsafe class ColumnSweep(int cells, int layers, bool linear)
 {
@@ -133,7 +131,7 @@ internal sealed unsafe class ColumnSweep(int cells, int layers, bool linear)
     private void Lift<T>(float* column, nint stride, float* lifted, float* volumes, float share, float left)
         where T : struct, ILanes<T>
     {
-        T zero = default, here = T.Load(column), next = T.Load(column + stride), behind = zero, handed = zero;
+        T here = T.Load(column), next = T.Load(column + stride), behind = default, handed = default;
         float flow = share * *lifted, perVolume = 1 / (*volumes - left * flow);
         for (var layer = 1; layer < layers; layer++, column += stride)
         {
@@ -143,7 +141,7 @@ internal sealed unsafe class ColumnSweep(int cells, int layers, bool linear)
             var courant = float.MinNative(MathF.Abs(flow) * (flow > 0 ? perNext : perVolume) + 1e-9f, 1);
             T rise = next - here, upstream = flow > 0 ? further - next : behind, bound = T.Of(0.5f * (1 - courant) / courant) * upstream;
             var sharpening = T.Of((1 - courant) * (1f / 6)) * T.Mad(T.Of(2 - courant), rise, T.Of(1 + courant) * upstream);
-            sharpening = T.Max(T.Min(sharpening, T.Max(T.Min(rise, bound), zero)), T.Min(T.Max(rise, bound), zero));
+            sharpening = Tracers<T>.Limit(sharpening, rise, bound);
             var face = flow > 0 ? rise - sharpening : sharpening;
             T.Store(column, T.Mad(T.Mad(T.Of(flow), face, handed), T.Of(perVolume), here));
             (handed, here, next, behind) = (T.Of(flow) * (rise - face), next, further, rise);

@@ -245,9 +245,8 @@ internal sealed unsafe class LineSweep
             growth = this.growth;
         fixed (int* cell = cells)
         {
-            T zero = default,
-                behind = zero,
-                handed = zero;
+            T behind = default,
+                handed = default;
             T here = T.Load(concentrations + (nint)cell[0] * T.Count),
                 next = T.Load(concentrations + (nint)cell[1] * T.Count),
                 rise = next - here;
@@ -261,15 +260,7 @@ internal sealed unsafe class LineSweep
                 var upstream = carried[p] > 0 ? behind : ahead;
                 var sharpening = T.Mad(T.Of(downwind[p]), rise, T.Of(upwind[p]) * upstream);
                 if (TLimited.Yes)
-                {
-                    T toDownwind = T.Of(speed[p]) * rise,
-                        toUpstream = T.Of(bound[p]) * upstream;
-                    sharpening = T.Max(
-                        T.Min(sharpening, T.Max(T.Min(toDownwind, toUpstream), zero)),
-                        T.Min(T.Max(toDownwind, toUpstream), zero)
-                    );
-                }
-
+                    sharpening = Tracers<T>.Limit(sharpening, T.Of(speed[p]) * rise, T.Of(bound[p]) * upstream);
                 var change = T.Mad(T.Of(towards[p]), rise, handed - sharpening);
                 var changed = T.Mad(change, T.Of(1 / (volume[p] + time * growth[p])), here);
                 T.Store(concentrations + (nint)cell[p] * T.Count, TLimited.Yes ? Tracers<T>.Tidy(changed) : Tracers<T>.TidySigned(changed));

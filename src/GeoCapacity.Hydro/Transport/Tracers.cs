@@ -15,6 +15,16 @@ internal static unsafe class Tracers<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T TidySigned(T value) => T.IfGreater(T.Max(value, default(T) - value), T.Of(1e-25f), value, default);
 
+    /// <summary>
+    /// The flux limiter. It keeps what a face adds to its upwind value between zero and the nearer of two bounds, so that no new extreme
+    /// arises. Where the bounds differ in sign the cell is an extreme already, and nothing is added.
+    /// </summary>
+    /// <param name="toDownwind">What would bring the face to the value of the cell downwind.</param>
+    /// <param name="toUpstream">What would bring the cell that it drains to the value of the one upstream.</param>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static T Limit(T sharpening, T toDownwind, T toUpstream) =>
+        T.Max(T.Min(sharpening, T.Max(T.Min(toDownwind, toUpstream), default)), T.Min(T.Max(toDownwind, toUpstream), default));
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Row(float* rows, int row) => T.Load(rows + (nint)row * T.Count);
 
