@@ -23,27 +23,22 @@ internal sealed class TimeStep
     /// <param name="tick">The step divides this time exactly (s); with null, it is as long as it may be.</param>
     public TimeStep(TideCase tide, SubGridBeds beds, double? tick, Processors processors)
     {
-        var (grid, facesOf) = (tide.Grid, tide.Grid.FacesByCell());
-        var courant = tide.Courant;
+        var grid = tide.Grid;
+        var facesOf = grid.FacesByCell();
         // Upwinding and viscosity damp the shortest wave, which narrows the scheme's stable range as a faster wave would.
         double Damping(int cell) => (Current + 3 * tide.Viscosity / grid.CellSize(cell)) / grid.CellSize(cell);
+        double Longest(int cell, double frequency) => tide.Courant / (frequency + Damping(cell));
+        double InOpenWater(int cell) =>
+            Math.Sqrt(2 * TideCase.Gravity * Math.Max(beds.Range.High - beds.Cells[cell].Mean, 0.1)) / grid.CellSize(cell);
         var frequencies = Frequencies(grid, beds, facesOf, processors);
-        Allowed = processors.Map(facesOf.Length, cell => courant / (frequencies[cell] + Damping(cell)));
-        var byDepth = Enumerable
-            .Range(0, grid.Cells.Length)
-            .Min(cell =>
-                courant
-                / (
-                    Math.Sqrt(2 * TideCase.Gravity * Math.Max(beds.Range.High - beds.Cells[cell].Mean, 0.1)) / grid.CellSize(cell)
-                    + Damping(cell)
-                )
-            );
+        Allowed = processors.Map(facesOf.Length, cell => Longest(cell, frequencies[cell]));
+        var byDepth = Enumerable.Range(0, grid.Cells.Length).Min(cell => Longest(cell, InOpenWater(cell)));
         var longest = Math.Min(Allowed.Order().ElementAt((int)(Demanding * Allowed.Length)), MostStretch * byDepth);
         StepsPerTick = (int)Math.Ceiling((tick ?? longest) / longest);
         Seconds = (tick ?? longest) / StepsPerTick;
 
         CellMobility = processors.Map(facesOf.Length, cell =>
-            Seconds <= Allowed[cell] ? 1 : Math.Pow((courant / Seconds - Damping(cell)) / frequencies[cell], 2)
+            Seconds <= Allowed[cell] ? 1 : Math.Pow((tide.Courant / Seconds - Damping(cell)) / frequencies[cell], 2)
         );
         Mobility = Array.ConvertAll(grid.Faces, face => Math.Min(CellMobility[face.From], face.To < 0 ? 1 : CellMobility[face.To]));
         FastestOutflow = processors.Map(facesOf.Length, cell =>
