@@ -4,15 +4,19 @@ using GeoCapacity.Studies.Settings;
 
 namespace GeoCapacity.Studies.Catalogue.Inland;
 
-[Clause("GB 3839, eqs 8–11", "GB 3839 式 8–11")]
-internal sealed class ReachBalance : Formula
+/// <summary>A formula of several inflows, each with its concentration.</summary>
+internal abstract class Joining : Formula
 {
     [Measure("m³/s", 0)]
     public required double[] Flows { get; init; }
 
     [Measure("mg/L", 0)]
     public required double[] Concentrations { get; init; }
+}
 
+[Clause("GB 3839, eqs 8–11", "GB 3839 式 8–11")]
+internal sealed class ReachBalance : Joining
+{
     [Measure("", 0, 1)]
     public double? Lost { get; init; }
 
@@ -51,12 +55,16 @@ internal abstract class Allowing : Formula
     }
 }
 
-[Clause("GB 3839, eqs 12, 13", "GB 3839 式 12、13")]
-internal sealed class RiverAllowance : Allowing
+/// <summary>A load for which the flow of a river makes room.</summary>
+internal abstract class AllowingByFlow : Allowing
 {
     [Measure("m³/s", 0)]
     public required double RiverFlow { get; init; }
+}
 
+[Clause("GB 3839, eqs 12, 13", "GB 3839 式 12、13")]
+internal sealed class RiverAllowance : AllowingByFlow
+{
     [Measure("m³/s", double.Epsilon)]
     public required double Flow { get; init; }
 
@@ -91,8 +99,8 @@ internal sealed class RiverAllowance : Allowing
     }
 }
 
-[Clause("GB 3839, eq. 20", "GB 3839 式 20")]
-internal sealed class LakeAllowance : Allowing
+/// <summary>A lake that is to reach its target within so many days.</summary>
+internal abstract class AllowingByVolume : Allowing
 {
     [Measure("mg/L", 0)]
     public required double Background { get; init; }
@@ -102,7 +110,11 @@ internal sealed class LakeAllowance : Allowing
 
     [Measure("d", double.Epsilon)]
     public required double Days { get; init; }
+}
 
+[Clause("GB 3839, eq. 20", "GB 3839 式 20")]
+internal sealed class LakeAllowance : AllowingByVolume
+{
     [Measure("1/d", 0, 1000)]
     public double Decay { get; init; }
 
@@ -124,11 +136,8 @@ internal sealed class LakeAllowance : Allowing
 }
 
 [Clause("GB 3839, eq. 22", "GB 3839 式 22")]
-internal sealed class LakeDilution : Allowing
+internal sealed class LakeDilution : AllowingByFlow
 {
-    [Measure("m³/s", 0)]
-    public required double RiverFlow { get; init; }
-
     [Measure("mg/L", 0)]
     public required double Background { get; init; }
 
@@ -144,20 +153,8 @@ internal sealed class LakeDilution : Allowing
 }
 
 [Clause("GB 3839, eq. 21", "GB 3839 式 21")]
-internal sealed class LakeOxygen : Formula
+internal sealed class LakeOxygen : AllowingByVolume
 {
-    [Measure("mg/L", double.Epsilon)]
-    public required double Target { get; init; }
-
-    [Measure("mg/L", 0)]
-    public required double Background { get; init; }
-
-    [Measure("m³", double.Epsilon)]
-    public required double Volume { get; init; }
-
-    [Measure("d", double.Epsilon)]
-    public required double Days { get; init; }
-
     [Measure("1/d", 0, 1000)]
     public required double Reaeration { get; init; }
 
@@ -193,11 +190,8 @@ internal sealed class LakeOxygen : Formula
 }
 
 [Clause("the network standard, eqs 2, 3", "河网规范 式 2、3")]
-internal sealed class UnitCapacity : Allowing
+internal sealed class UnitCapacity : AllowingByFlow
 {
-    [Measure("m³/s", 0)]
-    public required double RiverFlow { get; init; }
-
     [Measure("mg/L", 0)]
     public required double Background { get; init; }
 
@@ -225,14 +219,8 @@ internal sealed class UnitCapacity : Allowing
 }
 
 [Clause("the network standard, eq. 1", "河网规范 式 1")]
-internal sealed class MergeOutfalls : Formula
+internal sealed class MergeOutfalls : Joining
 {
-    [Measure("m³/s", 0)]
-    public required double[] Flows { get; init; }
-
-    [Measure("mg/L", 0)]
-    public required double[] Concentrations { get; init; }
-
     [Measure("m", 0)]
     public required double[] Distances { get; init; }
 
@@ -253,11 +241,8 @@ internal sealed class MergeOutfalls : Formula
 }
 
 [Clause("the network standard, eq. 10", "河网规范 式 10")]
-internal sealed class TransitionLength : Formula
+internal sealed class TransitionLength : Flowing
 {
-    [Measure("m/s", 0.0001, 10)]
-    public required double Current { get; init; }
-
     [Measure("1/d", double.Epsilon, 1000)]
     public required double Decay { get; init; }
 
@@ -268,7 +253,7 @@ internal sealed class TransitionLength : Formula
     public required double Target { get; init; }
 
     public override (string Name, Term? Value)[] Work(Findings findings) =>
-        [("transition", Allowances.Transition(Of("u", Current), Of("k", Decay), Of("C_0", UpstreamTarget), Of("C", Target)))];
+        [("transition", Allowances.Transition(Speed, Of("k", Decay), Of("C_0", UpstreamTarget), Of("C", Target)))];
 }
 
 [Clause("the network standard, eq. 9", "河网规范 式 9")]

@@ -132,12 +132,18 @@ internal sealed class DecayFromBalance : Formula
         ];
 }
 
-[Clause("HJ/T 2.3, eqs 105–110; GB 3839, eq. 16", "HJ/T 2.3 式 105–110；GB 3839 式 16")]
-internal sealed class ReaerationRate : Formula
+/// <summary>A formula that starts from the speed of the water.</summary>
+internal abstract class Flowing : Formula
 {
     [Measure("m/s", 0.0001, 10)]
     public required double Current { get; init; }
 
+    protected Term Speed => Of("u", Current);
+}
+
+[Clause("HJ/T 2.3, eqs 105–110; GB 3839, eq. 16", "HJ/T 2.3 式 105–110；GB 3839 式 16")]
+internal sealed class ReaerationRate : Flowing
+{
     [Measure("m", 0.01)]
     public required double WaterDepth { get; init; }
 
@@ -149,7 +155,7 @@ internal sealed class ReaerationRate : Formula
 
     public override (string Name, Term? Value)[] Work(Findings findings)
     {
-        var (u, h) = (Of("u", Current), Of("H", WaterDepth));
+        var (u, h) = (Speed, Of("H", WaterDepth));
         Within(findings, WaterDepth is >= 0.1 and <= 0.6 && Current <= 1.5, "Owens: 0.1 ≤ H ≤ 0.6 m, u ≤ 1.5 m/s");
         Within(findings, WaterDepth is >= 0.6 and <= 8 && Current is >= 0.6 and <= 1.8, "Churchill: 0.6 ≤ H ≤ 8 m, 0.6 ≤ u ≤ 1.8 m/s");
         return
@@ -162,11 +168,8 @@ internal sealed class ReaerationRate : Formula
 }
 
 [Clause("GB 3839, eq. 17", "GB 3839 式 17")]
-internal sealed class ReaerationLaw : Formula
+internal sealed class ReaerationLaw : Flowing
 {
-    [Measure("m/s", 0.0001, 10)]
-    public required double Current { get; init; }
-
     [Measure("m", 0.01)]
     public required double WaterDepth { get; init; }
 
@@ -180,12 +183,7 @@ internal sealed class ReaerationLaw : Formula
     public required double DepthExponent { get; init; }
 
     public override (string Name, Term? Value)[] Work(Findings findings) =>
-        [
-            (
-                "reaeration",
-                Rates.PowerLaw(Of("c", Coefficient), Of("u", Current), Of("n", SpeedExponent), Of("H", WaterDepth), Of("m", DepthExponent))
-            ),
-        ];
+        [("reaeration", Rates.PowerLaw(Of("c", Coefficient), Speed, Of("n", SpeedExponent), Of("H", WaterDepth), Of("m", DepthExponent)))];
 }
 
 [Clause("GB 3839, eq. 15", "GB 3839 式 15")]
@@ -256,11 +254,8 @@ internal sealed class RiverMixing : Formula
 }
 
 [Clause("HJ/T 2.3, eqs 115–118", "HJ/T 2.3 式 115–118")]
-internal sealed class EstuaryMixing : Formula
+internal sealed class EstuaryMixing : Flowing
 {
-    [Measure("m/s", 0.0001, 10)]
-    public required double Current { get; init; }
-
     [Measure("m/s", 0, 10)]
     public required double FastestCurrent { get; init; }
 
@@ -273,7 +268,7 @@ internal sealed class EstuaryMixing : Formula
     public override (string Name, Term? Value)[] Work(Findings findings)
     {
         var (bowden, hetling, diachishin, harleman) = Rates.InEstuary(
-            Of("u", Current),
+            Speed,
             Of("u_max", FastestCurrent),
             Of("H", WaterDepth),
             Of("n", Manning)
@@ -308,11 +303,8 @@ internal sealed class MixingFromSalinity : Formula
 }
 
 [Clause("HJ/T 2.3, eqs 119, 120", "HJ/T 2.3 式 119、120")]
-internal sealed class BayMixing : Formula
+internal sealed class BayMixing : Flowing
 {
-    [Measure("m/s", 0.0001, 10)]
-    public required double Current { get; init; }
-
     [Measure("m/s", 0, 10)]
     public required double CrossCurrent { get; init; }
 
@@ -325,7 +317,7 @@ internal sealed class BayMixing : Formula
     public override (string Name, Term? Value)[] Work(Findings findings)
     {
         var h = Of("H", WaterDepth);
-        var (along, across) = Rates.InBay(Of("u", Current), Of("v", CrossCurrent), h, Rates.Chezy(h, Of("n", Manning)));
+        var (along, across) = Rates.InBay(Speed, Of("v", CrossCurrent), h, Rates.Chezy(h, Of("n", Manning)));
         return [("dispersion", along), ("lateral", across)];
     }
 }

@@ -5,11 +5,8 @@ using GeoCapacity.Studies.Settings;
 namespace GeoCapacity.Studies.Catalogue.Inland;
 
 [Clause("HJ/T 2.3, 河口-3, 河口-6", "HJ/T 2.3 河口-3、河口-6")]
-internal sealed class Estuary : Discharging
+internal sealed class Estuary : IntoRiver
 {
-    [Measure("m³/s", 0)]
-    public required double RiverFlow { get; init; }
-
     [Measure("m/s", 0.0001, 10)]
     public required double Current { get; init; }
 
@@ -31,7 +28,7 @@ internal sealed class Estuary : Discharging
                 "concentration",
                 Estuaries.Uniform(
                     Discharge,
-                    Of("Q_h", RiverFlow),
+                    River,
                     Of("u", Current),
                     Of("M_l", Dispersion),
                     Of("K_1", Decay),
@@ -42,11 +39,8 @@ internal sealed class Estuary : Discharging
 }
 
 [Clause("HJ/T 2.3, 河口-6", "HJ/T 2.3 河口-6")]
-internal sealed class WideningEstuary : Discharging
+internal sealed class WideningEstuary : IntoRiver
 {
-    [Measure("m³/s", 0)]
-    public required double RiverFlow { get; init; }
-
     [Measure("m²", double.Epsilon)]
     public required double SectionArea { get; init; }
 
@@ -71,7 +65,7 @@ internal sealed class WideningEstuary : Discharging
                 "concentration",
                 Estuaries.Widening(
                     Discharge,
-                    Of("Q_h", RiverFlow),
+                    River,
                     Of("F_0", SectionArea),
                     Of("x_0", OutfallFromApex),
                     Of("M_l", Dispersion),

@@ -50,16 +50,21 @@ internal sealed class MixingLength : Formula
     }
 }
 
-[Clause("HJ/T 2.3, 河-1; GB 3839, eq. 4", "HJ/T 2.3 河-1；GB 3839 式 4")]
-internal sealed class RiverMixed : Discharging
+/// <summary>A discharge that the flow of a river dilutes.</summary>
+internal abstract class IntoRiver : Discharging
 {
     [Measure("m³/s", 0)]
     public required double RiverFlow { get; init; }
 
+    protected Term River => Of("Q_h", RiverFlow);
+}
+
+[Clause("HJ/T 2.3, 河-1; GB 3839, eq. 4", "HJ/T 2.3 河-1；GB 3839 式 4")]
+internal sealed class RiverMixed : IntoRiver
+{
     protected override (string Property, double From, double To) Axis => (nameof(RiverFlow), 0, 2 * RiverFlow);
 
-    public override (string Name, Term? Value)[] Work(Findings findings) =>
-        [("concentration", Rivers.FullyMixed(Discharge, Of("Q_h", RiverFlow)))];
+    public override (string Name, Term? Value)[] Work(Findings findings) => [("concentration", Rivers.FullyMixed(Discharge, River))];
 }
 
 /// <summary>A plume that spreads across a current. It is plotted as sections at a few distances.</summary>
@@ -146,11 +151,8 @@ internal sealed class BendPlume : Spreading
 }
 
 [Clause("HJ/T 2.3, 河-3, 河-7", "HJ/T 2.3 河-3、河-7")]
-internal sealed class Frolov : Discharging
+internal sealed class Frolov : IntoRiver
 {
-    [Measure("m³/s", 0)]
-    public required double RiverFlow { get; init; }
-
     [Measure("m", 0.01)]
     public required double WaterDepth { get; init; }
 
@@ -180,7 +182,7 @@ internal sealed class Frolov : Discharging
         var (h, radius) = (Of("H", WaterDepth), HydraulicRadius is { } given ? Of("R", given) : Of("H", WaterDepth));
         var (c, dilution) = Rivers.Frolov(
             Discharge,
-            Of("Q_h", RiverFlow),
+            River,
             h,
             Of("u", Current),
             Of("n", Manning),
@@ -194,11 +196,8 @@ internal sealed class Frolov : Discharging
 }
 
 [Clause("HJ/T 2.3, 河-5, 河-9; GB 3839, eqs 1–3", "HJ/T 2.3 河-5、河-9；GB 3839 式 1–3")]
-internal sealed class OxygenSag : Discharging
+internal sealed class OxygenSag : IntoRiver
 {
-    [Measure("m³/s", 0)]
-    public required double RiverFlow { get; init; }
-
     [Measure("mg/L", 0, 30)]
     public required double Oxygen { get; init; }
 
@@ -230,7 +229,7 @@ internal sealed class OxygenSag : Discharging
         var saturation = Standards.Inland.OxygenSag.Saturation(Of("T", Temperature));
         var sag = Standards.Inland.OxygenSag.Below(
             Discharge,
-            Of("Q_h", RiverFlow),
+            River,
             saturation - Of("DO_p", Oxygen),
             saturation - Of("DO_h", RiverOxygen),
             Of("K_1", Decay),
