@@ -12,7 +12,9 @@ internal static class EqualCutPlan
         var sources = WithinGroups(limits);
         var corners = Proportion.Corners(sources);
         double[] Loads(double f) => [.. sources.Select(source => Proportion.Load(source, f))];
-        var (fraction, limiting, price) = (corners[^1], -1, 0.0);
+        var fraction = corners[^1];
+        var limiting = -1;
+        var price = 0.0;
         // Responses may be negative, so bisection could miss the greatest f. Each broken requirement is followed down until it holds.
         while (limits.Passed(Loads(fraction)).DefaultIfEmpty((Row: -1, Excess: 0)).MaxBy(each => each.Excess).Row is var row and >= 0)
         {

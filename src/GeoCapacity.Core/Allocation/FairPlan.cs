@@ -43,7 +43,9 @@ internal static class FairPlan
                 break;
         }
 
-        var (prices, total, pressed) = (plan.Prices(), plan.Loads.Sum(), plan.Program.Price(floor) > 0);
+        var prices = plan.Prices();
+        var total = plan.Loads.Sum();
+        var pressed = plan.Program.Price(floor) > 0;
         plan.Prefer(plan.Total(1));
         var loads = SharedOutfalls.Even(limits, plan.Settle(), s => fairness.Party[s]);
         // More room where equal cuts bind also raises the total to be reached, and may as well worsen the coefficient.
@@ -66,7 +68,9 @@ internal static class FairPlan
     /// </summary>
     private static double[] Ranks(double[] weights, IEnumerable<int> order)
     {
-        var (ranks, total, before) = (new double[weights.Length], weights.Sum(), 0.0);
+        var ranks = new double[weights.Length];
+        var total = weights.Sum();
+        var before = 0.0;
         foreach (var party in order)
         {
             ranks[party] = (2 * before + weights[party] - total) / total;

@@ -21,7 +21,9 @@ internal sealed class GeneticSearch
 
     public GeneticSearch(Limits limits, PowerLaw law, Random random)
     {
-        (this.limits, this.law, this.random) = (limits, law, random);
+        this.limits = limits;
+        this.law = law;
+        this.random = random;
         var rows = limits.Rooms.Length <= Limits.Few ? Enumerable.Range(0, limits.Rooms.Length) : limits.Watched;
         var groups = limits.Groups;
         rooms = [.. rows.Select(r => limits.Rooms[r]), .. groups.Select(group => group.Most), .. groups.Select(group => -group.Least)];

@@ -21,7 +21,9 @@ internal sealed class Inequalities
     /// <param name="fairness">The parties, and weights in t/a that sum to about the total load.</param>
     public Inequalities(Limits limits, LoadPart[] parts, GroupBound[] groups, Fairness? fairness)
     {
-        (Limits, Parts, Requirements) = (limits, parts, [.. limits.Watched]);
+        Limits = limits;
+        Parts = parts;
+        Requirements = [.. limits.Watched];
         Spans = [.. parts.Select(part => Math.Min(part.Most - part.Least, limits.Scales[part.Source]))];
         List<(double[] Row, double Bound)> dense = [];
         void Add(Func<int, double> factor, double most, double size)

@@ -33,13 +33,17 @@ internal sealed class InteriorPoint
 
     private InteriorPoint(Inequalities system, Derivatives derivatives, double size)
     {
-        (this.system, this.derivatives, this.size) = (system, derivatives, size);
+        this.system = system;
+        this.derivatives = derivatives;
+        this.size = size;
         (hard, count) = (system.Hard, system.Bounds.Length);
         y = [.. system.Parts.Select(_ => 0.5)];
         matrix = [.. y.Select((_, i) => new double[i + 1])];
         double[] Pairs() => new double[2 * count - hard];
         (slack, dual, slackStep, dualStep, target) = (Pairs(), Pairs(), Pairs(), Pairs(), Pairs());
-        (theta, residual, work) = (new double[count], new double[count], new double[count]);
+        theta = new double[count];
+        residual = new double[count];
+        work = new double[count];
         system.Apply(y, work);
         for (var k = 0; k < count; k++)
         {

@@ -43,7 +43,8 @@ internal static class SharedOutfalls
         var step = 1.0;
         foreach (var (members, least, most) in limits.Groups)
         {
-            var (sum, change) = (members.Sum(s => loads[s]), members.Sum(moves.GetValueOrDefault));
+            var sum = members.Sum(s => loads[s]);
+            var change = members.Sum(moves.GetValueOrDefault);
             if (Math.Abs(change) > 1e-12 * sum)
                 step = Math.Min(step, Math.Max(0, ((change > 0 ? most : least) - sum) / change));
         }

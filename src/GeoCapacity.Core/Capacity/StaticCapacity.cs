@@ -49,7 +49,9 @@ internal sealed record StaticCapacity(
         var regions = Array.ConvertAll(overlay.Regions, _ => new List<CapacityTotal>());
         foreach (var (cell, region, area, _, _) in overlay.Parts)
         {
-            var (value, limit, volume) = (present[cell], limits[region], area * grid.Cells[cell].Depth);
+            var value = present[cell];
+            var limit = limits[region];
+            var volume = area * grid.Cells[cell].Depth;
             var exceeding = limit?.IsMetBy(value) == false ? area : 0;
             var margin = exceeding > 0 ? limit!.Value.Margin(value) : Math.Max(limit?.Margin(value) ?? 0, 0);
             var tonnes = (new Concentration(margin * unit.MilligramsPerLitre) * new Volume(volume)).Tonnes;

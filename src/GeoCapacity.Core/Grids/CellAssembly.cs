@@ -106,7 +106,9 @@ internal static class CellAssembly
 
     private static Face Classify(WaterGrid grid, Face face)
     {
-        var (from, size, centre) = (grid.Cells[face.From], grid.CellSize(face.From), grid.Centre(face.From));
+        var from = grid.Cells[face.From];
+        var size = grid.CellSize(face.From);
+        var centre = grid.Centre(face.From);
         var norm = double.Hypot(face.NormalX, face.NormalY);
         face =
             norm > 1e-9
@@ -127,7 +129,9 @@ internal static class CellAssembly
             return face with { Kind = FaceKind.Open, Length = Math.Clamp(toEdge, size / 2, size) };
         }
 
-        var (to, frame, other) = (grid.Cells[face.To], grid.Blocks[from.Block], grid.Centre(face.To));
+        var to = grid.Cells[face.To];
+        var frame = grid.Blocks[from.Block];
+        var other = grid.Centre(face.To);
         if (to.Block != from.Block)
             return face with { Kind = FaceKind.Link, Length = (size + grid.CellSize(face.To)) / 2 };
         return (frame.Column(to.Index) - frame.Column(from.Index), frame.Row(to.Index) - frame.Row(from.Index)) switch

@@ -17,7 +17,9 @@ internal sealed class CellContour
 
     public CellContour(WaterGrid grid)
     {
-        (this.grid, around, patches) = (grid, new int[grid.Cells.Length][], grid.Patches.ToLookup(patch => patch.Cell));
+        this.grid = grid;
+        around = new int[grid.Cells.Length][];
+        patches = grid.Patches.ToLookup(patch => patch.Cell);
         centres = [.. Enumerable.Range(0, grid.Cells.Length).Select(grid.Centre)];
         neighbours =
         [

@@ -35,7 +35,8 @@ internal sealed record LeastEllipse(Vector2D Centre, double Xx, double Xy, doubl
                 return new(new(x, y), xx * reach, xy * reach, yy * reach);
 
             var moved = reach - 2 >= 2 - distances[near] ? far : near;
-            var (step, emptying) = ((distances[moved] - 2) / (3 * distances[moved]), -weights[moved] / (1 - weights[moved]));
+            var step = (distances[moved] - 2) / (3 * distances[moved]);
+            var emptying = -weights[moved] / (1 - weights[moved]);
             var share = Math.Max(step, emptying);
             for (var k = 0; k < points.Length; k++)
                 weights[k] *= 1 - share;

@@ -28,8 +28,12 @@ internal sealed class SurveyLayout
     /// <param name="sensitive">Only their parts within the extent count (§5.4).</param>
     public SurveyLayout(Coordinate outfall, Geometry zone, Geometry extent, IEnumerable<Geometry> sensitive)
     {
-        (this.outfall, this.zone, edge) = (outfall, zone, new(zone.Boundary));
-        (inZone, inExtent, inSensitive) = (Within(zone), Within(extent), [.. sensitive.Select(Within)]);
+        this.outfall = outfall;
+        this.zone = zone;
+        edge = new(zone.Boundary);
+        inZone = Within(zone);
+        inExtent = Within(extent);
+        inSensitive = [.. sensitive.Select(Within)];
         InnerBand = MaximumInscribedCircle.GetRadiusLine(zone, zone.Length / 1e4).Length / 4;
         OuterBand = Math.Max(InnerBand, 50);
         nearZone = zone.EnvelopeInternal.Copy();

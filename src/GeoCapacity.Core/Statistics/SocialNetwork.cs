@@ -35,12 +35,10 @@ internal sealed class SocialNetwork
     /// <summary>Brandes's (2001) accumulation.</summary>
     private void SearchFrom(int start)
     {
-        var (steps, paths, owed, order) = (
-            Array.ConvertAll(neighbours, _ => -1),
-            new double[neighbours.Length],
-            new double[neighbours.Length],
-            new List<int> { start }
-        );
+        var steps = Array.ConvertAll(neighbours, _ => -1);
+        var paths = new double[neighbours.Length];
+        var owed = new double[neighbours.Length];
+        var order = new List<int> { start };
         (steps[start], paths[start]) = (0, 1);
         for (var k = 0; k < order.Count; k++)
         {

@@ -37,7 +37,9 @@ internal sealed class ControlPointRules
         IReadOnlyList<Landmark> stations
     )
     {
-        (this.grid, this.overlay, this.zones) = (grid, overlay, zones);
+        this.grid = grid;
+        this.overlay = overlay;
+        this.zones = zones;
         partsByCell = overlay.Parts.ToLookup(part => part.Cell);
         parts = [.. overlay.Parts.Where(part => part.Area >= Sliver * Math.Pow(grid.CellSize(part.Cell), 2))];
         if (parts.Length == 0)

@@ -146,7 +146,9 @@ internal sealed record Catchments(Catchment[] Units, int Voids)
                     neighbours[other].Add(own);
                 }
 
-        var (sets, total, lone) = (new DisjointSets(sizes.Length), (int[])[.. sizes], new List<int>());
+        var sets = new DisjointSets(sizes.Length);
+        var total = (int[])[.. sizes];
+        var lone = new List<int>();
         var smallest = new PriorityQueue<int, (int Size, int Number)>(sizes.Select((size, k) => (k, (size, k))));
         while (smallest.TryDequeue(out var own, out var was) && was.Size < least)
         {
@@ -163,10 +165,8 @@ internal sealed record Catchments(Catchment[] Units, int Voids)
 
             sets.Join(own, joined);
             var root = sets.Find(own);
-            (total[root], neighbours[root]) = (
-                total[own] + total[joined],
-                [.. neighbours[own].Concat(neighbours[joined]).Select(sets.Find)]
-            );
+            total[root] = total[own] + total[joined];
+            neighbours[root] = [.. neighbours[own].Concat(neighbours[joined]).Select(sets.Find)];
             smallest.Enqueue(root, (total[root], root));
         }
 

@@ -18,9 +18,12 @@ internal sealed record Drainage(int[] Receivers, int[] Order)
     public static Drainage Of(Raster heights, Func<int, bool> isSea, CancellationToken cancel)
     {
         var (z, steps) = (heights.Values, Steps(heights.Frame));
-        var (receivers, order) = (new int[z.Length], new int[z.Count(height => !float.IsNaN(height))]);
+        var receivers = new int[z.Length];
+        var order = new int[z.Count(height => !float.IsNaN(height))];
         Array.Fill(receivers, -1);
-        var (rim, level, done) = (new PriorityQueue<int, float>(), new Queue<int>(), 0);
+        var rim = new PriorityQueue<int, float>();
+        var level = new Queue<int>();
+        var done = 0;
         for (var cell = 0; cell < z.Length; cell++)
         {
             if (float.IsNaN(z[cell]))
@@ -37,7 +40,9 @@ internal sealed record Drainage(int[] Receivers, int[] Order)
             if (done % 65536 == 0)
                 cancel.ThrowIfCancellationRequested();
             order[done++] = cell;
-            var (height, steepest, onCoast) = (z[cell], 0f, float.IsNaN(z[receivers[cell]]));
+            var height = z[cell];
+            var steepest = 0f;
+            var onCoast = float.IsNaN(z[receivers[cell]]);
             for (var k = 0; k < steps.Length; k++)
             {
                 var next = cell + steps[k];

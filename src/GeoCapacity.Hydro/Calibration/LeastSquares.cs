@@ -40,7 +40,9 @@ internal static class LeastSquares
             );
         }
 
-        var (jacobian, fresh, damping) = (Differences(), true, 1e-4);
+        var jacobian = Differences();
+        var fresh = true;
+        var damping = 1e-4;
         for (var step = 0; step < MostSteps; step++)
         {
             // An unknown that presses on its bound is left out, so that the others can still move freely.
@@ -61,7 +63,12 @@ internal static class LeastSquares
                 return Values(tried * tried < misfit * misfit ? best + move : best);
             jacobian += (tried - misfit - jacobian * move).OuterProduct(move) / (move * move);
             if (tried * tried < misfit * misfit)
-                (best, misfit, fresh, damping) = (best + move, tried, false, damping / 3);
+            {
+                best += move;
+                misfit = tried;
+                fresh = false;
+                damping /= 3;
+            }
             else if (fresh)
                 damping *= 30;
             else

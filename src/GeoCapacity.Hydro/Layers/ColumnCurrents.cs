@@ -19,7 +19,8 @@ internal sealed unsafe class ColumnCurrents
 
     public ColumnCurrents(WaterGrid grid, ColumnFields fields, CellVelocities velocities)
     {
-        (this.fields, sides) = (fields, new(grid, [.. Enumerable.Range(0, fields.Stride).Select(fields.CellOf)]));
+        this.fields = fields;
+        sides = new(grid, [.. Enumerable.Range(0, fields.Stride).Select(fields.CellOf)]);
         (int Face, float East, float North) Term(int cell, int face) => velocities.Terms(cell).ToArray().First(term => term.Face == face);
         toEast = sides.Weights((cell, face) => Term(cell, face).East);
         toNorth = sides.Weights((cell, face) => Term(cell, face).North);
@@ -44,7 +45,9 @@ internal sealed unsafe class ColumnCurrents
         {
             for (var block = firstBlock; block < endBlock; block++)
             {
-                var (first, at, felt) = (block * Width, layer * stride + block * Width, Vector<float>.Zero);
+                var first = block * Width;
+                var at = layer * stride + block * Width;
+                var felt = Vector<float>.Zero;
                 for (var (side, end) = sides.Of(block); side < end; side++)
                     felt += toMean[side] * sides.Faces[side].From(flow.Viscosity.Pointer + layer * flow.Stride);
                 felt.Store(fields.FaceViscosity.Pointer + at);

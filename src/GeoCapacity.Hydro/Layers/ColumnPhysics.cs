@@ -63,10 +63,11 @@ internal sealed unsafe class ColumnPhysics(TideCase tide, ColumnFields fields, L
         var cooled = (float)setting.Surface.Speed * seconds * perThickness;
         temperature[0] += cooled / (Of(1) + cooled) * (Of((float)setting.Surface.Equilibrium) - temperature[0]);
         for (var layer = 0; layer < layers; layer++)
-            (upper[layer], lower[layer]) = (
-                Of(1),
-                seconds * Vector.Load(fields.Diffusivity.Pointer + layer * stride + first) * perThickness * perThickness
-            );
+        {
+            upper[layer] = Of(1);
+            lower[layer] = seconds * Vector.Load(fields.Diffusivity.Pointer + layer * stride + first) * perThickness * perThickness;
+        }
+
         for (var (layer, part) = (0, share * Read(volumes, first)); layer < layers - 1; layer++)
             (Vector.Load(exchanged + layer * stride + first) + lower[layer] * part).Store(exchanged + layer * stride + first);
         Mix(layers, upper, lower, temperature, salinity);
@@ -138,7 +139,8 @@ internal sealed unsafe class ColumnPhysics(TideCase tide, ColumnFields fields, L
     /// <returns>The integral's mean over the depth.</returns>
     private Vector<float> Integrate(Vector<float>* weight, Vector<float> thickness, float* field)
     {
-        var (pressure, sum) = (thickness * (0.625f * weight[0] - 0.125f * weight[1]), Vector<float>.Zero);
+        var pressure = thickness * (0.625f * weight[0] - 0.125f * weight[1]);
+        var sum = Vector<float>.Zero;
         for (var layer = 0; layer < fields.Layers; layer++)
         {
             if (layer > 0)

@@ -35,7 +35,12 @@ internal sealed unsafe class ColumnSweep(int cells, int layers, bool linear)
             greatest = default,
             lowest = default;
         for (var layer = 0; layer < layers; layer++)
-            (greatest, lowest) = (Vector.MaxNative(greatest, Vector.Abs(rise -= gains[layer])), Vector.MinNative(lowest, gains[layer]));
+        {
+            rise -= gains[layer];
+            greatest = Vector.MaxNative(greatest, Vector.Abs(rise));
+            lowest = Vector.MinNative(lowest, gains[layer]);
+        }
+
         var needed = greatest * perStep / Columns.Max(0.45f * (Vector.MinNative(before, after) + lowest * perStep), 1e-12f);
         var lifted = linear ? default : Columns.Min(Columns.Of(MostPasses) / Columns.Max(needed, 1e-9f), 1);
         own[Passes] = linear ? default : Vector.Ceiling(Columns.Min(needed, MostPasses));

@@ -23,7 +23,9 @@ internal sealed unsafe class LayerStack
 
     public LayerStack(TransportCase problem)
     {
-        var (grid, layers, cells) = (problem.Grid, problem.Layers.Count, problem.Grid.Cells.Length);
+        var grid = problem.Grid;
+        var layers = problem.Layers.Count;
+        var cells = problem.Grid.Cells.Length;
         record = new(grid, problem.InflowCells.Length, layers);
         var inflows = problem.InflowCells.Index().ToLookup(inflow => inflow.Item / Columns.Width);
         inflowsOf = [.. Enumerable.Range(0, Columns.Padded(cells) / Columns.Width).Select(block => inflows[block].ToArray())];
@@ -31,7 +33,9 @@ internal sealed unsafe class LayerStack
         sides = new(grid, [.. Enumerable.Range(0, Columns.Padded(cells)).Select(cell => Math.Min(cell, cells - 1))]);
         inward = sides.Weights((cell, face) => grid.Faces[face].From == cell ? -1 : 1);
         (passed, scales) = (new float[record.Mixing(0, 0)], new float[grid.Faces.Length]);
-        (before, after, kept) = (new float[layers * cells], new float[layers * cells], new float[Columns.Padded(cells)]);
+        before = new float[layers * cells];
+        after = new float[layers * cells];
+        kept = new float[Columns.Padded(cells)];
         T[] Stacked<T>(T[] items, Func<T, int, T> inLayer) =>
             [.. from layer in Enumerable.Range(0, layers) from item in items select inLayer(item, layer)];
         BedProfile Part(BedProfile bed) => bed with { Size = bed.Size / layers };
@@ -61,7 +65,11 @@ internal sealed unsafe class LayerStack
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public FlowInterval Prepare(ThreadTeam team, int member, FlowInterval interval, int steps, ColumnSweep columns)
     {
-        var (stored, whole, layers, faces, cells) = (interval.Layers!, interval.Passed, record.Layers, record.Faces, record.Cells);
+        var stored = interval.Layers!;
+        var whole = interval.Passed;
+        var layers = record.Layers;
+        var faces = record.Faces;
+        var cells = record.Cells;
         var ((first, end), (firstFace, endFace), share) = (team.Share(member, cells), team.Share(member, faces), 1f / layers);
         var own = firstFace..endFace;
         for (var layer = 0; layer < layers; layer++)

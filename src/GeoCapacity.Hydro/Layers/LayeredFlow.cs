@@ -38,7 +38,8 @@ internal sealed unsafe class LayeredFlow : IDisposable
     {
         var (grid, layers) = (tide.Grid, tide.Layers!.Count);
         int[] inflows = [.. tide.Inflows.Select(inflow => inflow.Cell)];
-        (this.tide, record) = (tide, new(grid, inflows.Length, layers));
+        this.tide = tide;
+        record = new(grid, inflows.Length, layers);
         fields = new(grid.Cells.Length, Array.ConvertAll(ReturnFlow.OpenFaces(grid), face => grid.Faces[face].From), layers)
         {
             IsSeaStratified = tide.Layers.Sea.Rows.DistinctBy(row => row.Density).Count() > 1,
@@ -64,22 +65,23 @@ internal sealed unsafe class LayeredFlow : IDisposable
             },
             processors
         );
-        (physics, flow, currents) = (new(tide, fields, Carrier.State), new(tide, mode.Beds, fields), new(grid, fields, velocities));
+        physics = new(tide, fields, Carrier.State);
+        flow = new(tide, mode.Beds, fields);
+        currents = new(grid, fields, velocities);
         beds = BedLanes.Of(Enumerable.Range(0, fields.Stride).Select(column => mode.Beds.Cells[fields.CellOf(column)]));
         ends =
         [
             .. grid.Faces.Select(face => (face.From, face.To < 0 ? fields.Cells : face.To)),
             .. inflows.Select(cell => (fields.Cells, cell)),
         ];
-        (passed, moved, summed, collected, needs) = (
-            new float[ends.Length],
-            new float[record.Length],
-            new float[record.Length],
-            new float[record.Length],
-            new float[Carrier.Team.Size]
-        );
+        passed = new float[ends.Length];
+        moved = new float[record.Length];
+        summed = new float[record.Length];
+        collected = new float[record.Length];
+        needs = new float[Carrier.Team.Size];
         volumes = [.. grid.Cells.Select((cell, k) => mode.Volume(k) + Film * cell.Bed.Size), 0];
-        (Volumes, before) = ([.. volumes[..^1].Select(volume => (float)volume)], new float[fields.Cells]);
+        Volumes = [.. volumes[..^1].Select(volume => (float)volume)];
+        before = new float[fields.Cells];
         Settle(mode, 0, 0, starting: true);
     }
 
@@ -188,7 +190,9 @@ internal sealed unsafe class LayeredFlow : IDisposable
     /// <summary>An inflow has its own heat and salt, and takes on the momentum and turbulence of the water that it enters.</summary>
     private void Pour(int k, Inflow inflow, double time, float seconds)
     {
-        var (water, shares, volume) = (inflow.Water ?? tide.Layers!.Rivers, inflow.SharesAt?.Invoke(time), passed[record.Faces + k]);
+        var water = inflow.Water ?? tide.Layers!.Rivers;
+        var shares = inflow.SharesAt?.Invoke(time);
+        var volume = passed[record.Faces + k];
         // One that would fill much of its cell in a step is spread more evenly.
         var kept = Math.Min(0.1f * Math.Min(before[inflow.Cell], Volumes[inflow.Cell]) / (volume + 1e-9f), 1);
         for (var layer = 0; layer < Layers; layer++)
@@ -249,10 +253,13 @@ internal sealed unsafe class LayeredFlow : IDisposable
 
     private void Fill(int column, bool starting)
     {
-        var (cell, level, depth) = (fields.CellOf(column), fields.Level[column], fields.Depth[column]);
+        var cell = fields.CellOf(column);
+        var level = fields.Level[column];
+        var depth = fields.Depth[column];
         for (var layer = 0; layer < Layers; layer++)
         {
-            var (row, below) = (fields.Row(column, layer), (layer + 0.5) / Layers * depth - level);
+            var row = fields.Row(column, layer);
+            var below = (layer + 0.5) / Layers * depth - level;
             var sea = tide.Layers!.Sea.At(below);
             var (temperature, salinity) = (column < fields.Cells ? tide.Layers.Start?.Invoke(cell, below) : null)
                 ?? (sea.Temperature, sea.Salinity);

@@ -27,26 +27,25 @@ internal sealed unsafe class ShearFlow
 
     public ShearFlow(TideCase tide, SubGridBeds beds, ColumnFields fields)
     {
-        (this.tide, this.fields, Stride) = (tide, fields, Padded(tide.Grid.Faces.Length));
+        this.tide = tide;
+        this.fields = fields;
+        Stride = Padded(tide.Grid.Faces.Length);
         var (from, to) = (new int[Stride], new int[Stride]);
-        (Shear, Viscosity, Forcing, Areas, Means) = (
-            new(fields.Layers * Stride),
-            new(fields.Layers * Stride),
-            new(Stride),
-            new(Stride),
-            new(Stride)
-        );
-        (normalEast, normalNorth, perLength, isOpen, roughness, pressures) = (
-            new(Stride),
-            new(Stride),
-            new(Stride),
-            new(Stride),
-            new(Stride),
-            new(Stride)
-        );
+        Shear = new(fields.Layers * Stride);
+        Viscosity = new(fields.Layers * Stride);
+        Forcing = new(Stride);
+        Areas = new(Stride);
+        Means = new(Stride);
+        normalEast = new(Stride);
+        normalNorth = new(Stride);
+        perLength = new(Stride);
+        isOpen = new(Stride);
+        roughness = new(Stride);
+        pressures = new(Stride);
+        inland = new(Stride);
+        perSize = new(Stride);
         // Cells on the open boundary keep the depth-averaged drag, without which a given level feeds jets there.
         var rim = tide.Grid.Faces.Where(face => face.To < 0).Select(face => face.From).ToHashSet();
-        (inland, perSize) = (new(Stride), new(Stride));
         var outside = fields.Cells;
         foreach (var (f, face) in tide.Grid.Faces.Index())
         {
@@ -60,7 +59,9 @@ internal sealed unsafe class ShearFlow
             roughness[f] = (float)(TideCase.Gravity * Math.Pow(tide.Manning(f), 2) * beds.FrictionFactors[f]);
         }
 
-        (behind, ahead, this.beds) = (Picks.Each(from, fields.Stride), Picks.Each(to, fields.Stride), BedLanes.Of(beds.Faces));
+        behind = Picks.Each(from, fields.Stride);
+        ahead = Picks.Each(to, fields.Stride);
+        this.beds = BedLanes.Of(beds.Faces);
     }
 
     public int Stride { get; }
@@ -124,11 +125,9 @@ internal sealed unsafe class ShearFlow
             steepest = default;
         for (var layer = 0; layer < layers; layer++)
         {
-            var (at, own, tilt) = (
-                layer * stride,
-                Vector.Load(Shear.Pointer + layer * Stride + first),
-                rise - (layer + 0.5f) / layers * (depthB - depthA)
-            );
+            var at = layer * stride;
+            var own = Vector.Load(Shear.Pointer + layer * Stride + first);
+            var tilt = rise - (layer + 0.5f) / layers * (depthB - depthA);
             Prefetch(Shear.Pointer + layer * Stride + first);
             Prefetch(Viscosity.Pointer + layer * Stride + first);
             fields.Prefetch(layer, Math.Max(a.Last, b.Last));
@@ -144,7 +143,8 @@ internal sealed unsafe class ShearFlow
             var viscosity = Between(fields.Viscosity.Pointer + at, a, b);
             viscosity.Store(Viscosity.Pointer + layer * Stride + first);
             (yielding[layer], keep[layer], exchange[layer]) = (Of(1), Of(1), seconds * viscosity * perThickness * perThickness);
-            (pressed, steepest) = (pressed + force, Vector.MaxNative(steepest, Vector.Abs(force)));
+            pressed = pressed + force;
+            steepest = Vector.MaxNative(steepest, Vector.Abs(force));
         }
 
         var atBed = fields.Shear.Pointer + (layers - 1) * stride;

@@ -10,14 +10,18 @@ internal sealed record Channel(Channel.Band[] Bands)
     /// <summary>From points across the river in their order. Walls rise from its two ends.</summary>
     public static Channel Surveyed(IReadOnlyList<(double Offset, double Level)> points)
     {
-        var (bed, bands, area) = (points.Min(point => point.Level), new List<Band>(), 0.0);
+        var bed = points.Min(point => point.Level);
+        var bands = new List<Band>();
+        var area = 0.0;
         foreach (var level in points.Select(point => point.Level).Distinct().Order())
         {
             double width = 0, widening = 0, perimeter = Math.Max(level - points[0].Level, 0) + Math.Max(level - points[^1].Level, 0);
             double lengthening = (level >= points[0].Level ? 1 : 0) + (level >= points[^1].Level ? 1 : 0);
             foreach (var (a, b) in points.Zip(points.Skip(1)))
             {
-                var (low, rise, run) = (Math.Min(a.Level, b.Level), Math.Abs(a.Level - b.Level), Math.Abs(a.Offset - b.Offset));
+                var low = Math.Min(a.Level, b.Level);
+                var rise = Math.Abs(a.Level - b.Level);
+                var run = Math.Abs(a.Offset - b.Offset);
                 var wet =
                     level < low ? 0
                     : level >= Math.Max(a.Level, b.Level) ? 1

@@ -28,7 +28,10 @@ internal sealed class GraphMatrix
         var rows = Order(around);
 
         // After the diagonal come each row's entries to the right, and after those the entries below it, in the same order.
-        (this.count, order, neighbours, starts) = (count, [.. rows], [.. rows.SelectMany(node => around[node])], new int[count + 1]);
+        this.count = count;
+        order = [.. rows];
+        neighbours = [.. rows.SelectMany(node => around[node])];
+        starts = new int[count + 1];
         var slots = new Dictionary<(int Row, int Column), int>();
         foreach (var (k, node) in order.Index())
         {
@@ -50,7 +53,9 @@ internal sealed class GraphMatrix
         }
 
         var widest = around.Max(set => set.Count) + 1;
-        (fronts, updates, front) = ([.. groups], [.. targets], new double[widest * (widest + Vector<double>.Count)]);
+        fronts = [.. groups];
+        updates = [.. targets];
+        front = new double[widest * (widest + Vector<double>.Count)];
         (forward, backward) = ([.. links.Select(link => slots[link])], [.. links.Select(link => slots[(link.To, link.From)])]);
         values = new double[count + 2 * neighbours.Length];
     }
@@ -125,7 +130,8 @@ internal sealed class GraphMatrix
     {
         static long Pairs(long nodes) => nodes * (nodes - 1) / 2;
         var fills = Array.ConvertAll(around, set => Pairs(set.Count));
-        var (least, rows) = (new PriorityQueue<int, (long Fill, int)>(fills.Select((fill, node) => (node, (fill, node)))), new List<int>());
+        var least = new PriorityQueue<int, (long Fill, int)>(fills.Select((fill, node) => (node, (fill, node))));
+        var rows = new List<int>();
         while (least.TryDequeue(out var node, out var was))
         {
             if (was.Fill != fills[node])
@@ -161,7 +167,9 @@ internal sealed class GraphMatrix
     private void EliminateFront(int pivots, int size, ReadOnlySpan<int> targets)
     {
         // Zeros follow each row, so that whole vectors may run past its end.
-        var (all, dense, stride) = (values, front, size + Vector<double>.Count);
+        var all = values;
+        var dense = front;
+        var stride = size + Vector<double>.Count;
         for (var row = 0; row < size; row++)
         {
             var own = dense.AsSpan(row * stride, stride);

@@ -19,20 +19,25 @@ internal sealed class NetworkFlow
     /// <summary>It starts at rest, at the mean of the levels that are given, or half a metre deep where the bed is higher.</summary>
     public NetworkFlow(NetworkCase problem, double start)
     {
-        (this.problem, links, matrix, Time) = (problem, problem.Links, problem.Matrix(), start);
+        this.problem = problem;
+        links = problem.Links;
+        matrix = problem.Matrix();
+        Time = start;
         double[] OfLinks() => new double[links.Length];
         double[] OfNodes() => new double[problem.Nodes];
-        (free, conductance, nextSpeeds, yielding, flows, Speeds, Areas, Flows) = (
-            OfLinks(),
-            OfLinks(),
-            OfLinks(),
-            OfLinks(),
-            OfLinks(),
-            OfLinks(),
-            OfLinks(),
-            OfLinks()
-        );
-        (surfaces, held, change, beds, entering) = (OfNodes(), OfNodes(), OfNodes(), OfNodes(), new double[problem.Inflows.Length]);
+        free = OfLinks();
+        conductance = OfLinks();
+        nextSpeeds = OfLinks();
+        yielding = OfLinks();
+        flows = OfLinks();
+        Speeds = OfLinks();
+        Areas = OfLinks();
+        Flows = OfLinks();
+        surfaces = OfNodes();
+        held = OfNodes();
+        change = OfNodes();
+        beds = OfNodes();
+        entering = new double[problem.Inflows.Length];
         (Inflows, Exchanges) = (new double[entering.Length], new double[problem.Levels.Length]);
         draws = [.. problem.Inflows.Select(inflow => new NodeForcing(inflow.Node, time => -inflow.At(time)))];
         foreach (var link in links)
@@ -117,7 +122,8 @@ internal sealed class NetworkFlow
                 Pass(l, dt);
         for (var k = 0; k < entering.Length; k++)
         {
-            var (node, asked) = (problem.Inflows[k].Node, problem.Inflows[k].At(Time + dt / 2));
+            var node = problem.Inflows[k].Node;
+            var asked = problem.Inflows[k].At(Time + dt / 2);
             entering[k] = asked >= 0 ? asked : Math.Max(asked * Available(Levels[node] - beds[node]), -Volumes[node] / (2 * dt));
         }
 
@@ -148,11 +154,9 @@ internal sealed class NetworkFlow
     private void Momentum(int l, double dt)
     {
         var (link, u) = (links[l], Speeds[l]);
-        var (from, to, rise) = (
-            Math.Max(Levels[link.From] - link.BedFrom, 0),
-            Math.Max(Levels[link.To] - link.BedTo, 0),
-            Levels[link.To] - Levels[link.From]
-        );
+        var from = Math.Max(Levels[link.From] - link.BedFrom, 0);
+        var to = Math.Max(Levels[link.To] - link.BedTo, 0);
+        var rise = Levels[link.To] - Levels[link.From];
         var depth = Math.Min((from + to) / 2, 2 * (u > 0 || (u == 0 && rise < 0) ? from : to));
         var (area, width, perimeter) = depth > Dry ? link.Channel.At(depth) : default;
         Areas[l] = area;
@@ -174,7 +178,8 @@ internal sealed class NetworkFlow
         var inverse = 1 / (1 + dt * (2 * friction + advection));
         nextSpeeds[l] = (u + dt * (friction * u + advection * carried - (1 - theta) * G * rise / link.Length)) * inverse;
         yielding[l] = dt * theta * G / link.Length * inverse;
-        (free[l], conductance[l]) = (area * (theta * nextSpeeds[l] + (1 - theta) * u), area * theta * yielding[l]);
+        free[l] = area * (theta * nextSpeeds[l] + (1 - theta) * u);
+        conductance[l] = area * theta * yielding[l];
         // The areas lag, so a kinematic wave must either stay within a link or be diffused away.
         var wave = 1.7 * Math.Abs(u);
         if (wave * longestStep > 0.7 * link.Length)

@@ -21,9 +21,13 @@ internal sealed class NetworkTransport
 
     public NetworkTransport(NetworkCase problem, NetworkFlow flow, int tracers)
     {
-        (this.problem, this.flow, matrix) = (problem, flow, problem.Matrix());
+        this.problem = problem;
+        this.flow = flow;
+        matrix = problem.Matrix();
         width = (tracers + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
-        (values, before, sinks) = (new double[problem.Nodes * width], [.. flow.Volumes], new double[problem.Nodes]);
+        values = new double[problem.Nodes * width];
+        before = [.. flow.Volumes];
+        sinks = new double[problem.Nodes];
     }
 
     /// <summary>The tracers' concentrations (mg/L) at a node.</summary>

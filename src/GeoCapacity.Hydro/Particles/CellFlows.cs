@@ -19,7 +19,9 @@ internal sealed class CellFlows
 
     public CellFlows(FlowCycle flows)
     {
-        (this.flows, record, var grid) = (flows, flows.Record, flows.Grid);
+        this.flows = flows;
+        record = flows.Record;
+        var grid = flows.Grid;
         var bySide = grid.FacesByCell()
             .SelectMany(
                 (own, cell) => own.Select(f => (Side: 4 * cell + SideOf(f, cell), Face: f, Outward: grid.Faces[f].From == cell ? 1 : -1))

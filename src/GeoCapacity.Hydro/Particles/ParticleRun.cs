@@ -32,7 +32,9 @@ internal sealed record ParticleRun(FlowCycle Flows, double Dispersion, double[] 
     /// <summary>Each particle has random numbers of its own, so the result does not depend on the threads.</summary>
     public ParticleFate[] Execute(Processors processors, Action<double> progress, CancellationToken cancel)
     {
-        var (cells, length, seeds) = (new CellFlows(Flows), TideSchedule.Intervals(Days), new Random(1));
+        var cells = new CellFlows(Flows);
+        var length = TideSchedule.Intervals(Days);
+        var seeds = new Random(1);
         var spread = From is null ? 1 : TideSchedule.TidalDay;
         var (clock, voyages) = (0, new Voyage[Count]);
         foreach (var interval in Enumerable.Repeat(Flows.Replay(), int.MaxValue).SelectMany(cycle => cycle).Skip(First))

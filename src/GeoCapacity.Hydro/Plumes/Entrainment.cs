@@ -39,9 +39,11 @@ internal static class Entrainment
 
         // The growth term is u·(dA/ds)/2, and the curvature term U·(d axis/ds)·A/2, for a section of area A. By continuity and E.6 each
         // is a share of the whole entrainment plus a part due to buoyancy, so the whole can be solved for, without lagging a step.
-        var (ratio, lift) = (Math.Max(along, 0) / speed, plume.Flow * plume.Buoyancy / (2 * speed * speed));
+        var ratio = Math.Max(along, 0) / speed;
+        var lift = plume.Flow * plume.Buoyancy / (2 * speed * speed);
         var (growthShare, growthLift) = (ratio * (2 - ratio) / 2, -ratio * lift * axis.Up);
-        var (curveShare, curveLift) = (across.Dot(across) / (2 * speed * speed), lift * across.Up / speed);
+        var curveShare = across.Dot(across) / (2 * speed * speed);
+        var curveLift = lift * across.Up / speed;
         var whole = (side + growthLift + curveLift) / Math.Max(1 - growthShare - curveShare, 1 / MostGain);
         if (growthShare * whole + growthLift < 0)
             whole = (side + curveLift) / Math.Max(1 - curveShare, 1 / MostGain);

@@ -35,7 +35,8 @@ internal sealed class PlumeModel
 
     private PlumeModel(PlumeSetting setting, Effluent effluent)
     {
-        (this.setting, start) = (setting, PlumeState.AtPort(setting, effluent));
+        this.setting = setting;
+        start = PlumeState.AtPort(setting, effluent);
         bound = start.Lightness;
     }
 
@@ -158,7 +159,9 @@ internal sealed class PlumeModel
 
     private NearField Field(in PlumeState state, PlumeFate fate)
     {
-        var (element, current, dilution) = (state.Element, state.Sea.Current, path[^1].Dilution);
+        var element = state.Element;
+        var current = state.Sea.Current;
+        var dilution = path[^1].Dilution;
         var half = Math.Min(state.Radius, WaterDepth / 2);
         var level = fate switch
         {

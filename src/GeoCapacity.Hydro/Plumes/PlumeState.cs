@@ -20,9 +20,12 @@ internal readonly struct PlumeState
     /// <param name="widest">The greatest that its <see cref="Radius"/> can be.</param>
     private PlumeState(PlumeSetting setting, in PlumeElement element, double time, double widest)
     {
-        (Setting, Element, Time) = (setting, element, time);
+        Setting = setting;
+        Element = element;
+        Time = time;
         Sea = setting.Ambient.At(element.Depth);
-        (Density, SeaDensity) = (SeawaterDensity.At(element.Temperature, element.Salinity), Sea.Density);
+        Density = SeawaterDensity.At(element.Temperature, element.Salinity);
+        SeaDensity = Sea.Density;
         Speed = Math.Max(element.Velocity.Length, 1e-9);
         var spacing = setting.Diffuser.PortSpacing * Math.Max(element.Velocity.SineTo(setting.Line), LeastSine);
         Section = PlumeSection.Of(setting.Diffuser.Ports, spacing, Flow / Speed);

@@ -27,18 +27,23 @@ internal sealed class FaceSurroundings
 
     public FaceSurroundings(TideCase tide, SubGridBeds beds, SlotLayout layout, Link[] links)
     {
-        (grid, this.layout) = (tide.Grid, layout);
-        (open, alwaysWet, gains) = (new bool[2 * layout.Count], new bool[2 * layout.Count], new bool[grid.Cells.Length]);
-        (fromSea, sections) = (new int[grid.Cells.Length], new float[2 * layout.Count]);
+        grid = tide.Grid;
+        this.layout = layout;
+        open = new bool[2 * layout.Count];
+        alwaysWet = new bool[2 * layout.Count];
+        gains = new bool[grid.Cells.Length];
+        sections = new float[2 * layout.Count];
+        fromSea = new int[grid.Cells.Length];
         Array.Fill(fromSea, Fade);
         foreach (var (f, face) in grid.Faces.Index())
         {
             if (face.Kind is FaceKind.East or FaceKind.North)
-                (open[layout.Velocity(face)], alwaysWet[layout.Velocity(face)], sections[layout.Velocity(face)]) = (
-                    true,
-                    beds.Faces[f].Deep < beds.Range.Low,
-                    (float)beds.Faces[f].Content(beds.Range.High)
-                );
+            {
+                var place = layout.Velocity(face);
+                open[place] = true;
+                alwaysWet[place] = beds.Faces[f].Deep < beds.Range.Low;
+                sections[place] = (float)beds.Faces[f].Content(beds.Range.High);
+            }
             else
                 gains[face.From] = gains[face.To < 0 ? face.From : face.To] = true;
             if (face.To < 0)
@@ -67,7 +72,8 @@ internal sealed class FaceSurroundings
 
     public double AdvectionWeight(Face face)
     {
-        var (own, along) = (layout.Velocity(face), face.Kind == FaceKind.North ? layout.Strides[grid.Cells[face.From].Block] : 1);
+        var own = layout.Velocity(face);
+        var along = face.Kind == FaceKind.North ? layout.Strides[grid.Cells[face.From].Block] : 1;
         double From(int other) => sections[other] > 0 ? Math.Min(SuddenWidening * sections[other] / sections[own], 1) : 1;
         return Math.Min(From(own - along), From(own + along)) * Math.Min(fromSea[face.From], fromSea[face.To]) / Fade;
     }
@@ -77,7 +83,8 @@ internal sealed class FaceSurroundings
     /// <summary>Whether every velocity that the face's equation reads is always flowing.</summary>
     public bool IsOpenWater(Face face)
     {
-        var (own, stride) = (layout.Velocity(face), layout.Strides[grid.Cells[face.From].Block]);
+        var own = layout.Velocity(face);
+        var stride = layout.Strides[grid.Cells[face.From].Block];
         return AdvectionWeight(face) == 1
             && alwaysWet[own - 1]
             && alwaysWet[own + 1]

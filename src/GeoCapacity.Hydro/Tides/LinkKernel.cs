@@ -129,7 +129,8 @@ internal sealed unsafe class LinkKernel
             }
             else
             {
-                (there, rise) = (link.IsFlow || radiating ? here : link.Given, (radiating ? 2 * link.Given : link.Given) - here);
+                there = link.IsFlow || radiating ? here : link.Given;
+                rise = (radiating ? 2 * link.Given : link.Given) - here;
             }
 
             var surface = (float.MaxNative(here, link.Sill) + float.MaxNative(there, link.Sill)) / 2;
@@ -170,8 +171,12 @@ internal sealed unsafe class LinkKernel
 
     private State Start(Link link, SlotShare share)
     {
-        var (tide, slots, seconds) = (mesh.Tide, mesh.Layout.Slots, mesh.Step.Seconds);
-        var (face, bed, mobility) = (tide.Grid.Faces[link.Face], mesh.Beds.Faces[link.Face], mesh.Step.Mobility[link.Face]);
+        var tide = mesh.Tide;
+        var slots = mesh.Layout.Slots;
+        var seconds = mesh.Step.Seconds;
+        var face = tide.Grid.Faces[link.Face];
+        var bed = mesh.Beds.Faces[link.Face];
+        var mobility = mesh.Step.Mobility[link.Face];
         float Carry(int cell) => cell >= 0 && tide.Advection ? (float)(mobility * seconds / (2 * tide.Grid.CellSize(cell))) : 0;
         return new()
         {

@@ -50,7 +50,9 @@ internal sealed unsafe class RowKernel<T, TForced> : RowKernel
         rows = mesh.Rows[share];
         below = share.Start.Value > 0 ? mesh.Rows[share.Start.Value - 1] : null;
         var length = mesh.Layout.Strides.Max() + 2 * T.Count;
-        (east, north, south) = (new(length), new(length), new(length));
+        east = new(length);
+        north = new(length);
+        south = new(length);
     }
 
     public override void Step(TideFields old, TideFields next, StepTerms[] terms, bool freshFriction)

@@ -24,12 +24,16 @@ internal sealed class TideMesh
 
     public TideMesh(TideCase tide, SubGridBeds beds, TimeStep step, SlotLayout layout, Link[] links, Processors processors)
     {
-        (Tide, Beds, Step, Layout) = (tide, beds, step, layout);
+        Tide = tide;
+        Beds = beds;
+        Step = step;
+        Layout = layout;
         var surroundings = new FaceSurroundings(tide, beds, layout, links);
         plain = PlainChunks(surroundings, processors);
         recordOfChunk = new int[plain.Length];
         (Rows, var length) = Arrange();
-        (Records, Forcing) = (new(length), tide.Layers is null ? null : new(2 * layout.Count));
+        Records = new(length);
+        Forcing = tide.Layers is null ? null : new(2 * layout.Count);
         foreach (var run in Rows.SelectMany(row => row.Runs).Where(run => !run.Plain))
             for (var slot = run.Slot; slot < run.Slot + run.Chunks * layout.Width; slot++)
                 (this[slot, ChunkRecord.Sill], this[slot, ChunkRecord.Sill + 1]) = (ChunkRecord.Unbounded, ChunkRecord.Unbounded);
@@ -85,7 +89,9 @@ internal sealed class TideMesh
 
     private (MeshRow[] Rows, int Length) Arrange()
     {
-        var (grid, width, length) = (Tide.Grid, Layout.Width, 0);
+        var grid = Tide.Grid;
+        var width = Layout.Width;
+        var length = 0;
         var rows = new List<MeshRow>();
         foreach (
             var cells in Enumerable
@@ -113,7 +119,9 @@ internal sealed class TideMesh
 
     private void PackCell(int cell)
     {
-        var (slot, bed, square) = (Layout.Slots[cell], Beds.Cells[cell], Math.Pow(Tide.Grid.CellSize(cell), 2));
+        var slot = Layout.Slots[cell];
+        var bed = Beds.Cells[cell];
+        var square = Math.Pow(Tide.Grid.CellSize(cell), 2);
         if (IsPlain(slot))
             return;
         var atRest = bed.Content(0);

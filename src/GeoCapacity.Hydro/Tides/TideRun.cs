@@ -39,7 +39,8 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
             var (solver, snapshot) = (guard.Solver, guard.Snapshot);
             if (restarts == MostRestarts)
             {
-                var (where, cell) = (tide.Grid.Centre(snapshot.WorstCell), tide.Grid.Cells[snapshot.WorstCell]);
+                var where = tide.Grid.Centre(snapshot.WorstCell);
+                var cell = tide.Grid.Cells[snapshot.WorstCell];
                 throw new InputException([
                     new(
                         Severity.Error,
@@ -113,7 +114,8 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
         double[] Volumes() => processors.Map(grid.Cells.Length, guard.Solver.Volume);
         var start = Volumes();
         var recorder = new CycleRecorder(guard.Snapshot, Schedule, Candidates);
-        var (flows, frames) = (Array.ConvertAll(Sections, _ => new float[Schedule.Cycle]), new List<TideFrame>());
+        var flows = Array.ConvertAll(Sections, _ => new float[Schedule.Cycle]);
+        var frames = new List<TideFrame>();
         var layers = guard.Layers is null ? null : new LayerRecorder(guard.Layers);
         guard.Collect(passed);
         for (var interval = Schedule.SpinUp; interval < intervals; interval++)

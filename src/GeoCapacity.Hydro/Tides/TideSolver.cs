@@ -112,7 +112,10 @@ internal sealed unsafe class TideSolver : IDisposable
     /// <summary>Takes some of a tick's steps. <see cref="Time"/> stays at its start until all are taken.</summary>
     public void Advance(int count)
     {
-        var (first, start, seconds, taken) = (steps, Time, Step.Seconds, steps % Step.StepsPerTick);
+        var first = steps;
+        var start = Time;
+        var seconds = Step.Seconds;
+        var taken = steps % Step.StepsPerTick;
         for (var r = 0; r < riverFlows.Length; r++)
         {
             riverFlows[r] = tide.Inflows[r].CubicMetresPerSecondAt(start + tick / 2);

@@ -19,7 +19,8 @@ internal sealed unsafe class AdjointSolver : IDisposable
     /// <param name="decays">Each lane's decay, per day.</param>
     public AdjointSolver(TransportCase problem, double[] decays, Processors processors)
     {
-        (this.decays, plan) = (decays, new(problem with { Linear = true }, [], processors));
+        this.decays = decays;
+        plan = new(problem with { Linear = true }, [], processors);
         State = new(plan.Overflow.SeaRow, StepPlan.WidthFor(decays.Length));
         (decay, layers) = (new(State.Width), problem.Layers.Count);
     }

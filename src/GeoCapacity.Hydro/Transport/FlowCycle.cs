@@ -31,7 +31,10 @@ internal sealed class FlowCycle
     public FlowCycle(WaterGrid grid, int[] inflowCells, Stream fluxes, double intervalSeconds, double[] startVolumes, int layers = 1)
     {
         Record = new(grid, inflowCells.Length, layers);
-        (Grid, InflowCells, IntervalSeconds, this.fluxes) = (grid, inflowCells, intervalSeconds, fluxes);
+        Grid = grid;
+        InflowCells = inflowCells;
+        IntervalSeconds = intervalSeconds;
+        this.fluxes = fluxes;
         var sea = grid.Cells.Length;
         ends = [.. grid.Faces.Select(face => (face.From, face.To < 0 ? sea : face.To)), .. inflowCells.Select(cell => (sea, cell))];
         Intervals = (int)(fluxes.Length / sizeof(float) / Record.Length);

@@ -51,16 +51,15 @@ internal sealed record HalfExchange(double Days, float[] DaysByCell)
                 if (index == flows.Intervals)
                     continue;
                 for (var k = 0; k < cells.Length; k++)
-                    (mass[k], water[k]) = (
-                        mass[k] + interval.After[cells[k]] * solver.Mean(cells[k], 0),
-                        water[k] + interval.After[cells[k]]
-                    );
+                {
+                    mass[k] += interval.After[cells[k]] * solver.Mean(cells[k], 0);
+                    water[k] += interval.After[cells[k]];
+                }
+
                 if (++samples % TideSchedule.TidalDay > 0)
                     continue;
-                (mass[^1], water[^1]) = (
-                    cells.Select((cell, k) => inBay[cell] * mass[k]).Sum(),
-                    cells.Select((cell, k) => inBay[cell] * water[k]).Sum()
-                );
+                mass[^1] = cells.Select((cell, k) => inBay[cell] * mass[k]).Sum();
+                water[^1] = cells.Select((cell, k) => inBay[cell] * water[k]).Sum();
                 for (var k = 0; k <= cells.Length; k++)
                 {
                     // A day's mean stands at its middle.

@@ -62,7 +62,8 @@ internal sealed unsafe class LineSweep
         (count, linear) = (line.Length, problem.Linear);
         cells = [.. line.Select(item => item.Cell), .. Enumerable.Repeat(line is [.., var last] ? last.Cell : 0, Lookahead)];
         faces = [.. line.Select(item => item.Face)];
-        (this.store, beds) = (store, new(4 * Room(count) / Terms));
+        this.store = store;
+        beds = new(4 * Room(count) / Terms);
         var (from, stride, next) = (beds, beds.Length / 4, 0);
         float* Take() => from.Pointer + Pad + stride * next++;
         sill = Take();
@@ -88,12 +89,11 @@ internal sealed unsafe class LineSweep
         bound = Take();
         foreach (var (p, f) in faces.Index().Where(item => item.Item >= 0))
         {
-            var (bed, length) = (problem.Grid.Faces[f].Bed, problem.Grid.Faces[f].Length / problem.ShareAt(f));
+            var bed = problem.Grid.Faces[f].Bed;
+            var length = problem.Grid.Faces[f].Length / problem.ShareAt(f);
             (sill[p], ledge[p]) = ((float)bed.Deep, (float)bed.Shallow);
-            (deepWidth[p], shallowWidth[p]) = (
-                (float)(bed.Size * bed.DeepShare / length),
-                (float)(bed.Size * (1 - bed.DeepShare) / length)
-            );
+            deepWidth[p] = (float)(bed.Size * bed.DeepShare / length);
+            shallowWidth[p] = (float)(bed.Size * (1 - bed.DeepShare) / length);
         }
     }
 
@@ -327,7 +327,8 @@ internal sealed unsafe class LineSweep
                 At(volume + p + 1) + middle * At(growth + p + 1)
             );
             var perSource = one / Vector.MaxNative(source, Vector.Create(1e-12f));
-            var (courant, spread) = (Vector.MinNative(size * perSource, one), At(mixed + p) * perSource);
+            var courant = Vector.MinNative(size * perSource, one);
+            var spread = At(mixed + p) * perSource;
             // Against a wall there is no cell upstream, and the face takes its own cell's value.
             var walled = Vector.Equals(Vector.ConditionalSelect(forward, At(flow + p - 1), At(flow + p + 1)), default);
             size.Store(speed + p);

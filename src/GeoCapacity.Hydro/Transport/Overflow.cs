@@ -30,11 +30,17 @@ internal sealed unsafe class Overflow
     /// <param name="loadedCells">The cell of each row of loads.</param>
     public Overflow(TransportCase problem, int[] loadedCells)
     {
-        (grid, inflowCells, loaded, linear) = (problem.Grid, problem.InflowCells, loadedCells, problem.Linear);
+        grid = problem.Grid;
+        inflowCells = problem.InflowCells;
+        loaded = loadedCells;
+        linear = problem.Linear;
         (openFaces, returnFraction) = (ReturnFlow.OpenFaces(grid), (float)problem.ReturnFraction);
-        (shareAt, givenOutside, ends) = (problem.ShareAt, problem.GivenOutside, Array.ConvertAll(grid.Faces, face => (face.From, face.To)));
+        shareAt = problem.ShareAt;
+        givenOutside = problem.GivenOutside;
+        ends = Array.ConvertAll(grid.Faces, face => (face.From, face.To));
         links = [.. Enumerable.Range(0, grid.Faces.Length).Where(f => grid.Faces[f].Kind == FaceKind.Link)];
-        (marks, seen) = ([.. Enumerable.Repeat(new Mark(-1, -1, -1, -1), grid.Cells.Length)], new int[grid.Cells.Length]);
+        marks = [.. Enumerable.Repeat(new Mark(-1, -1, -1, -1), grid.Cells.Length)];
+        seen = new int[grid.Cells.Length];
         foreach (var (row, cell) in loadedCells.Index())
             marks[cell].LoadRow = row;
     }

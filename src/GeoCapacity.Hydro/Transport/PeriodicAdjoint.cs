@@ -45,7 +45,8 @@ internal sealed record PeriodicAdjoint(TransportCase Problem, FlowCycle Flows, (
                     foreach (var (lane, receptor) in group.Index().Where(item => sampling.IsIn(item.Item.Day, index)))
                         foreach (var (cell, weight) in receptor.Cells.Where(part => sampling.IsWet(interval, part.Cell)))
                         {
-                            var (view, day) = (views[receptor.Day / DaySampling.Days], receptor.Day % DaySampling.Days);
+                            var view = views[receptor.Day / DaySampling.Days];
+                            var day = receptor.Day % DaySampling.Days;
                             foreach (var layer in view)
                                 solver.State[layer * weights.Length + cell, lane] += (float)(weight / samples[day][cell] / view.Length);
                         }
@@ -63,7 +64,8 @@ internal sealed record PeriodicAdjoint(TransportCase Problem, FlowCycle Flows, (
     /// <summary>What only a forward pass can know: what returns on each flood, and how often each cell is sampled on each day.</summary>
     private (float[][] Returning, int[][] Samples) Survey(DaySampling sampling)
     {
-        var (returns, cells) = (new ReturnFlow(Flows.Grid, Problem.Layers.Count), Flows.Grid.Cells.Length);
+        var returns = new ReturnFlow(Flows.Grid, Problem.Layers.Count);
+        var cells = Flows.Grid.Cells.Length;
         int[][] samples = [new int[cells], new int[cells]];
         foreach (var (index, interval) in Flows.Replay().Index())
         {

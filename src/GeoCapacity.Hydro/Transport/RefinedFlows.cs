@@ -32,7 +32,10 @@ internal sealed class RefinedFlows
     /// <param name="range">The levels that the tide reaches.</param>
     public RefinedFlows(FlowCycle coarse, WaterGrid fine, GridKinship kin, TidalRange range, Processors processors)
     {
-        (this.coarse, this.fine, this.kin, currents) = (coarse, fine, kin, new(coarse.Grid, processors));
+        this.coarse = coarse;
+        this.fine = fine;
+        this.kin = kin;
+        currents = new(coarse.Grid, processors);
         interpolated =
         [
             .. from face in fine.Faces.Index()
@@ -73,7 +76,8 @@ internal sealed class RefinedFlows
             volumes = [.. start],
             surplus = new double[cells],
             potential = new double[cells];
-        var (passed, velocities) = (new float[faces + inflows.Length], new (float East, float North)[coarse.Grid.Cells.Length]);
+        var passed = new float[faces + inflows.Length];
+        var velocities = new (float East, float North)[coarse.Grid.Cells.Length];
         void Move(double[] contents)
         {
             for (var f = 0; f < faces; f++)

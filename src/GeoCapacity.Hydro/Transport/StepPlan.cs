@@ -28,7 +28,10 @@ internal sealed unsafe class StepPlan : IDisposable
         }
 
         var (grid, cells) = (problem.Grid, problem.Grid.Cells.Length);
-        (dispersion, levels, Gained, Overflow) = (problem.Dispersion, new float[cells], new float[cells], new(problem, loadedCells));
+        dispersion = problem.Dispersion;
+        levels = new float[cells];
+        Gained = new float[cells];
+        Overflow = new(problem, loadedCells);
         beds =
         [
             .. grid

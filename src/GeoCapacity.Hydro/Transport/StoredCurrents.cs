@@ -17,7 +17,9 @@ internal sealed class StoredCurrents(WaterGrid grid, Processors processors)
 
     public (float East, float North) In(FlowInterval interval, int cell)
     {
-        var (level, east, north) = (Level(interval, cell), 0f, 0f);
+        var level = Level(interval, cell);
+        var east = 0f;
+        var north = 0f;
         foreach (var (face, toEast, toNorth) in velocities.Terms(cell))
         {
             var bed = grid.Faces[face].Bed;

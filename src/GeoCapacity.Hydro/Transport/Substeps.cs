@@ -60,7 +60,8 @@ internal sealed class Substeps(WaterGrid grid, double dispersion, float[]? share
         {
             // By the number of steps that they need: the cells' demand, and what they can give in one step.
             var needs = new (double Demand, double Supply)[Most + 1];
-            var (full, total) = ((float)(2 * dispersion * interval.Seconds / frame.CellArea), 0.0);
+            var full = (float)(2 * dispersion * interval.Seconds / frame.CellArea);
+            var total = 0.0;
             for (; cell < blocks.Length && blocks[cell] == block; cell++)
             {
                 var held = float.MinNative(interval.Before[cell], interval.After[cell]);

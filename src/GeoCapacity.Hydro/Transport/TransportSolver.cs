@@ -21,13 +21,17 @@ internal sealed unsafe class TransportSolver : IDisposable
     /// <summary>Every cell starts at the open sea's concentration.</summary>
     public TransportSolver(TransportCase problem, Processors processors)
     {
-        (this.problem, returns, Width) = (problem, new(problem.Grid, problem.Layers.Count), StepPlan.WidthFor(problem.Tracers.Count));
+        this.problem = problem;
+        returns = new(problem.Grid, problem.Layers.Count);
+        Width = StepPlan.WidthFor(problem.Tracers.Count);
         (cells, layers) = (problem.Grid.Cells.Length, problem.Layers.Count);
         IEnumerable<int> RowsOf(CellLoad load) =>
             Enumerable.Range(load.Layer ?? 0, load.Layer is null ? layers : 1).Select(layer => layer * cells + load.Cell);
         int[] loaded = [.. problem.Tracers.SelectMany(tracer => tracer.Loads).SelectMany(RowsOf).Distinct()];
         plan = new(problem, loaded, processors);
-        (State, loads, decay) = (new(plan.Overflow.SeaRow, Width), new(loaded.Length * Width), new(Width));
+        State = new(plan.Overflow.SeaRow, Width);
+        loads = new(loaded.Length * Width);
+        decay = new(Width);
         var rows = loaded.Index().ToDictionary(item => item.Item, item => item.Index);
         entries =
         [

@@ -98,7 +98,8 @@ internal static class FileInspector
         }
 
         var raster = (RasterDepths)file;
-        var (m, data) = (raster.CornerToMap.MatrixEntries, raster.Values.Where(float.IsFinite));
+        var m = raster.CornerToMap.MatrixEntries;
+        var data = raster.Values.Where(float.IsFinite);
         var noData = raster.NoData?.ToString(CultureInfo.InvariantCulture);
         return common with
         {

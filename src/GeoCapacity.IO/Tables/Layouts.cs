@@ -125,7 +125,9 @@ internal static class Layouts
             .Columns.Where(column => column != subject && column != value && column != unit && column != flag)
             .ToLookup(column => Remarks.Contains(column.Name));
         List<Column> columns = [.. keys[false].Select((column, index) => column with { Index = index })];
-        var (byHeader, samples, rows) = (new Dictionary<string, int>(), new Dictionary<string, List<string>>(), new List<TableRow>());
+        var byHeader = new Dictionary<string, int>();
+        var samples = new Dictionary<string, List<string>>();
+        var rows = new List<TableRow>();
         static void Put(List<string> cells, int index, string text)
         {
             cells.AddRange(Enumerable.Repeat("", Math.Max(index + 1 - cells.Count, 0)));

@@ -23,7 +23,8 @@ internal sealed class BarFigure(Bars bars, Language language)
 
     public static SKColor Colour(int series)
     {
-        var (ink, strength) = (new SKColor(Inks[series % Inks.Length]), Math.Pow(0.5, series / Inks.Length));
+        var ink = new SKColor(Inks[series % Inks.Length]);
+        var strength = Math.Pow(0.5, series / Inks.Length);
         byte Paler(byte level) => (byte)double.Lerp(255, level, strength);
         return new(Paler(ink.Red), Paler(ink.Green), Paler(ink.Blue));
     }

@@ -64,7 +64,8 @@ internal static class CurveFigure
         if (panel.Shading is var (values, length, depth))
         {
             var shaded = plot.Add.Heatmap(values);
-            (shaded.Rectangle, shaded.NaNCellColor) = (new(0, length, -depth, 0), Colors.LightGray);
+            shaded.Rectangle = new(0, length, -depth, 0);
+            shaded.NaNCellColor = Colors.LightGray;
             plot.Add.ColorBar(shaded).Axis.TickLabelStyle.FontSize = Lettering.Small.Size;
         }
 

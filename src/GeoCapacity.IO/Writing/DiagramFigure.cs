@@ -22,7 +22,8 @@ internal static class DiagramFigure
 
     public static float Draw(SKCanvas canvas, SKRect room, Diagram diagram, Text label, Language language)
     {
-        var (text, frame) = (Lettering.Body, SKRect.Create(room.Left + Inset, room.Top + Inset, Side, Side));
+        var text = Lettering.Body;
+        var frame = SKRect.Create(room.Left + Inset, room.Top + Inset, Side, Side);
         SKPoint At(DiagramNode node) => new(frame.Left + (float)node.X * Side, frame.Bottom - (float)node.Y * Side);
         using SKPaint line = Paints.Stroke(new(0x99, 0x99, 0x99), 2),
             dot = Paints.Fill(new(0x9E, 0xCA, 0xE1)),

@@ -10,7 +10,9 @@ internal static class AsciiGridFile
         double? Given(string key) => header.TryGetValue(key, out var value) ? value : null;
         double Required(string key) => Given(key) ?? throw lines.Refuse(Say.Text("depth.grid-header", key));
 
-        var (columns, rows, noData) = ((int)Required("ncols"), (int)Required("nrows"), Given("nodata_value"));
+        var columns = (int)Required("ncols");
+        var rows = (int)Required("nrows");
+        var noData = Given("nodata_value");
         double width = Given("dx") ?? Required("cellsize"), height = Given("dy") ?? Required("cellsize");
         var west = Given("xllcenter") - width / 2 ?? Required("xllcorner");
         var south = Given("yllcenter") - height / 2 ?? Required("yllcorner");

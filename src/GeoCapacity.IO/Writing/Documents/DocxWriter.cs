@@ -9,18 +9,12 @@ namespace GeoCapacity.IO.Writing.Documents;
 /// Writes a report as a Word document that is meant to be edited: numbers, references and the contents are fields, each with its
 /// result in place, except for page numbers.
 /// </summary>
-internal sealed class DocxWriter
+internal sealed class DocxWriter(Report report, MainDocumentPart part, string workbook)
 {
-    private readonly Report report;
-    private readonly MainDocumentPart part;
-    private readonly Dictionary<Block, Label> labels;
-    private readonly string workbook;
+    private readonly Dictionary<Block, Label> labels = Numbering.Of(report);
     private readonly Body body = new();
     private bool landscape,
         firstSection = true;
-
-    private DocxWriter(Report report, MainDocumentPart part, string workbook) =>
-        (this.report, this.part, this.workbook, labels) = (report, part, workbook, Numbering.Of(report));
 
     /// <param name="workbook">The name of the file that holds abridged tables whole.</param>
     public static void Write(string path, Report report, string workbook)
@@ -28,7 +22,8 @@ internal sealed class DocxWriter
         using var file = WordprocessingDocument.Create(path, WordprocessingDocumentType.Document);
         var (part, properties) = (file.AddMainDocumentPart(), file.PackageProperties);
         (properties.Title, properties.Subject) = (XmlFile.Legal(report.Title), XmlFile.Legal(report.Subject));
-        (properties.Creator, properties.Language) = ("GeoCapacity", WordStyles.Tag(report.Language));
+        properties.Creator = "GeoCapacity";
+        properties.Language = WordStyles.Tag(report.Language);
         properties.Created = properties.Modified = DateTime.UtcNow;
         WordStyles.AddTo(part, report.Language);
         part.AddNewPart<HeaderPart>(Page.Header).Header = new(Styled("Header", Plain($"{report.Subject} · {report.Title}")));

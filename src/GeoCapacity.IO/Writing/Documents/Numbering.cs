@@ -16,7 +16,8 @@ internal static class Numbering
     public static Dictionary<Block, Label> Of(Report report)
     {
         var labels = new Dictionary<Block, Label>(ReferenceEqualityComparer.Instance);
-        var (chapters, appendices, sections, figures, tables, chapter) = (0, 0, 0, 0, 0, "");
+        int chapters = 0, appendices = 0, sections = 0, figures = 0, tables = 0;
+        var chapter = "";
         void Add(Block block, Text? word, object number)
         {
             var id = labels.Count + 1;

@@ -17,7 +17,8 @@ internal static class XlsxWriter
 
     public static void Write(string path, Report report)
     {
-        var (labels, tables) = (Numbering.Of(report), report.Body.OfType<Tabulation>().ToList());
+        var labels = Numbering.Of(report);
+        var tables = report.Body.OfType<Tabulation>().ToList();
         string In(Core.Wording.Text text) => text.In(report.Language);
         string SheetOf(Tabulation table) => labels[table].ToString().Replace('\u00A0', ' ');
         using var book = new XLWorkbook();
@@ -69,7 +70,8 @@ internal static class XlsxWriter
             var ems = table.Rows.Select(row => Typesetting.Width($"{row[column]}")).Append(1.15 * Typesetting.Width(heading)).Max();
             sheet.Column(column + 1).Width = Math.Min(DigitsPerEm * ems + 2, WidestColumn);
             var top = sheet.Cell(HeadingRow, column + 1).SetValue(Stored(heading)).Style;
-            (top.Font.Bold, top.Fill.BackgroundColor) = (true, XLColor.FromArgb(0xF2, 0xF2, 0xF2));
+            top.Font.Bold = true;
+            top.Fill.BackgroundColor = XLColor.FromArgb(0xF2, 0xF2, 0xF2);
             top.Alignment.Horizontal = table.IsNumeric(column) ? XLAlignmentHorizontalValues.Right : XLAlignmentHorizontalValues.Left;
             foreach (var (number, row) in table.Rows.Index())
             {

@@ -132,7 +132,8 @@ internal sealed class Ledger : IDisposable
             string.Create(CultureInfo.InvariantCulture, $"+{layer.Features.Count}")
         );
         Run($"DELETE FROM {Quote(layer.Name)} WHERE fid IN (SELECT value FROM json_each($0))", $"[{string.Join(',', deleted)}]");
-        var (blobs, factory) = (new GeoPackageGeoWriter { HandleOrdinates = Ordinates.XY }, new GeometryFactory(new(), 4326));
+        var blobs = new GeoPackageGeoWriter { HandleOrdinates = Ordinates.XY };
+        var factory = new GeometryFactory(new(), 4326);
         string[] marks = [.. Enumerable.Range(0, layer.Fields.Count + (layer.Crs is null ? 1 : 2)).Select(k => $"${k}")];
         using var insert = new SqliteCommand(
             $"INSERT INTO {Quote(layer.Name)} ({Names(layer)}, {Import}{(layer.Crs is null ? "" : ", geom")}) VALUES ({string.Join(',', marks)})",
