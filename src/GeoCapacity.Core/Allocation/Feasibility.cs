@@ -12,14 +12,15 @@ internal static class Feasibility
         using var program = new LinearProgram();
         foreach (var (source, s) in limits.Sources.Select((source, s) => (source, s)))
             program.Column(Math.Min(source.Least, source.Most), Math.Max(source.Least, source.Most), limits.Scales[s]);
-        List<(int Group, int Row, int Stretch, double Size)> bounds = [];
+        List<ElasticBound> bounds = [];
         foreach (var (g, group) in limits.Groups.Index())
         {
             foreach (var (sign, bound) in new[] { (-1.0, group.Least), (1.0, group.Most) }.Where(side => double.IsFinite(side.Item2)))
             {
                 var size = bound > 0 ? bound : 1;
                 var stretch = program.Column(0, double.PositiveInfinity, size);
-                bounds.Add((g, program.Row([.. group.Members.Select(s => (s, sign)), (stretch, -1)], sign * bound, size), stretch, size));
+                var row = program.Row([.. group.Members.Select(s => (s, sign)), (stretch, -1)], sign * bound, size);
+                bounds.Add(new(g, row, stretch, size));
             }
         }
 
@@ -83,4 +84,7 @@ internal static class Feasibility
 
         return double.IsFinite(least) ? best : throw new ArithmeticException("The allocation's elastic program found no solution.");
     }
+
+    /// <summary>A bound of a group: its row of the program, the column by which it stretches, and its scale.</summary>
+    private sealed record ElasticBound(int Group, int Row, int Stretch, double Size);
 }

@@ -45,7 +45,7 @@ internal sealed record StaticCapacity(
     )
     {
         var limits = Array.ConvertAll(overlay.Regions, zones => targets.Where(zones, parameter));
-        var cells = new (double Area, double Target, double Tonnes, double Exceeding)[grid.Cells.Length];
+        var cells = new CellSums[grid.Cells.Length];
         var regions = Array.ConvertAll(overlay.Regions, _ => new List<CapacityTotal>());
         foreach (var (cell, region, area, _, _) in overlay.Parts)
         {
@@ -56,12 +56,8 @@ internal sealed record StaticCapacity(
             var margin = exceeding > 0 ? limit!.Value.Margin(value) : Math.Max(limit?.Margin(value) ?? 0, 0);
             var tonnes = (new Concentration(margin * unit.MilligramsPerLitre) * new Volume(volume)).Tonnes;
             var target = limit is { Lower: not null, Upper: not null } ? double.NaN : limit?.Upper ?? limit?.Lower ?? value;
-            cells[cell] = (
-                cells[cell].Area + area,
-                cells[cell].Target + area * target,
-                cells[cell].Tonnes + tonnes,
-                cells[cell].Exceeding + exceeding
-            );
+            var sums = cells[cell];
+            cells[cell] = new(sums.Area + area, sums.Target + area * target, sums.Tonnes + tonnes, sums.Exceeding + exceeding);
             regions[region].Add(new(area, volume, exceeding, value, Math.Max(tonnes, 0), Math.Min(tonnes, 0)));
         }
 
@@ -86,4 +82,7 @@ internal sealed record StaticCapacity(
             parts.Sum(part => part.Spare),
             parts.Sum(part => part.Deficit)
         );
+
+    /// <summary>Over a cell's parts. The target is summed times their areas.</summary>
+    private readonly record struct CellSums(double Area, double Target, double Tonnes, double Exceeding);
 }

@@ -16,11 +16,11 @@ internal sealed record LeastEllipse(Vector2D Centre, double Xx, double Xy, doubl
         var distances = new double[points.Length];
         for (var round = 0; ; round++)
         {
-            var (x, y, xx, xy, yy) = Moments(points, weights);
+            var (centre, xx, xy, yy) = Moments(points, weights);
             var (far, near) = (0, -1);
             for (var k = 0; k < points.Length; k++)
             {
-                var (dx, dy) = (points[k].X - x, points[k].Y - y);
+                var (dx, dy) = (points[k].X - centre.X, points[k].Y - centre.Y);
                 distances[k] = (yy * dx * dx - 2 * xy * dx * dy + xx * dy * dy) / (xx * yy - xy * xy);
                 if (distances[k] > distances[far])
                     far = k;
@@ -32,7 +32,7 @@ internal sealed record LeastEllipse(Vector2D Centre, double Xx, double Xy, doubl
             // slowly, and are let off with less.
             var reach = distances[far];
             if (!(reach / 2 - 1 > (round < 2000 ? 1e-10 : 1e-4)))
-                return new(new(x, y), xx * reach, xy * reach, yy * reach);
+                return new(centre, xx * reach, xy * reach, yy * reach);
 
             var moved = reach - 2 >= 2 - distances[near] ? far : near;
             var step = (distances[moved] - 2) / (3 * distances[moved]);
@@ -44,9 +44,10 @@ internal sealed record LeastEllipse(Vector2D Centre, double Xx, double Xy, doubl
         }
     }
 
-    private static (double X, double Y, double Xx, double Xy, double Yy) Moments(Vector2D[] points, double[] weights)
+    /// <summary>The ellipse of the weighted mean and covariance.</summary>
+    private static LeastEllipse Moments(Vector2D[] points, double[] weights)
     {
-        var (x, y, xx, xy, yy) = (0.0, 0.0, 0.0, 0.0, 0.0);
+        double x = 0, y = 0, xx = 0, xy = 0, yy = 0;
         for (var k = 0; k < points.Length; k++)
         {
             var (point, weight) = (points[k], weights[k]);
@@ -54,6 +55,6 @@ internal sealed record LeastEllipse(Vector2D Centre, double Xx, double Xy, doubl
             (xx, xy, yy) = (xx + weight * point.X * point.X, xy + weight * point.X * point.Y, yy + weight * point.Y * point.Y);
         }
 
-        return (x, y, xx - x * x, xy - x * y, yy - y * y);
+        return new(new(x, y), xx - x * x, xy - x * y, yy - y * y);
     }
 }

@@ -15,10 +15,7 @@ internal sealed record LayerMeans(
 /// <summary>Sums up the layers at the end of each interval.</summary>
 internal sealed class LayerRecorder(LayeredFlow flow)
 {
-    private readonly (double Temperature, double Salinity, double East, double North)[,] sums = new (double, double, double, double)[
-        flow.Layers,
-        flow.Volumes.Length
-    ];
+    private readonly Sums[,] sums = new Sums[flow.Layers, flow.Volumes.Length];
     private readonly List<double> salinities = [];
     private readonly int firstStep = flow.Steps;
 
@@ -34,8 +31,9 @@ internal sealed class LayerRecorder(LayeredFlow flow)
                 for (var cell = 0; cell < volumes.Length; cell++)
                 {
                     ref var sum = ref sums[layer, cell];
-                    var (salinity, (east, north)) = (flow.Salinity(cell, layer), flow.Current(cell, layer));
-                    sum = (sum.Temperature + flow.Temperature(cell, layer), sum.Salinity + salinity, sum.East + east, sum.North + north);
+                    var salinity = flow.Salinity(cell, layer);
+                    var (east, north) = flow.Current(cell, layer);
+                    sum = new(sum.Temperature + flow.Temperature(cell, layer), sum.Salinity + salinity, sum.East + east, sum.North + north);
                     mass += (double)salinity * volumes[cell];
                 }
 
@@ -47,7 +45,7 @@ internal sealed class LayerRecorder(LayeredFlow flow)
 
     public LayerMeans Means()
     {
-        float[][] Of(Func<(double Temperature, double Salinity, double East, double North), double> value) =>
+        float[][] Of(Func<Sums, double> value) =>
             [
                 .. Enumerable
                     .Range(0, flow.Layers)
@@ -63,4 +61,6 @@ internal sealed class LayerRecorder(LayeredFlow flow)
             (double)salinities.Count * Tides.TideSchedule.Interval / (flow.Steps - firstStep)
         );
     }
+
+    private readonly record struct Sums(double Temperature, double Salinity, double East, double North);
 }

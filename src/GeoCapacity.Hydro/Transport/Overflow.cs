@@ -53,10 +53,8 @@ internal sealed unsafe class Overflow
     /// <summary>The last row, which stays zero: rivers' water.</summary>
     private int CleanRow => SeaRow + 1;
 
-    /// <summary>
-    /// The volume (m³ a step) that leaves each cell on the boundary, the row outside it, and the volume that was there before.
-    /// </summary>
-    public List<(int Cell, float Volume, int Row, float Outside)> Ebb { get; } = [];
+    /// <summary>What leaves each cell on the boundary.</summary>
+    public List<Outflow> Ebb { get; } = [];
 
     /// <summary>The volumes (m³ a step) that come in, and the rows that they come from.</summary>
     public List<(int Row, float Volume)> Flood { get; } = [];
@@ -251,7 +249,7 @@ internal sealed unsafe class Overflow
         var (cell, row) = (ends[openFaces[open]].From, grid.Cells.Length + open);
         if (volume > 0)
         {
-            Ebb.Add((cell, volume, row, remembered));
+            Ebb.Add(new(cell, volume, row, remembered));
             return;
         }
 
@@ -335,4 +333,7 @@ internal sealed unsafe class Overflow
     /// <param name="End">Where its arrivals end.</param>
     /// <param name="Held">What it holds in the first step, after the sweeps.</param>
     private readonly record struct Node(int Cell, int End, int LoadRow, float Held, float Inflow, float Growth);
+
+    /// <summary>The volume (m³ a step) that leaves a cell, the row outside it, and the volume that was there before.</summary>
+    public readonly record struct Outflow(int Cell, float Volume, int Row, float Outside);
 }

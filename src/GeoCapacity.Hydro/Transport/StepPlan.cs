@@ -15,7 +15,7 @@ internal sealed unsafe class StepPlan : IDisposable
     private readonly double dispersion;
     private readonly LineSweep[][][] sweeps;
     private readonly float[] levels;
-    private readonly (float Deep, float PerChannel, float Mean, float PerWhole)[] beds;
+    private readonly LevelLines[] beds;
 
     /// <param name="loadedCells">The cell of each row of loads.</param>
     public StepPlan(TransportCase problem, int[] loadedCells, Processors processors)
@@ -32,12 +32,7 @@ internal sealed unsafe class StepPlan : IDisposable
         levels = new float[cells];
         Gained = new float[cells];
         Overflow = new(problem, loadedCells);
-        beds =
-        [
-            .. grid
-                .Cells.Select(cell => cell.Bed)
-                .Select(bed => ((float)bed.Deep, (float)(1 / (bed.Size * bed.DeepShare)), (float)bed.Mean, (float)(1 / bed.Size))),
-        ];
+        beds = Array.ConvertAll(grid.Cells, cell => LevelLines.Of(cell.Bed));
         Team = new(processors.ThreadsFor(cells));
         sweeps = [LineSweep.Along(FaceKind.East, problem, Team.Size), LineSweep.Along(FaceKind.North, problem, Team.Size)];
     }
@@ -85,14 +80,7 @@ internal sealed unsafe class StepPlan : IDisposable
         var mixing = (float)(dispersion * (float)(interval.Seconds / steps));
         Gained.AsSpan(from..end).Clear();
         for (var cell = from; cell < end && mixing > 0; cell++)
-        {
-            var volume = (interval.Before[cell] + interval.After[cell]) / 2;
-            levels[cell] = float.MinNative(
-                beds[cell].Deep + volume * beds[cell].PerChannel,
-                beds[cell].Mean + volume * beds[cell].PerWhole
-            );
-        }
-
+            levels[cell] = beds[cell].At((interval.Before[cell] + interval.After[cell]) / 2);
         Team.Meet();
         foreach (var axis in (ReadOnlySpan<LineSweep[]>)[first, second])
         {
@@ -124,4 +112,14 @@ internal sealed unsafe class StepPlan : IDisposable
     }
 
     public void Dispose() => Team.Dispose();
+
+    /// <summary>A cell's level is the lesser of two straight lines in its volume: one over the channel, one over the whole cell.</summary>
+    private readonly record struct LevelLines(float Deep, float PerChannel, float Mean, float PerWhole)
+    {
+        public static LevelLines Of(BedProfile bed) =>
+            new((float)bed.Deep, (float)(1 / (bed.Size * bed.DeepShare)), (float)bed.Mean, (float)(1 / bed.Size));
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public float At(float volume) => float.MinNative(Deep + volume * PerChannel, Mean + volume * PerWhole);
+    }
 }

@@ -18,18 +18,19 @@ internal static class PlainWorkbook
     public static byte[] Of(IEnumerable<PlainSheet> sheets)
     {
         using var book = new XLWorkbook { Properties = { Author = "GeoCapacity" } };
-        foreach (var (name, headers, rows, note) in sheets.Select(sheet => (sheet.Name, sheet.Headers, sheet.Rows, sheet.Note)))
+        foreach (var table in sheets)
         {
-            var (sheet, top) = (book.AddWorksheet(name), note is null ? 1 : 2);
-            if (note is not null)
+            var sheet = book.AddWorksheet(table.Name);
+            var top = table.Note is null ? 1 : 2;
+            if (table.Note is { } note)
                 sheet.Cell(1, 1).SetValue($"# {note}").Style.Font.FontColor = XLColor.Gray;
-            foreach (var (column, header) in headers.Index())
+            foreach (var (column, header) in table.Headers.Index())
             {
                 sheet.Cell(top, column + 1).SetValue(XlsxWriter.Stored(header)).Style.Font.Bold = true;
                 sheet.Column(column + 1).Width = Math.Max(2.4 * Typesetting.Width(header) + 2, 12);
             }
 
-            foreach (var (number, row) in rows.Index())
+            foreach (var (number, row) in table.Rows.Index())
                 foreach (var (column, cell) in row.Index().Where(cell => cell.Item is not null))
                     sheet.Cell(top + 1 + number, column + 1).Value = cell is string text
                         ? XlsxWriter.Stored(text)
