@@ -15,8 +15,6 @@ internal sealed record PeriodicAdjoint(TransportCase Problem, FlowCycle Flows, (
 {
     public double Tolerance { get; init; } = PeriodicState.UsualTolerance;
 
-    public int MostCycles { get; init; } = 80;
-
     /// <returns>For each receptor, its response (mg/L for each g/s) to each cell, and how far that may be from the periodic
     /// state.</returns>
     public (float[] Responses, double Uncertainty)[] Solve(
@@ -31,7 +29,7 @@ internal sealed record PeriodicAdjoint(TransportCase Problem, FlowCycle Flows, (
         var (returning, samples) = Survey(sampling);
         // The adjoint of a concentration is of the kind of a mass, so it is weighed the other way about. Depths are kept from nothing.
         double[] weights = [.. Flows.Grid.Cells.Select((cell, k) => 1 / Math.Sqrt(Flows.StartVolumes[k] + 0.1 * cell.Bed.Size))];
-        var search = new PeriodicSearch(Problem.Layers.Repeated(weights), Signed: true, Tolerance, MostCycles);
+        var search = new PeriodicSearch(Problem.Layers.Repeated(weights), Signed: true, Tolerance);
         return LaneGroups.Solve<Receptor, (float[], double)>(receptors, processors, progress, (group, each, tell) =>
         {
             using var solver = new AdjointSolver(Problem, [.. group.Select(receptor => receptor.DecayPerDay)], each);

@@ -9,8 +9,10 @@ namespace GeoCapacity.Hydro.Transport;
 /// <param name="CellWeights">How much each cell counts in the distance between two states.</param>
 /// <param name="Signed">Whether values may be negative.</param>
 /// <param name="Tolerance">The uncertainty at which the search stops.</param>
-internal sealed record PeriodicSearch(double[] CellWeights, bool Signed, double Tolerance, int MostCycles)
+internal sealed record PeriodicSearch(double[] CellWeights, bool Signed, double Tolerance)
 {
+    private const int MostCycles = 80;
+
     /// <summary>Searches, and then runs one cycle more from the state that it found.</summary>
     /// <param name="state">Each lane starts uniform, at the open sea's value.</param>
     /// <param name="cycle">Runs a cycle, given whether it is the last, and tells the share of it that is done.</param>

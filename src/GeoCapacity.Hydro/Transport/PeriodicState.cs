@@ -10,8 +10,6 @@ internal sealed record PeriodicState(TransportCase Problem, FlowCycle Flows, (in
 
     public double Tolerance { get; init; } = UsualTolerance;
 
-    public int MostCycles { get; init; } = 80;
-
     /// <summary>Null leaves out the mass budgets as well.</summary>
     public TransportWatch? Watch { get; init; } = TransportWatch.Nothing;
 
@@ -49,12 +47,8 @@ internal sealed record PeriodicState(TransportCase Problem, FlowCycle Flows, (in
             }
         }
 
-        var search = new PeriodicSearch(
-            problem.Layers.Repeated([.. Flows.StartVolumes.ToArray().Select(Math.Sqrt)]),
-            problem.Linear,
-            Tolerance,
-            MostCycles
-        );
+        var weights = problem.Layers.Repeated([.. Flows.StartVolumes.ToArray().Select(Math.Sqrt)]);
+        var search = new PeriodicSearch(weights, problem.Linear, Tolerance);
         var (cycles, uncertainties) = search.Run(solver.State, problem.Tracers.Count, Cycle, progress);
         MassBudget Budget(int tracer) =>
             solver.Budgets is { } budgets ? budgets[tracer] with { End = solver.Mass(tracer, volumes) } : new();

@@ -131,8 +131,7 @@ internal static class GeoPackageWriter
 
     private static void Execute(SqliteConnection database, string sql)
     {
-        using var command = database.CreateCommand();
-        command.CommandText = sql;
+        using var command = new SqliteCommand(sql, database);
         command.ExecuteNonQuery();
     }
 }
