@@ -1,5 +1,3 @@
-using NetTopologySuite.Geometries;
-
 namespace GeoCapacity.Core.Bathymetry;
 
 /// <summary>A depth or a height at a point: a survey's sounding, or a mesh's node.</summary>

@@ -1,4 +1,3 @@
-using NetTopologySuite.Geometries;
 using NetTopologySuite.Shape.Fractal;
 
 namespace GeoCapacity.Core.Bathymetry;

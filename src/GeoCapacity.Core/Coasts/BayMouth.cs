@@ -1,6 +1,5 @@
 using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Grids;
-using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Buffer;
 using NetTopologySuite.Operation.Distance;
 

@@ -1,5 +1,4 @@
 using GeoCapacity.Core.Grids;
-using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Distance;
 
 namespace GeoCapacity.Core.Coasts;

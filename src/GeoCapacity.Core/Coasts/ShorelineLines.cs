@@ -1,5 +1,4 @@
 using GeoCapacity.Core.Grids;
-using NetTopologySuite.Geometries;
 using NetTopologySuite.Index.Strtree;
 using NetTopologySuite.Operation.Distance;
 using NetTopologySuite.Operation.OverlayNG;

@@ -1,5 +1,4 @@
 using GeoCapacity.Core.Geodesy;
-using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Core.Features;
 

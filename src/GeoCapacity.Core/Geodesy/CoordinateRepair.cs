@@ -1,6 +1,5 @@
 using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Wording;
-using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Core.Geodesy;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 using GeoCapacity.Core.Diagnostics;
-using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 
 namespace GeoCapacity.Core.Geodesy;

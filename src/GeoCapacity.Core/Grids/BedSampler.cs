@@ -1,6 +1,5 @@
 using GeoCapacity.Core.Bathymetry;
 using NetTopologySuite.Algorithm.Locate;
-using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Core.Grids;
 

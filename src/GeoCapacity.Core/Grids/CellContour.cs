@@ -1,5 +1,3 @@
-using NetTopologySuite.Geometries;
-
 namespace GeoCapacity.Core.Grids;
 
 /// <summary>

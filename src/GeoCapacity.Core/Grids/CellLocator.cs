@@ -1,4 +1,3 @@
-using NetTopologySuite.Geometries;
 using NetTopologySuite.Operation.Distance;
 
 namespace GeoCapacity.Core.Grids;

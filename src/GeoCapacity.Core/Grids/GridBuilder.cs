@@ -1,6 +1,5 @@
 using GeoCapacity.Core.Bathymetry;
 using GeoCapacity.Core.Diagnostics;
-using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Core.Grids;
 

@@ -1,5 +1,3 @@
-using NetTopologySuite.Geometries;
-
 namespace GeoCapacity.Core.Grids;
 
 /// <summary>Square cells in a metric CRS. Row 0 is the southern one, and a cell's index is row × columns + column.</summary>

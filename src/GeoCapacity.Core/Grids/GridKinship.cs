@@ -1,5 +1,3 @@
-using NetTopologySuite.Geometries;
-
 namespace GeoCapacity.Core.Grids;
 
 /// <summary>How a grid relates to a coarser one of the same water and frame, which has fewer nests or none.</summary>

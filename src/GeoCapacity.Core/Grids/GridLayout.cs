@@ -1,5 +1,4 @@
 using GeoCapacity.Core.Diagnostics;
-using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Core.Grids;
 

@@ -1,5 +1,3 @@
-using NetTopologySuite.Geometries;
-
 namespace GeoCapacity.Core.Grids;
 
 /// <summary>An area that is to have cells of at most a given size (m).</summary>

@@ -1,5 +1,3 @@
-using NetTopologySuite.Geometries;
-
 namespace GeoCapacity.Core.Grids;
 
 /// <summary>A stretch of a square's side where two patches touch, or where one meets the open sea (<paramref name="To"/> −1).</summary>

@@ -1,5 +1,3 @@
-using NetTopologySuite.Geometries;
-
 namespace GeoCapacity.Core.Grids;
 
 /// <summary>A cell of the model: the connected water of one square, and any scraps of its neighbours that hang on it.</summary>

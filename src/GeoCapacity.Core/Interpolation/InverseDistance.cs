@@ -1,5 +1,3 @@
-using NetTopologySuite.Geometries;
-
 namespace GeoCapacity.Core.Interpolation;
 
 /// <summary>A measured value, and the detour to it from each cell (null to go by the straight line).</summary>

@@ -1,5 +1,4 @@
 using GeoCapacity.Core.Grids;
-using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Core.Interpolation;
 

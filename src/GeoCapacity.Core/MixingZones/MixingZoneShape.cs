@@ -1,7 +1,6 @@
 using GeoCapacity.Core.Grids;
 using GeoCapacity.Core.Wording;
 using NetTopologySuite.Algorithm;
-using NetTopologySuite.Geometries;
 using NetTopologySuite.Mathematics;
 
 namespace GeoCapacity.Core.MixingZones;

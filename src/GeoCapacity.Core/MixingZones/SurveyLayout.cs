@@ -1,7 +1,6 @@
 using GeoCapacity.Core.Grids;
 using NetTopologySuite.Algorithm.Construct;
 using NetTopologySuite.Algorithm.Locate;
-using NetTopologySuite.Geometries;
 using NetTopologySuite.LinearReferencing;
 using NetTopologySuite.Operation.Distance;
 

@@ -1,6 +1,5 @@
 using GeoCapacity.Core.Grids;
 using GeoCapacity.Core.Interpolation;
-using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Core.Targets;
 

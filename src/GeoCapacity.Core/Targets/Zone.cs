@@ -1,5 +1,3 @@
-using NetTopologySuite.Geometries;
-
 namespace GeoCapacity.Core.Targets;
 
 /// <summary>An area with requirements of its own: a function zone, or a sensitive area laid over them.</summary>

@@ -1,6 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using GeoCapacity.Core.Grids;
 using static GeoCapacity.Hydro.Layers.Columns;
 
 namespace GeoCapacity.Hydro.Layers;

@@ -1,6 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using GeoCapacity.Core.Grids;
 
 namespace GeoCapacity.Hydro.Layers;
 

@@ -1,6 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using GeoCapacity.Core.Grids;
 using GeoCapacity.Hydro.Tides;
 using GeoCapacity.Hydro.Transport;
 using static GeoCapacity.Hydro.Layers.Columns;

@@ -1,6 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using GeoCapacity.Hydro.Machine;
 using GeoCapacity.Hydro.Transport;
 
 namespace GeoCapacity.Hydro.Layers;

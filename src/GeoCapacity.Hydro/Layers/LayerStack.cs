@@ -1,8 +1,5 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
-using GeoCapacity.Core.Grids;
-using GeoCapacity.Hydro.Machine;
 using GeoCapacity.Hydro.Transport;
 
 namespace GeoCapacity.Hydro.Layers;

@@ -1,7 +1,5 @@
 using System.Numerics;
 using System.Numerics.Tensors;
-using System.Runtime.CompilerServices;
-using GeoCapacity.Hydro.Machine;
 using GeoCapacity.Hydro.Tides;
 using GeoCapacity.Hydro.Transport;
 

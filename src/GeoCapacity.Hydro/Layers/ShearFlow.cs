@@ -1,7 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
-using GeoCapacity.Core.Grids;
-using GeoCapacity.Hydro.Machine;
 using GeoCapacity.Hydro.Tides;
 using static GeoCapacity.Hydro.Layers.Columns;
 

@@ -1,5 +1,4 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using static GeoCapacity.Hydro.Layers.Columns;
 
 namespace GeoCapacity.Hydro.Layers;

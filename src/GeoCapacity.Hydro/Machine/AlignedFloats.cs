@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace GeoCapacity.Hydro.Machine;
 
 /// <summary>Zeroed floats that start on a cache line and never move. The pointer is valid while this object is reachable.</summary>

@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Grids;
 using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Hydro.Particles;

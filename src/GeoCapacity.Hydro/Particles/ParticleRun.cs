@@ -1,4 +1,3 @@
-using GeoCapacity.Hydro.Machine;
 using GeoCapacity.Hydro.Tides;
 using GeoCapacity.Hydro.Transport;
 using NetTopologySuite.Geometries;

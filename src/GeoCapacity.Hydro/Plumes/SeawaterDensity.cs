@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using Doubles = System.Numerics.Vector<double>;
 
 namespace GeoCapacity.Hydro.Plumes;

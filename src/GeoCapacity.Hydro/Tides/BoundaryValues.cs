@@ -1,5 +1,4 @@
 using System.Numerics;
-using GeoCapacity.Core.Grids;
 using GeoCapacity.Hydro.Harmonics;
 using NetTopologySuite.Geometries;
 

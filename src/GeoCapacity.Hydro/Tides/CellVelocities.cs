@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using GeoCapacity.Core.Grids;
-using GeoCapacity.Hydro.Machine;
-
 namespace GeoCapacity.Hydro.Tides;
 
 /// <summary>The current in each cell: the vector that best fits the velocities across its faces, weighted by their widths.</summary>

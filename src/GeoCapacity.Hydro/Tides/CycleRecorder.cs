@@ -1,7 +1,6 @@
 using System.Numerics;
 using System.Numerics.Tensors;
 using GeoCapacity.Hydro.Harmonics;
-using GeoCapacity.Hydro.Machine;
 
 namespace GeoCapacity.Hydro.Tides;
 

@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Grids;
-
 namespace GeoCapacity.Hydro.Tides;
 
 /// <summary>What lies around each east or north face: walls, ground that dries, the open boundary.</summary>

@@ -1,5 +1,4 @@
 using GeoCapacity.Hydro.Layers;
-using GeoCapacity.Hydro.Machine;
 
 namespace GeoCapacity.Hydro.Tides;
 

@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Grids;
-
 namespace GeoCapacity.Hydro.Tides;
 
 /// <summary>A face that the rows do not cover: the open boundary, a narrow channel between distant cells, or the rim of a nest.</summary>

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using GeoCapacity.Hydro.Machine;
-
 namespace GeoCapacity.Hydro.Tides;
 
 /// <summary>The terms of a block's momentum equations that are the same at every face, each times the step.</summary>

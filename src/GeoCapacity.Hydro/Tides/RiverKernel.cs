@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using GeoCapacity.Core.Grids;
-
 namespace GeoCapacity.Hydro.Tides;
 
 /// <summary>Adds the water of the rivers in one thread's slots, and the momentum of those that have a velocity.</summary>

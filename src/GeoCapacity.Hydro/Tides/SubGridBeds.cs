@@ -1,7 +1,3 @@
-using System.Runtime.CompilerServices;
-using GeoCapacity.Core.Grids;
-using GeoCapacity.Hydro.Machine;
-
 namespace GeoCapacity.Hydro.Tides;
 
 /// <summary>The grid's beds as the tide solver uses them within a range of levels.</summary>

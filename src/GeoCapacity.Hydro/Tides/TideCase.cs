@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Grids;
 using GeoCapacity.Hydro.Layers;
 
 namespace GeoCapacity.Hydro.Tides;

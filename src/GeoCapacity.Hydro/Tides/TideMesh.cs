@@ -1,6 +1,3 @@
-using GeoCapacity.Core.Grids;
-using GeoCapacity.Hydro.Machine;
-
 namespace GeoCapacity.Hydro.Tides;
 
 /// <summary>Chunks side by side in a row, all plain or all not. <paramref name="Record"/> is where their records start.</summary>

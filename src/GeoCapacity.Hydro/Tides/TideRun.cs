@@ -1,9 +1,7 @@
 using System.Runtime.InteropServices;
 using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Grids;
 using GeoCapacity.Hydro.Harmonics;
 using GeoCapacity.Hydro.Layers;
-using GeoCapacity.Hydro.Machine;
 
 namespace GeoCapacity.Hydro.Tides;
 

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-
 namespace GeoCapacity.Hydro.Tides;
 
 /// <summary>The solver's levels and currents by cell, and how near each cell is to breaking the solver's limits.</summary>

@@ -1,6 +1,3 @@
-using GeoCapacity.Core.Grids;
-using GeoCapacity.Hydro.Machine;
-
 namespace GeoCapacity.Hydro.Tides;
 
 /// <summary>

@@ -1,6 +1,3 @@
-using System.Runtime.CompilerServices;
-using GeoCapacity.Hydro.Machine;
-
 namespace GeoCapacity.Hydro.Transport;
 
 /// <summary>

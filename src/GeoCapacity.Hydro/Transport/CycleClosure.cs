@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using GeoCapacity.Core.Grids;
 
 namespace GeoCapacity.Hydro.Transport;
 

@@ -1,5 +1,4 @@
 using System.Numerics.Tensors;
-using GeoCapacity.Core.Grids;
 using GeoCapacity.Hydro.Layers;
 
 namespace GeoCapacity.Hydro.Transport;

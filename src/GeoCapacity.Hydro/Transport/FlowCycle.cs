@@ -1,6 +1,5 @@
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
-using GeoCapacity.Core.Grids;
 using GeoCapacity.Hydro.Layers;
 
 namespace GeoCapacity.Hydro.Transport;

@@ -1,5 +1,4 @@
 using System.Runtime.ExceptionServices;
-using GeoCapacity.Hydro.Machine;
 
 namespace GeoCapacity.Hydro.Transport;
 

@@ -1,5 +1,3 @@
-using GeoCapacity.Hydro.Machine;
-
 namespace GeoCapacity.Hydro.Transport;
 
 /// <summary>

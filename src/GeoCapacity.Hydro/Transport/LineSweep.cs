@@ -1,8 +1,5 @@
 using System.Numerics;
-using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics.X86;
-using GeoCapacity.Core.Grids;
-using GeoCapacity.Hydro.Machine;
 
 namespace GeoCapacity.Hydro.Transport;
 

@@ -1,7 +1,4 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using GeoCapacity.Core.Grids;
-using GeoCapacity.Hydro.Machine;
 
 namespace GeoCapacity.Hydro.Transport;
 

@@ -1,5 +1,3 @@
-using GeoCapacity.Hydro.Machine;
-
 namespace GeoCapacity.Hydro.Transport;
 
 /// <summary>A weighted sum of cells' mean concentrations over one day of the cycle. A cell that is dry all that day adds nothing.</summary>

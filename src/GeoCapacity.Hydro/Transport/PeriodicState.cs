@@ -1,5 +1,3 @@
-using GeoCapacity.Hydro.Machine;
-
 namespace GeoCapacity.Hydro.Transport;
 
 /// <summary>The concentrations that repeat from one spring–neap cycle to the next, found by <see cref="PeriodicSearch"/>.</summary>

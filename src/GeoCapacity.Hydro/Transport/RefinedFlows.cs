@@ -3,8 +3,6 @@ using CSparse;
 using CSparse.Double;
 using CSparse.Double.Factorization;
 using CSparse.Storage;
-using GeoCapacity.Core.Grids;
-using GeoCapacity.Hydro.Machine;
 using GeoCapacity.Hydro.Tides;
 
 namespace GeoCapacity.Hydro.Transport;

@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Grids;
-
 namespace GeoCapacity.Hydro.Transport;
 
 /// <summary>

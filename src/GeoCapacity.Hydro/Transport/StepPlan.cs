@@ -1,7 +1,4 @@
-using System.Runtime.CompilerServices;
-using GeoCapacity.Core.Grids;
 using GeoCapacity.Hydro.Layers;
-using GeoCapacity.Hydro.Machine;
 
 namespace GeoCapacity.Hydro.Transport;
 

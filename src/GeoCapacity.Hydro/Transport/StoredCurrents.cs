@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Grids;
-using GeoCapacity.Hydro.Machine;
 using GeoCapacity.Hydro.Tides;
 
 namespace GeoCapacity.Hydro.Transport;

@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Grids;
 using GeoCapacity.Core.Quantities;
 using GeoCapacity.Hydro.Layers;
 

@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using GeoCapacity.Hydro.Layers;
-using GeoCapacity.Hydro.Machine;
 
 namespace GeoCapacity.Hydro.Transport;
 

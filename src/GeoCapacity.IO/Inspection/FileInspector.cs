@@ -1,11 +1,7 @@
-using System.Globalization;
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Geodesy;
 using GeoCapacity.IO.Reading;
 using GeoCapacity.IO.Reading.Depths;
 using GeoCapacity.IO.Reading.Vectors;
 using GeoCapacity.IO.Tables;
-using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.IO.Inspection;
 

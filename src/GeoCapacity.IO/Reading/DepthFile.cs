@@ -1,8 +1,5 @@
 using GeoCapacity.Core.Bathymetry;
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Geodesy;
 using GeoCapacity.IO.Reading.Depths;
-using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.IO.Reading;
 

@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Geodesy;
 using GeoCapacity.IO.Reading.Depths;
 using GeoCapacity.IO.Tables;
 

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using GeoCapacity.Core.Diagnostics;
 
 namespace GeoCapacity.IO.Reading;
 

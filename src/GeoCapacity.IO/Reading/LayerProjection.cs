@@ -1,7 +1,4 @@
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Features;
-using GeoCapacity.Core.Geodesy;
-using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 using NetTopologySuite.Operation.OverlayNG;
 using NetTopologySuite.Operation.Valid;

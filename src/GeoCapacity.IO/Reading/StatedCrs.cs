@@ -1,6 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Geodesy;
-
 namespace GeoCapacity.IO.Reading;
 
 /// <summary>The CRS that a file states, weighed against the one that the study declares for it.</summary>

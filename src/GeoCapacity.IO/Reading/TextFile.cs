@@ -1,5 +1,4 @@
 using System.Text;
-using GeoCapacity.Core.Diagnostics;
 
 namespace GeoCapacity.IO.Reading;
 

@@ -1,6 +1,4 @@
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Features;
-using GeoCapacity.Core.Geodesy;
 using GeoCapacity.Core.Wording;
 using GeoCapacity.IO.Reading.Vectors;
 

@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.IO.Reading;
 
 namespace GeoCapacity.IO.Tables;

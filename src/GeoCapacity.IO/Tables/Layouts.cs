@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Wording;
 
 namespace GeoCapacity.IO.Tables;

@@ -1,7 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Geodesy;
-using NetTopologySuite.Geometries;
-
 namespace GeoCapacity.IO.Tables;
 
 /// <summary>The two columns that hold a table's positions. <paramref name="AreDegrees"/> is what their names say.</summary>

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using GeoCapacity.Core.Diagnostics;
 
 namespace GeoCapacity.IO.Tables;
 

@@ -1,8 +1,5 @@
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Geodesy;
 using GeoCapacity.Core.Wording;
 using GeoCapacity.IO.Reading;
-using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.IO.Tables;
 

@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.IO.Reading;
 
 namespace GeoCapacity.IO.Tables;

@@ -1,7 +1,5 @@
-using System.Globalization;
 using System.Text.RegularExpressions;
 using ExcelDataReader;
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Wording;
 using GeoCapacity.IO.Reading;
 

@@ -1,4 +1,3 @@
-using System.Globalization;
 using GeoCapacity.Core.Wording;
 using SkiaSharp;
 

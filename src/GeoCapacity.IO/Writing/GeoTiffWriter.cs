@@ -1,9 +1,7 @@
-using System.Globalization;
 using System.Security;
 using System.Text;
 using System.Xml.Linq;
 using BitMiracle.LibTiff.Classic;
-using GeoCapacity.Core.Geodesy;
 using GeoCapacity.Core.Grids;
 
 namespace GeoCapacity.IO.Writing;

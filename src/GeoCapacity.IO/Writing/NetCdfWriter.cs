@@ -1,7 +1,5 @@
 using System.Buffers.Binary;
-using System.Globalization;
 using System.Text;
-using GeoCapacity.Core.Geodesy;
 using GeoCapacity.Core.Grids;
 
 namespace GeoCapacity.IO.Writing;

@@ -1,10 +1,7 @@
-using System.Globalization;
 using System.Text;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using GeoCapacity.Core.Features;
-using GeoCapacity.Core.Geodesy;
-using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Converters;
 
 namespace GeoCapacity.IO.Writing;

@@ -34,7 +34,7 @@ internal static class PlainWorkbook
                 foreach (var (column, cell) in row.Index().Where(cell => cell.Item is not null))
                     sheet.Cell(top + 1 + number, column + 1).Value = cell is string text
                         ? XlsxWriter.Stored(text)
-                        : XLCellValue.FromObject(cell, System.Globalization.CultureInfo.InvariantCulture);
+                        : XLCellValue.FromObject(cell, CultureInfo.InvariantCulture);
             sheet.SheetView.FreezeRows(top);
         }
 

@@ -1,6 +1,4 @@
-using GeoCapacity.Core.Geodesy;
 using GeoCapacity.Core.Wording;
-using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.IO.Writing;
 

@@ -1,7 +1,5 @@
 using System.Xml.Linq;
-using GeoCapacity.Core.Geodesy;
 using GeoCapacity.Core.Wording;
-using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.IO.Writing;
 

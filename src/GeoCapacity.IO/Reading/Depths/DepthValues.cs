@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
-
 namespace GeoCapacity.IO.Reading.Depths;
 
 /// <summary>Turns a file's values into metres, and weeds out those that no sea bed has.</summary>

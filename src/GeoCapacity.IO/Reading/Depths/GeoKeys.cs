@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Geodesy;
-
 namespace GeoCapacity.IO.Reading.Depths;
 
 /// <summary>

@@ -1,8 +1,5 @@
-using System.Globalization;
 using System.Xml.Linq;
 using BitMiracle.LibTiff.Classic;
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Geodesy;
 using GeoCapacity.IO.Tables;
 using NetTopologySuite.Geometries.Utilities;
 

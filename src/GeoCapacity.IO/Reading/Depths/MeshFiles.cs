@@ -1,6 +1,3 @@
-using System.Globalization;
-using GeoCapacity.Core.Geodesy;
-
 namespace GeoCapacity.IO.Reading.Depths;
 
 /// <summary>Reads the nodes and elements of other models' meshes. Their boundaries and materials are passed over.</summary>

@@ -1,7 +1,4 @@
 using GeoCapacity.Core.Bathymetry;
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Geodesy;
-using NetTopologySuite.Geometries;
 using NetTopologySuite.Geometries.Utilities;
 
 namespace GeoCapacity.IO.Reading.Depths;

@@ -1,6 +1,4 @@
 using GeoCapacity.Core.Bathymetry;
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Geodesy;
 using GeoCapacity.Core.Wording;
 using GeoCapacity.IO.Tables;
 

@@ -1,5 +1,3 @@
-using System.Globalization;
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Wording;
 using GeoCapacity.IO.Tables;
 

@@ -1,7 +1,5 @@
 using System.Buffers.Binary;
-using System.Globalization;
 using System.Text;
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Features;
 using NetTopologySuite.IO.Esri.Dbf;
 

@@ -1,8 +1,5 @@
 using System.Text.Json;
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Features;
-using GeoCapacity.Core.Geodesy;
-using NetTopologySuite.Geometries;
 using NetTopologySuite.IO.Converters;
 
 namespace GeoCapacity.IO.Reading.Vectors;

@@ -1,8 +1,5 @@
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Features;
-using GeoCapacity.Core.Geodesy;
 using Microsoft.Data.Sqlite;
-using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 using static GeoCapacity.IO.Writing.GeoPackageTable;
 

@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Features;
 
 namespace GeoCapacity.IO.Reading.Vectors;

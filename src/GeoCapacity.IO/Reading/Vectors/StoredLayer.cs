@@ -1,7 +1,4 @@
-using System.Globalization;
 using GeoCapacity.Core.Features;
-using GeoCapacity.Core.Geodesy;
-using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.IO.Reading.Vectors;
 

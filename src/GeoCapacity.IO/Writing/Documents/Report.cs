@@ -1,4 +1,3 @@
-using System.Globalization;
 using GeoCapacity.Core.Wording;
 
 namespace GeoCapacity.IO.Writing.Documents;

@@ -1,5 +1,4 @@
 using GeoCapacity.Core.Features;
-using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.IO.Writing;
 

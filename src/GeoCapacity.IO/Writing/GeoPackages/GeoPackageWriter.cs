@@ -1,8 +1,6 @@
 using GeoCapacity.Core.Features;
-using GeoCapacity.Core.Geodesy;
 using GeoCapacity.Core.Wording;
 using Microsoft.Data.Sqlite;
-using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 using static GeoCapacity.IO.Writing.GeoPackageTable;
 

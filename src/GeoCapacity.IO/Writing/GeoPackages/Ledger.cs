@@ -1,9 +1,6 @@
-using System.Globalization;
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Features;
 using GeoCapacity.Core.Wording;
 using Microsoft.Data.Sqlite;
-using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 using static GeoCapacity.IO.Writing.GeoPackageTable;
 

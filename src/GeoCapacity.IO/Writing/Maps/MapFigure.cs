@@ -1,5 +1,4 @@
 using GeoCapacity.Core.Wording;
-using NetTopologySuite.Geometries;
 using SkiaSharp;
 
 namespace GeoCapacity.IO.Writing;

@@ -1,4 +1,3 @@
-using NetTopologySuite.Geometries;
 using SkiaSharp;
 
 namespace GeoCapacity.IO.Writing;

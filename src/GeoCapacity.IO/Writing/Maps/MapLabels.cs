@@ -1,6 +1,4 @@
-using System.Globalization;
 using System.Xml.Linq;
-using NetTopologySuite.Geometries;
 using SkiaSharp;
 
 namespace GeoCapacity.IO.Writing;

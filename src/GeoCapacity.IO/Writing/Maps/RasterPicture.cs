@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using GeoCapacity.Core.Grids;
-using NetTopologySuite.Geometries;
 using SkiaSharp;
 
 namespace GeoCapacity.IO.Writing;

@@ -1,5 +1,3 @@
-using System.Globalization;
-
 namespace GeoCapacity.IO.Writing;
 
 /// <summary>Numbers fit for a legend or an axis: multiples of 1, 2 or 5 times a power of ten.</summary>

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.IO.Writing;
 
