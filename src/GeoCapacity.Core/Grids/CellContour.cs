@@ -5,26 +5,16 @@ namespace GeoCapacity.Core.Grids;
 /// its centre and, at each corner, the mean of the cells that meet there. So peaks keep their height, outlines run on from one square to
 /// the next, and areas converge at second order.
 /// </summary>
-internal sealed class CellContour
+internal sealed class CellContour(WaterGrid grid)
 {
-    private readonly WaterGrid grid;
-    private readonly Coordinate[] centres;
-    private readonly int[]?[] around;
-    private readonly ILookup<int, Patch> patches;
-    private readonly int[][] neighbours;
-
-    public CellContour(WaterGrid grid)
-    {
-        this.grid = grid;
-        around = new int[grid.Cells.Length][];
-        patches = grid.Patches.ToLookup(patch => patch.Cell);
-        centres = [.. Enumerable.Range(0, grid.Cells.Length).Select(grid.Centre)];
-        neighbours =
-        [
-            .. grid.FacesByCell()
-                .Select((faces, cell) => faces.Select(f => grid.Across(f, cell)).Where(other => other >= 0).Distinct().ToArray()),
-        ];
-    }
+    private readonly Coordinate[] centres = [.. Enumerable.Range(0, grid.Cells.Length).Select(grid.Centre)];
+    private readonly int[]?[] around = new int[grid.Cells.Length][];
+    private readonly ILookup<int, Patch> patches = grid.Patches.ToLookup(patch => patch.Cell);
+    private readonly int[][] neighbours =
+    [
+        .. grid.FacesByCell()
+            .Select((faces, cell) => faces.Select(f => grid.Across(f, cell)).Where(other => other >= 0).Distinct().ToArray()),
+    ];
 
     public int[] Neighbours(int cell) => neighbours[cell];
 

@@ -8,27 +8,16 @@ namespace GeoCapacity.Hydro.Networks;
 /// negative, and exact for steady advection and dispersion between nodes (Scharfetter and Gummel). In unsteady flow it adds a dispersion
 /// of about u²·Δt/2.
 /// </summary>
-internal sealed class NetworkTransport
+internal sealed class NetworkTransport(NetworkCase problem, NetworkFlow flow, int tracers)
 {
     /// <summary>Every node is given this much water (m³) more, so that a dry one can hold its load.</summary>
     private const double Puddle = 1e-3;
 
-    private readonly NetworkCase problem;
-    private readonly NetworkFlow flow;
-    private readonly GraphMatrix matrix;
-    private readonly double[] values, before, sinks;
-    private readonly int width;
-
-    public NetworkTransport(NetworkCase problem, NetworkFlow flow, int tracers)
-    {
-        this.problem = problem;
-        this.flow = flow;
-        matrix = problem.Matrix();
-        width = (tracers + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
-        values = new double[problem.Nodes * width];
-        before = [.. flow.Volumes];
-        sinks = new double[problem.Nodes];
-    }
+    private readonly GraphMatrix matrix = problem.Matrix();
+    private readonly int width = Padded(tracers);
+    private readonly double[] values = new double[problem.Nodes * Padded(tracers)];
+    private readonly double[] before = [.. flow.Volumes];
+    private readonly double[] sinks = new double[problem.Nodes];
 
     /// <summary>The tracers' concentrations (mg/L) at a node.</summary>
     public Span<double> this[int node] => values.AsSpan(node * width, width);
@@ -88,4 +77,6 @@ internal sealed class NetworkTransport
     }
 
     private static double Held(double volume) => Math.Max(volume, 0) + Puddle;
+
+    private static int Padded(int count) => (count + Vector<double>.Count - 1) / Vector<double>.Count * Vector<double>.Count;
 }
