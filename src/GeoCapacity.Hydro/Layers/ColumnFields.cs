@@ -56,9 +56,6 @@ internal sealed unsafe class ColumnFields(int cells, int[] inside, int layers)
     /// <summary>g·(ρ − ρ₀)/ρ₀ in each layer (m/s²), and then its integral from the surface to the middle of each.</summary>
     public AlignedFloats Weight { get; } = New(cells, inside, 2 * layers);
 
-    /// <summary>The weight that a slope of the surface presses with, in the mean over the depth, when the layers rise with it.</summary>
-    public AlignedFloats Heft { get; } = New(cells, inside, 1);
-
     /// <summary><see cref="Weight"/> for the open sea's water at those heights, beyond that at its surface.</summary>
     public AlignedFloats SeaWeight { get; } = New(cells, inside, 2 * layers);
 

@@ -76,7 +76,7 @@ internal sealed unsafe class ColumnPhysics(TideCase tide, ColumnFields fields, L
                 Weight(Vector.WidenLower(temperature[layer]), Vector.WidenLower(salinity[layer])),
                 Weight(Vector.WidenUpper(temperature[layer]), Vector.WidenUpper(salinity[layer]))
             );
-        (2 * Integrate(weight, thickness, fields.Weight.Pointer + first) / depth).Store(fields.Heft.Pointer + first);
+        Integrate(weight, thickness, fields.Weight.Pointer + first);
         if (fields.IsSeaStratified)
         {
             var level = Vector.Load(fields.Level.Pointer + first);
@@ -135,21 +135,16 @@ internal sealed unsafe class ColumnPhysics(TideCase tide, ColumnFields fields, L
         TideCase.Gravity / reference * (Plumes.SeawaterDensity.At(temperature, salinity) - Vector.Create(reference));
 
     /// <summary>Density runs straight between the layers' middles, and on to the surface.</summary>
-    /// <returns>The integral's mean over the depth.</returns>
-    private Vector<float> Integrate(Vector<float>* weight, Vector<float> thickness, float* field)
+    private void Integrate(Vector<float>* weight, Vector<float> thickness, float* field)
     {
         var pressure = thickness * (0.625f * weight[0] - 0.125f * weight[1]);
-        var sum = Vector<float>.Zero;
         for (var layer = 0; layer < fields.Layers; layer++)
         {
             if (layer > 0)
                 pressure += 0.5f * thickness * (weight[layer - 1] + weight[layer]);
             weight[layer].Store(field + layer * fields.Stride);
             pressure.Store(field + (fields.Layers + layer) * fields.Stride);
-            sum += pressure;
         }
-
-        return sum / fields.Layers;
     }
 
     /// <summary>The rotation is exact, so an inertial current keeps its speed.</summary>

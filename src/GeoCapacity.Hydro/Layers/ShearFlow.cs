@@ -107,6 +107,10 @@ internal sealed unsafe class ShearFlow
             common = Vector.MinNative(depthA, depthB);
         var layered = Min(Max(Vector.MinNative(depth, common) / ColumnFields.LeastDepth - Of(1), 0), 1);
         var (rise, contrast) = (levelB - levelA, Contrast(fields.Weight.Pointer, a, b));
+        // The columns are weighed as if stretched to their mean level, so no layer feels the surface's slope. That is known only at the end
+        // of each step, where a wave that is in time with the steps, such as a seiche or a sliver's own, would pass for a lasting slope
+        // and be pumped up. What is lost is Δρ/ρ of the slope's force.
+        var (stretchA, stretchB) = (Of(1) + 0.5f * rise / depthA, Of(1) - 0.5f * rise / depthB);
         var likeSea = Min(Max(contrast / Max(Contrast(fields.SeaWeight.Pointer, a, b), 1e-7f), 0), 1);
         var (perThickness, northward) = (Of(layers) / depth, layers * stride);
         var across = east * Between(fields.Mean.Pointer + stride, a, b) - north * Between(fields.Mean.Pointer, a, b);
@@ -124,12 +128,14 @@ internal sealed unsafe class ShearFlow
         {
             var at = layer * stride;
             var own = Vector.Load(Shear.Pointer + layer * Stride + first);
-            var tilt = rise - (layer + 0.5f) / layers * (depthB - depthA);
             Prefetch(Shear.Pointer + layer * Stride + first);
             Prefetch(Viscosity.Pointer + layer * Stride + first);
             fields.Prefetch(layer, Math.Max(a.Last, b.Last));
-            var force = Pressed(fields.Weight.Pointer, layer, a, b, tilt);
-            force = per * (fields.IsSeaStratified ? force - likeSea * Pressed(fields.SeaWeight.Pointer, layer, a, b, tilt) : force);
+            var sigma = (layer + 0.5f) / layers;
+            var force = Pressed(fields.Weight.Pointer, layer, a, b, stretchA, stretchB, sigma * (rise - (depthB - depthA)));
+            if (fields.IsSeaStratified)
+                force -= likeSea * Pressed(fields.SeaWeight.Pointer, layer, a, b, Of(1), Of(1), rise - sigma * (depthB - depthA));
+            force *= per;
             float* toEast = fields.Shear.Pointer + at,
                 toNorth = toEast + northward;
             var drawn =
@@ -173,9 +179,6 @@ internal sealed unsafe class ShearFlow
 
         var advected = east * Between(fields.MeanPush.Pointer, a, b) + north * Between(fields.MeanPush.Pointer + stride, a, b);
         var dragged = (coefficient * speed * mean - drag * flow[layers - 1]) / depth + (float)tide.LinearFriction * mean;
-        // What a slope of the surface adds is left out, which only makes ρ₀ the water's own. It would be sampled once a step, and so
-        // could pump up a basin's seiche that is in time with the steps.
-        pressed += layers * per * rise * Between(fields.Heft.Pointer, a, b);
         // The force is held through the next step, so it is taken on to that step's middle. Lagged, it would feed the waves that it drives.
         var earlier = seconds > 0 ? Vector.Load(pressures.Pointer + first) : pressed;
         pressed.Store(pressures.Pointer + first);
@@ -206,12 +209,21 @@ internal sealed unsafe class ShearFlow
 
     /// <summary>How much harder one column presses on a layer than the other, at equal heights.</summary>
     /// <param name="field">The first layer's <see cref="ColumnFields.Weight"/>, or its <see cref="ColumnFields.SeaWeight"/>.</param>
+    /// <param name="stretchA">With <paramref name="stretchB"/>, the factors on the columns' depths.</param>
     /// <param name="rise">Of the layer's middle, from the first column to the second.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Vector<float> Pressed(float* field, int layer, in Picks a, in Picks b, Vector<float> rise)
+    private Vector<float> Pressed(
+        float* field,
+        int layer,
+        in Picks a,
+        in Picks b,
+        Vector<float> stretchA,
+        Vector<float> stretchB,
+        Vector<float> rise
+    )
     {
         var pressure = field + (fields.Layers + layer) * fields.Stride;
-        return a.From(pressure) - b.From(pressure) - rise * Between(field + layer * fields.Stride, a, b);
+        return stretchA * a.From(pressure) - stretchB * b.From(pressure) - rise * Between(field + layer * fields.Stride, a, b);
     }
 
     private Vector<float> Contrast(float* field, in Picks a, in Picks b) =>

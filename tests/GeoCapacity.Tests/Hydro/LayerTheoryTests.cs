@@ -214,6 +214,29 @@ public class LayerTheoryTests(ITestOutputHelper output)
         Within("fastest current in five days, over 1 m/s", fastest.Max(), 0.01);
     }
 
+    [Theory]
+    [InlineData(10, 30, 0.95)]
+    [InlineData(10, 30, 0.93)]
+    [InlineData(10, 30, 0.7)]
+    [InlineData(40, 40, 0.95)]
+    public void A_seiche_without_friction_keeps_its_height_beside_a_sliver(double surfaceSalinity, double bedSalinity, double courant)
+    {
+        const double Length = 2000, Depth = 10, Amplitude = 0.01;
+        // The far corner's cell holds under 1 % of a whole one's water, and has a wave of its own that is a few steps long.
+        var grid = Grid(Shape(0, 0, Length, 0, Length + 10, 615, 0, 660), 200, (_, _) => Depth);
+        using var sea = new LayeredSea(
+            new(grid, BoundaryValues.None)
+            {
+                Courant = courant,
+                Layers = new(4, LayeredSea.Uniform) { Start = (_, z) => (20, double.Lerp(surfaceSalinity, bedSalinity, z / Depth)) },
+            },
+            level: cell => Amplitude * Math.Cos(Math.PI * grid.Centre(cell).X / Length)
+        );
+        var highest = Enumerable.Range(1, 288).Max(tick => grid.AllCells().Select(sea.Until(600 * tick).Level).Max(Math.Abs));
+        // The slanting shores add overtones of about a tenth.
+        Within("highest level in two days", highest / Amplitude - 1, 0.2);
+    }
+
     private void Within(string what, double error, double most)
     {
         output.WriteLine($"{what}: {error:P2}");

@@ -10,10 +10,13 @@ internal sealed class LayeredSea : IDisposable
 {
     private readonly TideSolver mode;
 
-    public LayeredSea(TideCase tide, double range = 0.5, Processors? processors = null, double tick = 600)
+    /// <param name="level">Of each cell at the start.</param>
+    public LayeredSea(TideCase tide, double range = 0.5, Processors? processors = null, double tick = 600, Func<int, double>? level = null)
     {
         processors ??= Runs.One;
         mode = new(tide, new(-range, range), tick, processors);
+        if (level is not null)
+            mode.Start(level, _ => 0);
         Flow = new(tide, mode, new(tide.Grid, processors), processors);
     }
 
