@@ -55,7 +55,7 @@ public class CatchmentTests(ITestOutputHelper output)
     {
         using var scratch = new Scratch();
         Judge.Run("grass", "--version");
-        Judge.Run(Judge.Python, Repository.File("tests/GeoCapacity.Tests/Support/grass_basins.py"), scratch.Folder);
+        Judge.Ask("osgeo", Repository.File("tests/GeoCapacity.Tests/Support/grass_basins.py"), scratch.Folder);
         var dem = (RasterDepths)DepthReader.Read(scratch["dem.tif"], []);
         var (frame, basins) = (ControlUnits.FrameOf(dem, null, dem.Crs!), (RasterDepths)DepthReader.Read(scratch["basins.tif"], []));
         var around = Shapes.Without(Shapes.Box(frame.Extent()), Shapes.Box(dem.Extent));

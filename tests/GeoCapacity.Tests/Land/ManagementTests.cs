@@ -44,7 +44,7 @@ public sealed class ManagementTests(ITestOutputHelper output) : IDisposable
         var log = SmallBay.Query(Database, "select action, detail from changes");
         Assert.Equal(["import", "import", "delete", "delete", "update"], log.Select(row => row[0]));
         Assert.Contains("value=0.3,", (string)log[^1][1]);
-        Assert.Empty(Judge.Run(Judge.Python, "-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", Database));
+        Assert.Empty(Judge.Ask("osgeo_utils", "-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", Database));
         Assert.Contains("Feature Count: 5", Judge.Run("ogrinfo", "-so", "-spat", "110", "19", "112", "21", Database, "monitoring"));
 
         var found = Calc(
@@ -201,7 +201,7 @@ public sealed class ManagementTests(ITestOutputHelper output) : IDisposable
             ]!.AsArray();
             foreach (
                 var (name, areas) in JsonNode
-                    .Parse(Judge.Run(Judge.Python, Repository.File("tests/GeoCapacity.Tests/Support/tampa_compliance.py"), folder, file))!
+                    .Parse(Judge.Ask("osgeo", Repository.File("tests/GeoCapacity.Tests/Support/tampa_compliance.py"), folder, file))!
                     .AsObject()
             )
             {

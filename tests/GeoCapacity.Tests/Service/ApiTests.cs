@@ -161,7 +161,7 @@ public sealed class ApiTests(OpenService service) : IClassFixture<OpenService>
             OpenService.Key,
             scratch["study.zip"],
         ];
-        var seen = JsonNode.Parse(Judge.Run(python, validating ? [.. arguments, schemas!] : arguments))!;
+        var seen = JsonNode.Parse(Judge.Run(python, validating ? [.. arguments, schemas!] : arguments, module: "owslib"))!;
         bay.Run("--until", "capacity");
         Assert.Equal(ProcessCatalogue.All.Select(entry => entry.Id), seen["processes"]!.AsArray().Select(id => (string)id!));
         Assert.Equal(0.5, (double)seen["box"]!, 1e-12);
@@ -180,8 +180,8 @@ public sealed class ApiTests(OpenService service) : IClassFixture<OpenService>
         await File.WriteAllBytesAsync(scratch["bad.zip"], ServiceClient.Zip(bad.Files.Folder));
         var script = Repository.File("tests/GeoCapacity.Tests/Support/use_page.py");
         var seen = JsonNode.Parse(
-            Judge.Run(
-                Judge.Python,
+            Judge.Ask(
+                "selenium",
                 script,
                 $"{service.Daemon.Url}/?lang=zh",
                 OpenService.OtherKey,

@@ -48,7 +48,7 @@ public sealed class QgisPluginTests(OpenService service) : IClassFixture<OpenSer
         // Debian's wrapper may add an option of the desktop program's, which this one refuses.
         var program = File.Exists("/usr/bin/qgis_process.bin") ? "qgis_process.bin" : "qgis_process";
         JsonNode Run(string process, string[] arguments) =>
-            JsonNode.Parse(Judge.Run(program, settings, ["--json", "run", $"geocapacity:{process}", .. arguments]))!["results"]!;
+            JsonNode.Parse(Judge.Run(program, ["--json", "run", $"geocapacity:{process}", .. arguments], settings))!["results"]!;
         var interpolated = Run("idw", [.. field, "--method=plain", $"--out={home["idw.tif"]}"]);
         var mapped = Run("capacity", [.. field, .. capacity, $"--out={home["capacity.tif"]}"]);
         var whole = Run("run-study", [$"--study={bay.Files["study.toml"]}", $"--out={home["whole"]}"]);
@@ -74,7 +74,7 @@ public sealed class QgisPluginTests(OpenService service) : IClassFixture<OpenSer
         using var endless = new SmallBay(SmallBay.WithTide.Replace("spin_up_days = 0.5", "spin_up_days = 30", StringComparison.Ordinal));
         var script = Repository.File("tests/GeoCapacity.Tests/Support/use_plugin.py");
         var seen = JsonNode.Parse(
-            Judge.Run(Judge.Python, Install(remote), [script, Plugins, bay.Files.Folder, endless.Files["study.toml"]])
+            Judge.Run(Judge.Python, [script, Plugins, bay.Files.Folder, endless.Files["study.toml"]], Install(remote), module: "qgis")
         )!;
         Assert.Equal(
             ProcessCatalogue.All.Select(entry => entry.Title.Zh),

@@ -33,7 +33,7 @@ public sealed class ExampleTests(ExampleTests.Example example) : IClassFixture<E
             """;
         Assert.Equal(
             Enumerable.Repeat("4545 200.0 DEFLATE", rasters.Length),
-            Judge.Run(Judge.Python, ["-c", Script, .. rasters]).Trim().Split('\n')
+            Judge.Ask("osgeo", ["-c", Script, .. rasters]).Trim().Split('\n')
         );
     }
 
@@ -50,15 +50,15 @@ public sealed class ExampleTests(ExampleTests.Example example) : IClassFixture<E
     [SkippableFact]
     public void The_GeoPackage_passes_GDALs_validator() =>
         Assert.Empty(
-            Judge.Run(Judge.Python, "-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", example["results.gpkg"])
+            Judge.Ask("osgeo_utils", "-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", example["results.gpkg"])
         );
 
     [SkippableFact]
     public void QGIS_opens_the_project_with_no_invalid_layer()
     {
         var project = JsonNode.Parse(
-            Judge.Run(
-                Judge.Python,
+            Judge.Ask(
+                "qgis",
                 Repository.File("tests/GeoCapacity.Tests/Support/render_project.py"),
                 example["study.qgs"],
                 example["picture.png"]
@@ -82,7 +82,7 @@ public sealed class ExampleTests(ExampleTests.Example example) : IClassFixture<E
             print(layer.temporalProperties().timeExtent().begin().toUTC().toString('yyyy-MM-dd HH:mm'), flush=True)
             __import__('os')._exit(0)
             """;
-        var lines = Judge.Run(Judge.Python, "-c", Script, example["fields.nc"]).Trim().Split('\n');
+        var lines = Judge.Ask("qgis", "-c", Script, example["fields.nc"]).Trim().Split('\n');
         Assert.Equal("True EPSG:4545 5 {24} 1", lines[0]);
         Assert.Matches("^2024-0[17]-09 17:00$", lines[1]);
     }

@@ -220,8 +220,8 @@ public sealed class UntidyFileTests : IDisposable
         {
             Judge.Run(
                 Daemon.Program,
-                new() { ["LC_ALL"] = name.Replace('-', '_') + ".UTF-8" },
-                ["run", bay.Files["study.toml"], "--until", "capacity", "--lang", "en", "--out", bay.Files[name]]
+                ["run", bay.Files["study.toml"], "--until", "capacity", "--lang", "en", "--out", bay.Files[name]],
+                new() { ["LC_ALL"] = name.Replace('-', '_') + ".UTF-8" }
             );
             return File.ReadAllText(bay.Files[$"{name}/summary.json"]) + File.ReadAllText(bay.Files[$"{name}/rasters/depth.qml"]);
         }

@@ -148,7 +148,7 @@ public class CrsTests
     {
         using var scratch = new Scratch();
         var file = scratch.Write("questions.json", JsonSerializer.Serialize(questions));
-        return JsonSerializer.Deserialize<Answer[]>(Judge.Run(Judge.Python, "-c", AskGdal, file))!;
+        return JsonSerializer.Deserialize<Answer[]>(Judge.Ask("osgeo", "-c", AskGdal, file))!;
     }
 
     private sealed record Answer(string Name, bool Same, double X, double Y, string[] Dialects);

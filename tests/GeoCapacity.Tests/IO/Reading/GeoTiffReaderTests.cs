@@ -131,7 +131,7 @@ public sealed class GeoTiffReaderTests : IDisposable
 
     private string[] Write(string script)
     {
-        Judge.Run(Judge.Python, "-c", Preamble + script, scratch.Folder);
+        Judge.Ask("osgeo", "-c", Preamble + script, scratch.Folder);
         return Directory.GetFiles(scratch.Folder, "*.tif");
     }
 }

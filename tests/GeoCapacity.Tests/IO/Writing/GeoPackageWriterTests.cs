@@ -26,7 +26,7 @@ public sealed class GeoPackageWriterTests : IDisposable
             Samples.Table([new("passes", FieldType.Boolean), new("count", FieldType.Integer)], true, 3L),
         ]);
 
-        Assert.Empty(Judge.Run(Judge.Python, "-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", Package));
+        Assert.Empty(Judge.Ask("osgeo_utils", "-m", "osgeo_utils.samples.validate_gpkg", "--extra", "--warning-as-error", Package));
     }
 
     [SkippableFact]
@@ -79,7 +79,7 @@ public sealed class GeoPackageWriterTests : IDisposable
         const string script = "import sys; from qgis.core import *; app = QgsApplication([], False, sys.argv[2]); app.initQgis(); "
             + "layer = QgsVectorLayer(sys.argv[1] + '|layername=ControlPoints'); "
             + "print(layer.renderer().symbol().color().name(), layer.labeling().settings().fieldName); del layer; app.exitQgis()";
-        Assert.Equal("#f0e442 name", Judge.Run(Judge.Python, "-c", script, Package, scratch.Folder).Trim());
+        Assert.Equal("#f0e442 name", Judge.Ask("qgis", "-c", script, Package, scratch.Folder).Trim());
     }
 
     [Fact]

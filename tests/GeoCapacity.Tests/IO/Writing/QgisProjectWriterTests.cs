@@ -82,7 +82,7 @@ public sealed class QgisProjectWriterTests : IDisposable
         const string script =
             "import sys; from qgis.core import *; app = QgsApplication([], False, sys.argv[2]); app.initQgis(); "
             + "layer = QgsRasterLayer(sys.argv[1]); print(*[item[0] for item in layer.legendSymbologyItems()]); del layer; app.exitQgis()";
-        Assert.Equal("0 20 40 60 80 100", Judge.Run(Judge.Python, "-c", script, scratch["depth.tif"], scratch.Folder).Trim());
+        Assert.Equal("0 20 40 60 80 100", Judge.Ask("qgis", "-c", script, scratch["depth.tif"], scratch.Folder).Trim());
     }
 
     private JsonNode Render(Crs crs, ProjectLayer[] layers)
@@ -97,6 +97,6 @@ public sealed class QgisProjectWriterTests : IDisposable
         Directory.Move(scratch["first"], scratch["moved"]);
 
         var script = Repository.File("tests/GeoCapacity.Tests/Support/render_project.py");
-        return JsonNode.Parse(Judge.Run(Judge.Python, script, scratch["moved/study.qgs"], scratch["map.png"]))!;
+        return JsonNode.Parse(Judge.Ask("qgis", script, scratch["moved/study.qgs"], scratch["map.png"]))!;
     }
 }
