@@ -9,13 +9,14 @@ namespace GeoCapacity.Tests.Desktop;
 
 /// <summary>The tabs that work with a run's results. What the command line writes is the judge of what they show.</summary>
 [Collection(nameof(Desk))]
-public sealed class DecidingTests : IDisposable
+public sealed class DecidingTests : IClassFixture<DecidingTests.FirstRun>, IDisposable
 {
     private const int OverTheLimit = 0xc8006e;
+    private const string Study = "[output]\nanimation_days = 0.5";
 
-    private readonly SmallBay bay = LoadedBay.With("[output]\nanimation_days = 0.5");
+    private readonly SmallBay bay = LoadedBay.With(Study);
 
-    public DecidingTests() => bay.Run();
+    public DecidingTests(FirstRun first) => bay.CopyResults(first.Bay);
 
     public void Dispose() => bay.Dispose();
 
@@ -45,7 +46,7 @@ public sealed class DecidingTests : IDisposable
             desk.Click("Compare all…");
             await desk.Sees("mill only\n300 t/a, against 1,800 today\nEvery place complies");
         });
-        Assert.Equal([0, 0, 300], bay.Loads("mill only").Select(load => Math.Round(load, 6)));
+        Assert.Equal([0, 0, 300], bay.Numbers("select round(load_t_a, 6) from plan_loads where plan = 'mill only' order by id"));
         Assert.Equal("meets", bay.Query("select status from plans where plan = 'mill only'").Single()[0]);
     }
 
@@ -111,4 +112,14 @@ public sealed class DecidingTests : IDisposable
     }
 
     private Task Work(Func<Desk, Task> work) => Desk.Work(bay.Files["preferences.json"], bay.Files["study.toml"], work);
+
+    /// <summary>The run whose results each test opens a copy of.</summary>
+    public sealed class FirstRun : IDisposable
+    {
+        public FirstRun() => Bay.Run();
+
+        internal SmallBay Bay { get; } = LoadedBay.With(Study);
+
+        public void Dispose() => Bay.Dispose();
+    }
 }

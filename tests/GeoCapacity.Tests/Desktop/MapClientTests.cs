@@ -326,7 +326,7 @@ public sealed class MapClientTests
     public async Task In_the_smallest_window_no_tab_or_section_has_text_that_is_cut_off_or_has_no_glyph(string language)
     {
         using var bay = LoadedBay.With("[output]\nanimation_days = 0.5");
-        bay.Allocate();
+        bay.Run("--until", "allocation", "--threads", "1");
         await Desk.Work(
             bay.Files["preferences.json"],
             bay.Files["study.toml"],

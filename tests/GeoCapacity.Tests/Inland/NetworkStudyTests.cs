@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using GeoCapacity.Studies.Editing;
 using GeoCapacity.Tests.Support;
 
@@ -44,10 +45,10 @@ public sealed class NetworkStudyTests : IDisposable
         var overall = Unevenness * 365 * (0.0864 * 1.9 * (1 - 0.5) + 1e-6 * 0.1 * Volume * (0.5 + 1));
         double Left(double metres, double flow) => Math.Exp(-0.1 * metres * 40 / flow / 86400);
         var sections = 31.536 * (2 * 1 / Left(4000, 2) - 1.9 * 0.5 * Left(15000, 1.9));
-        Near.Relative(overall, Figure("overall"), 0.002);
-        Near.Relative(sections, Figure("control_sections"), 0.01);
+        Near.Relative(overall, Figure(study.Summary, "overall"), 0.002);
+        Near.Relative(sections, Figure(study.Summary, "control_sections"), 0.01);
         Assert.True(overall < sections);
-        Assert.Equal(Figure("overall"), Figure("capacity"));
+        Assert.Equal(Figure(study.Summary, "overall"), Figure(study.Summary, "capacity"));
         Near.Relative(overall, (double)study.Query("SELECT sum(ammonia_t_a) FROM reaches")[0][0], 0.002);
         Assert.True(File.Exists(study.Result("network-report.docx")) && !File.Exists(study.Result("report.docx")));
 
@@ -62,12 +63,13 @@ public sealed class NetworkStudyTests : IDisposable
     [Fact]
     public void A_line_drawn_against_the_flow_changes_nothing()
     {
-        study.Run("--until", "network");
-        var (overall, sections) = (Figure("overall"), Figure("control_sections"));
+        var results = study.Compute("network");
+        var (overall, sections) = (Figure(results.Summary, "overall"), Figure(results.Summary, "control_sections"));
         Rivers(("II", [0, 0, 10000, 0]), ("III", [20000, 0, 10000, 0]));
-        Assert.Contains("drawn against its flow", study.Run("--until", "network").Errors, StringComparison.Ordinal);
-        Near.Relative(overall, Figure("overall"), 1e-6);
-        Near.Relative(sections, Figure("control_sections"), 1e-6);
+        results = study.Compute("network");
+        Assert.Contains("drawn against its flow", results.Said, StringComparison.Ordinal);
+        Near.Relative(overall, Figure(results.Summary, "overall"), 1e-6);
+        Near.Relative(sections, Figure(results.Summary, "control_sections"), 1e-6);
     }
 
     [Fact]
@@ -75,10 +77,10 @@ public sealed class NetworkStudyTests : IDisposable
     {
         Rivers(("IV", [0, 0, 10000, 0]), ("III", [10000, 0, 20000, 0]));
         study.Edit("study.toml", "decay = 0.1", "decay = 0.4");
-        study.Run("--until", "network");
+        var results = study.Compute("network");
         var (length, row) = (
             86400 * (1.9 / 40) / 0.4 * Math.Log(1.5),
-            study.Query("SELECT transition_m, with_flow_t_a FROM reach_capacity WHERE id = 2")[0]
+            results.Query("SELECT transition_m, with_flow_t_a FROM reach_capacity WHERE id = 2")[0]
         );
         Near.Relative(length, (double)row[0], 0.002);
         Near.Relative(Unevenness * 365e-6 * 0.4 * Volume * (1 - length / 10000), (double)row[1], 0.002);
@@ -90,9 +92,9 @@ public sealed class NetworkStudyTests : IDisposable
         study.Edit("boundaries.csv", "head,1.9,", "head,,");
         study.Files.Write("series.csv", "name,day,flow (m3/s)\nhead,0,1.9\nhead,6.999,1.9\nhead,7,-1.9\nhead,9.999,-1.9\n");
         study.Edit("study.toml", "files = [", "files = [\"series.csv\", ");
-        study.Run("--until", "network");
+        var results = study.Compute("network");
         // Turned, the upper canal is fed at class III and needs more than its length to recover.
-        var rows = study.Query("SELECT with_flow_t_a, reversed_t_a FROM reach_capacity ORDER BY id");
+        var rows = results.Query("SELECT with_flow_t_a, reversed_t_a FROM reach_capacity ORDER BY id");
         Near.Relative(0.7 * Unevenness * 365e-6 * 0.1 * Volume * 0.5, (double)rows[0][0], 0.005);
         Assert.Equal(0, (double)rows[0][1], 1e-9);
         Near.Relative(0.3 * Unevenness * 365e-6 * 0.1 * Volume, (double)rows[1][1], 0.005);
@@ -102,15 +104,15 @@ public sealed class NetworkStudyTests : IDisposable
     public void Still_water_has_only_its_decay_and_without_decay_only_its_dilution()
     {
         study.Edit("study.toml", "decay = 0.1", "decay = 0");
-        study.Run("--until", "network");
-        Near.Relative(Unevenness * 31.536 * 1.9 * 0.5, Figure("overall"), 0.002);
+        var results = study.Compute("network");
+        Near.Relative(Unevenness * 31.536 * 1.9 * 0.5, Figure(results.Summary, "overall"), 0.002);
         study.Edit("study.toml", "decay = 0", "decay = 0.1");
         study.Edit("boundaries.csv", "head,1.9", "head,0");
-        study.Run("--until", "network");
-        Near.Relative(Unevenness * 365e-6 * 0.1 * Volume * 1.5, Figure("overall"), 0.002);
+        results = study.Compute("network");
+        Near.Relative(Unevenness * 365e-6 * 0.1 * Volume * 1.5, Figure(results.Summary, "overall"), 0.002);
     }
 
-    [Fact]
+    [SkippableFact]
     public void Small_neighbours_are_merged_at_the_centre_of_their_loads()
     {
         study.Table(
@@ -121,14 +123,14 @@ public sealed class NetworkStudyTests : IDisposable
             (12400, 0, "b,,0,3"),
             (12200, 0, "plant,污水处理厂,0,1")
         );
-        study.Run("--until", "network");
+        var results = study.Compute("network");
         Assert.Equal(
             [4.0, 1.0, 100.0],
-            study.Query("SELECT discharged_t_a FROM merged_outfalls").Select(row => Math.Round((double)row[0], 9))
+            results.Query("SELECT discharged_t_a FROM merged_outfalls").Select(row => Math.Round((double)row[0], 9))
         );
         Assert.Contains(
             "POINT (512300 2200000)",
-            Judge.Run("ogrinfo", study.Result("results.gpkg"), "merged_outfalls"),
+            Judge.Run("ogrinfo", results.GeoPackage, "merged_outfalls"),
             StringComparison.Ordinal
         );
     }
@@ -137,8 +139,8 @@ public sealed class NetworkStudyTests : IDisposable
     public void A_branch_joins_where_it_ends_on_a_line_and_one_that_stops_short_is_named()
     {
         Rivers(("III", [0, 0, 20000, 0]), ("III", [5000, 3000, 5000, 5]));
-        study.Run("--until", "network");
-        Assert.Equal(3, (int)study.Summary["network"]!["reaches"]!);
+        var results = study.Compute("network");
+        Assert.Equal(3, (int)results.Summary["network"]!["reaches"]!);
         Rivers(("III", [0, 0, 20000, 0]), ("III", [5000, 3000, 5000, 50]));
         Assert.Matches("rivers.geojson.*2.*canal 2.*connected to no boundary", study.Refusal());
     }
@@ -168,7 +170,7 @@ public sealed class NetworkStudyTests : IDisposable
         Assert.Contains(view.Results!.Rasters, raster => raster.Name == "network/ammonia_capacity");
     }
 
-    private double Figure(string name) => (double)study.Summary["network"]!["pollutants"]!["ammonia"]![name]!["value"]!;
+    private static double Figure(JsonNode summary, string name) => (double)summary["network"]!["pollutants"]!["ammonia"]![name]!["value"]!;
 
     private void Rivers(params (string Class, double[] Line)[] rivers) =>
         study.Layer(

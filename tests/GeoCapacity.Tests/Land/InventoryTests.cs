@@ -5,7 +5,7 @@ using GeoCapacity.Tests.Support;
 
 namespace GeoCapacity.Tests.Land;
 
-/// <summary>Each sheet through the command line, against a case worked by hand. The coefficients are made up.</summary>
+/// <summary>Each sheet in a study, against a case worked by hand. The coefficients are made up.</summary>
 public sealed class InventoryTests : IDisposable
 {
     private const string At = "503950,2201550";
@@ -61,8 +61,7 @@ public sealed class InventoryTests : IDisposable
     public void A_sheet_gives_the_load_that_is_worked_by_hand(string sheet, string table, string coefficients, double tonnes)
     {
         Fill(sheet, table, coefficients);
-        bay.Run("--until", "land");
-        Assert.Equal(tonnes, (double)bay.Query("select total_nitrogen_t_a from sources").Single()[0], 1e-9);
+        Assert.Equal(tonnes, (double)bay.Compute("land").Query("select total_nitrogen_t_a from sources").Single()[0], 1e-9);
     }
 
     private const string Village =
@@ -95,8 +94,7 @@ public sealed class InventoryTests : IDisposable
     public void So_do_the_sewage_and_what_is_generated(string sheet, string table, string coefficients, string query, double expected)
     {
         Fill(sheet, table, coefficients);
-        bay.Run("--until", "land");
-        Assert.Equal(expected, (double)bay.Query(query).Single()[0], 1e-6);
+        Assert.Equal(expected, (double)bay.Compute("land").Query(query).Single()[0], 1e-6);
     }
 
     [Fact]
@@ -111,11 +109,11 @@ public sealed class InventoryTests : IDisposable
             ""
         );
         bay.Edit("study.toml", "total_nitrogen", "petroleum");
-        bay.Run("--until", "land");
-        Assert.Equal(1.299, (double)bay.Query("select petroleum_t_a from sources").Single()[0], 1e-9);
+        var results = bay.Compute("land");
+        Assert.Equal(1.299, (double)results.Query("select petroleum_t_a from sources").Single()[0], 1e-9);
         Assert.Equal(
             [2, 3.5, 4500, 11000],
-            bay.Query("select round(value, 6) from inventory_coefficients order by value").Select(row => (double)row[0])
+            results.Query("select round(value, 6) from inventory_coefficients order by value").Select(row => (double)row[0])
         );
         Assert.Equal([0.14, 0.14, 4.2, 7, null], new double[] { 100, 500, 15000, 25000, 25001 }.Select(LoadFormulas.BilgeWater));
     }
@@ -130,20 +128,21 @@ public sealed class InventoryTests : IDisposable
             ("livestock", "name,x,y,animals\npigs,505000,2200500,1000\nfar,519000,2200500,1000\n")
         );
         File.AppendAllText(bay.Files["coefficients.csv"], "livestock discharge,*,TN,2,kg/head,made up\n");
-        Assert.Contains("\"far\" lies outside", bay.Run("--until", "land").Errors);
+        var results = bay.Compute("land");
+        Assert.Contains("\"far\" lies outside", results.Said);
 
         // C.20: 3 million m³ over 0.001 × 6^1.185 = 0.008358 km² is 358.9 m a year. C.19: 2/√358.9 = 0.10557.
         // C.21: N's 3 t, the half of S's 6 t that lies in the unit, and the pigs' 2 t, over 1.10557, are 7.236 t.
-        var totals = bay.Query(
+        var totals = results.Query(
             "select sum(to_sea_t_a) from inventory_totals group by kind union all select sum(total_nitrogen_t_a) from sources"
         );
         Assert.Equal(4, totals.Count);
         Assert.All(totals, total => Assert.Equal(7.236, (double)total[0], 0.001));
         Assert.Equal(
             ["U1/N/farmland", "U1/S/farmland", "U1/S/livestock"],
-            bay.Query("select id from sources order by id").Select(row => row[0])
+            results.Query("select id from sources order by id").Select(row => row[0])
         );
-        Assert.Equal(3e6, (double)bay.Query("select sum(flow_m3_s) * 31536000 from sources")[0][0], 1);
+        Assert.Equal(3e6, (double)results.Query("select sum(flow_m3_s) * 31536000 from sources")[0][0], 1);
     }
 
     [Theory]
@@ -155,11 +154,11 @@ public sealed class InventoryTests : IDisposable
         File.AppendAllText(bay.Files["study.toml"], $"rivers = \"{which}\"\n");
         bay.Files.Write("farmland.csv", "name,district,sown area (亩)\nnorth,N,3000\n");
         WithLand("", ("rivers", $"name,x,y,TN (t/a)\nU1,{At},4\n"));
-        bay.Run("--until", "land");
-        Assert.Equal(tonnes, (double)bay.Query("select total_nitrogen_t_a from sources").Single()[0], 1e-9);
+        var results = bay.Compute("land");
+        Assert.Equal(tonnes, (double)results.Query("select total_nitrogen_t_a from sources").Single()[0], 1e-9);
         Assert.Equal(
             [(3.0, which == "estimated"), (4.0, which == "measured")],
-            bay.Query("select round(load_t_a, 6), counted from inventory_methods order by 1")
+            results.Query("select round(load_t_a, 6), counted from inventory_methods order by 1")
                 .Select(row => ((double)row[0], (long)row[1] == 1))
         );
     }

@@ -308,11 +308,11 @@ public sealed class ManagementTests(ITestOutputHelper output) : IDisposable
             from hour in Enumerable.Range(0, month == 7 && station == 500 ? 24 : 25)
             select ((double)station, 1500.0, $"{station},{new DateTime(2024, month, 1).AddHours(hour):s},0.3");
         bay.Table("monitoring.csv", "x,y,station,date,DIN (mg/L)", [.. hourly]);
-        bay.Run("--until", "capacity");
-        var checks = bay.Query("select passed, lacking from data_checks");
+        var results = bay.Compute("capacity");
+        var checks = results.Query("select passed, lacking from data_checks");
         Assert.Equal([0L, 1, 1, 0, 0, 1, 0], checks.Select(check => (long)check[0]));
         Assert.Equal(("yearbook", "summer"), (checks[3][1], checks[6][1]));
-        Assert.Equal([0.2, 0.3], bay.Query("select upper_limit from station_statistics order by station").Select(row => (double)row[0]));
+        Assert.Equal([0.2, 0.3], results.Numbers("select upper_limit from station_statistics order by station"));
     }
 
     private void Survey(string name, int year, string west, string east) =>

@@ -10,30 +10,32 @@ public class AllocationAdviceTests
     {
         using var bay = LoadedBay.With("");
         bay.Edit("study.toml", "open_sea = 0.1\ndecay = 0.1", "open_sea = 0.3456");
-        var said = bay.Allocate();
+        var results = bay.Allocate();
+        var said = results.Said;
         Assert.Contains("no cut can meet the target at west, because the background alone", said, StringComparison.Ordinal);
         Assert.Contains("the best reachable staged target is 0.346 mg/L", said, StringComparison.Ordinal);
         Assert.Equal(
             ["west", "background", 0.3, 0.346],
-            bay.Query("select distinct place, cause, target, round(staged_target, 9) from unreachable_targets").Single()
+            results.Query("select distinct place, cause, target, round(staged_target, 9) from unreachable_targets").Single()
         );
-        Assert.Equal(["staged", 1L], bay.Query("select distinct status, confirmed from plans where plan != 'today'").Single());
+        Assert.Equal(["staged", 1L], results.Query("select distinct status, confirmed from plans where plan != 'today'").Single());
     }
 
     [Fact]
     public void Bounds_that_allow_too_little_are_blamed_and_the_staged_target_can_then_be_met()
     {
         using var bay = LoadedBay.With("", "max_cut = 10");
-        Assert.Contains("the bounds allow too little cutting", bay.Allocate(), StringComparison.Ordinal);
-        Assert.All(bay.Loads("equal_cuts").Zip([900, 600, 300]), pair => Assert.InRange(pair.First / pair.Second, 0.9 - 1e-9, 0.91));
-        var staged = bay.Numbers("select max(staged_target) from unreachable_targets")[0];
+        var results = bay.Allocate();
+        Assert.Contains("the bounds allow too little cutting", results.Said, StringComparison.Ordinal);
+        Assert.All(results.Loads("equal_cuts").Zip([900, 600, 300]), pair => Assert.InRange(pair.First / pair.Second, 0.9 - 1e-9, 0.91));
+        var staged = results.Numbers("select max(staged_target) from unreachable_targets")[0];
         bay.Edit(
             "study.toml",
             "[allocation]",
             FormattableString.Invariant($"[[stages]]\nname = \"next\"\nlimits = {{ din = {staged} }}\n[allocation]")
         );
-        bay.Allocate();
-        Assert.Equal("meets", bay.Query("select distinct status from plans where stage = 'next' and plan != 'today'").Single()[0]);
+        results = bay.Allocate();
+        Assert.Equal("meets", results.Query("select distinct status from plans where stage = 'next' and plan != 'today'").Single()[0]);
     }
 
     [Fact]
@@ -47,8 +49,9 @@ public class AllocationAdviceTests
             ("{}", SmallBay.Ring(-100, 2600, 700, 2600, 700, 3100, 600, 3100, 600, 2700, -100, 2700))
         );
         bay.Discharge(300, 200, 100, (250, 2850, "D,harbour,,,0,7"));
-        Assert.Contains("no control point would stop harbour from growing", bay.Allocate(), StringComparison.Ordinal);
-        Near.Relative(7, bay.Loads("greatest_total")[3], 1e-9);
+        var results = bay.Allocate();
+        Assert.Contains("no control point would stop harbour from growing", results.Said, StringComparison.Ordinal);
+        Near.Relative(7, results.Loads("greatest_total")[3], 1e-9);
     }
 
     [Fact]
@@ -58,8 +61,8 @@ public class AllocationAdviceTests
         // The zones end at x = 3,460.
         bay.Layer("reef.geojson", ("""{"name":"reef"}""", SmallBay.Ring(3459, 1000, 4000, 1000, 4000, 2000, 3459, 2000)));
         bay.Discharge(90, 60, 30);
-        bay.Allocate();
-        Assert.All(bay.Loads("equal_cuts").Zip([90, 60, 30]), pair => Near.Relative(pair.Second, pair.First, 1e-6));
+        var results = bay.Allocate();
+        Assert.All(results.Loads("equal_cuts").Zip([90, 60, 30]), pair => Near.Relative(pair.Second, pair.First, 1e-6));
     }
 
     [Fact]
@@ -75,12 +78,13 @@ public class AllocationAdviceTests
     {
         using var bay = LoadedBay.With("", "max_growth = inf");
         bay.Edit("sources.csv", "inorganic nitrogen", "total nitrogen");
-        var said = bay.Allocate();
+        var results = bay.Allocate();
+        var said = results.Said;
         Assert.Contains("[pollutants.total_nitrogen] with target = \"inorganic_nitrogen\"", said, StringComparison.Ordinal);
         Assert.Contains("No control point has a limit for total nitrogen", said, StringComparison.Ordinal);
         Assert.Contains("background of total nitrogen is taken as nothing", said, StringComparison.Ordinal);
-        Near.Relative(1800, bay.Loads("equal_cuts").Sum(), 1e-4);
-        Assert.All(bay.Query("select status from plans"), row => Assert.Equal("no_worse", row[0]));
+        Near.Relative(1800, results.Loads("equal_cuts").Sum(), 1e-4);
+        Assert.All(results.Query("select status from plans"), row => Assert.Equal("no_worse", row[0]));
     }
 
     [Fact]

@@ -8,14 +8,14 @@ namespace GeoCapacity.Tests.Studies;
 /// </summary>
 public class AllocationStudyTests
 {
-    [SkippableFact]
+    [Fact]
     public void The_greatest_total_meets_every_target_and_5_percent_more_from_any_source_breaks_one()
     {
         using var bay = LoadedBay.With("", "margin = 0\nmax_growth = inf");
-        bay.Allocate();
-        var loads = bay.Loads("greatest_total");
-        Assert.Equal([1, 1], bay.Numbers("select confirmed from plans where objective != 'scenario'"));
-        Assert.True(loads.Sum() >= bay.Loads("equal_cuts").Sum());
+        var results = bay.Allocate();
+        var loads = results.Loads("greatest_total");
+        Assert.Equal([1, 1], results.Numbers("select confirmed from plans where objective != 'scenario'"));
+        Assert.True(loads.Sum() >= results.Loads("equal_cuts").Sum());
         bay.Discharge(loads[0], loads[1], loads[2]);
         Assert.InRange(bay.Modelled().Max(), 0.99, 1.002);
         foreach (var raised in Enumerable.Range(0, 3).Where(source => loads[source] > 1))
@@ -37,9 +37,9 @@ public class AllocationStudyTests
             limits = { inorganic_nitrogen = 0.404 }
             """
         );
-        bay.Allocate();
-        var totals = bay.Numbers("select load_t_a from plans where plan = 'greatest_total' order by number");
-        var prices = bay.Numbers(
+        var results = bay.Allocate();
+        var totals = results.Numbers("select load_t_a from plans where plan = 'greatest_total' order by number");
+        var prices = results.Numbers(
             "select shadow_price from binding_points where plan = 'greatest_total' and stage is null and name != 'west'"
         );
         Assert.True(totals[1] > totals[0]);
@@ -52,14 +52,14 @@ public class AllocationStudyTests
         using var bay = LoadedBay.With("");
         bay.Edit("study.toml", "background = \"open_sea\"", "");
         bay.Discharge(30, 20, 10);
-        bay.Allocate();
-        Assert.All(bay.Numbers("select superposed from plan_points where plan = 'today'"), value => Near.Relative(0.35, value, 1e-5));
-        var wholes = bay.Numbers(
+        var results = bay.Allocate();
+        Assert.All(results.Numbers("select superposed from plan_points where plan = 'today'"), value => Near.Relative(0.35, value, 1e-5));
+        var wholes = results.Numbers(
             "select background_percent + (select sum(share_percent) from source_shares s where s.place = b.place and s.kind = b.kind) from backgrounds b"
         );
         Assert.Equal(5, wholes.Length);
         Assert.All(wholes, whole => Near.Relative(100, whole, 1e-6));
-        Assert.Equal("measured", (string?)bay.Summary["defaults"]!["allocation.background (inorganic_nitrogen)"]!["value"]);
+        Assert.Equal("measured", (string?)results.Summary["defaults"]!["allocation.background (inorganic_nitrogen)"]!["value"]);
     }
 
     [Fact]
@@ -70,9 +70,9 @@ public class AllocationStudyTests
             "margin = 15\nbackground_uncertainty = 0\ndecay_uncertainty = 0\nload_uncertainty = 25\nconfidence = 95"
         );
         bay.Discharge(2000, 0, 0);
-        bay.Allocate();
+        var results = bay.Allocate();
         var sigma = Math.Sqrt(Math.Log(1 + 0.25 * 0.25));
-        double Figure(string column) => bay.Numbers($"select {column} from plans where plan = 'equal_cuts'")[0];
+        double Figure(string column) => results.Numbers($"select {column} from plans where plan = 'equal_cuts'")[0];
         Near.Relative(0.85 * Figure("capacity_t_a"), Figure("load_t_a"), 1e-5);
         Assert.Equal(100 * Normal.CDF(0, 1, -Math.Log(0.85) / sigma), Figure("probability_percent"), 2.0);
         Assert.Equal(100 * (1 - Math.Exp(-1.645 * sigma)), Figure("needed_margin_percent"), 1.5);
@@ -83,17 +83,18 @@ public class AllocationStudyTests
     {
         using var bay = LoadedBay.With("", "background_uncertainty = 0\nload_uncertainty = 0\ndecay_uncertainty = 50");
         bay.Edit("study.toml", "open_sea = 0.1", "open_sea = 0");
-        bay.Allocate();
+        var results = bay.Allocate();
         const string Today = "from plans where plan = 'today'";
-        var (margin, capacity) = (bay.Numbers($"select needed_margin_percent {Today}")[0], bay.Numbers($"select capacity_t_a {Today}")[0]);
+        var margin = results.Numbers($"select needed_margin_percent {Today}")[0];
+        var capacity = results.Numbers($"select capacity_t_a {Today}")[0];
         bay.Edit(
             "study.toml",
             "decay = 0.1",
             FormattableString.Invariant($"decay = {0.1 * Math.Exp(-1.2816 * Math.Sqrt(Math.Log(1.25)))}")
         );
-        bay.Allocate();
+        results = bay.Allocate();
         Assert.True(margin > 5);
-        Assert.Equal(100 * (1 - bay.Numbers($"select capacity_t_a {Today}")[0] / capacity), margin, 1.0);
+        Assert.Equal(100 * (1 - results.Numbers($"select capacity_t_a {Today}")[0] / capacity), margin, 1.0);
     }
 
     [Fact]
@@ -110,15 +111,15 @@ public class AllocationStudyTests
             cuts = [{ percent = 100 }, { sources = "works", load = 2700 }]
             """
         );
-        bay.Allocate();
-        Assert.Equal([900, 300, 360], bay.Loads("towns").Select(load => Math.Round(load, 6)));
-        Assert.Equal([0, 2700, 0], bay.Loads("works only"));
-        Near.Relative(240, bay.Numbers("select cut_t_a from plan_totals where plan = 'towns' and name = 'down'")[0], 1e-9);
+        var results = bay.Allocate();
+        Assert.Equal([900, 300, 360], results.Loads("towns").Select(load => Math.Round(load, 6)));
+        Assert.Equal([0, 2700, 0], results.Loads("works only"));
+        Near.Relative(240, results.Numbers("select cut_t_a from plan_totals where plan = 'towns' and name = 'down'")[0], 1e-9);
         Assert.Equal(
             ["sewage", "works", 100.0],
-            bay.Query("select leading_sector, leading_source, round(sector_share_percent, 6) from failing_areas where plan = 'works only'")[
-                0
-            ]
+            results.Query(
+                "select leading_sector, leading_source, round(sector_share_percent, 6) from failing_areas where plan = 'works only'"
+            )[0]
         );
     }
 
@@ -160,11 +161,11 @@ public class AllocationStudyTests
             min_cut = 40
             """
         );
-        var said = bay.Allocate();
-        Assert.DoesNotContain("not used", said, StringComparison.Ordinal);
-        var plans = ((string[])["equal", "most", "fair", "cheap", "valued", "by source"]).ToDictionary(name => name, bay.Loads);
+        var results = bay.Allocate();
+        Assert.DoesNotContain("not used", results.Said, StringComparison.Ordinal);
+        var plans = ((string[])["equal", "most", "fair", "cheap", "valued", "by source"]).ToDictionary(name => name, results.Loads);
         Assert.All(plans.Values, loads => Assert.True(loads[0] >= 90 - 1e-6 && loads[1] + loads[2] <= 540 + 1e-6));
-        Assert.All(bay.Query("select status from plans where plan != 'today'"), row => Assert.Equal("meets", row[0]));
+        Assert.All(results.Query("select status from plans where plan != 'today'"), row => Assert.Equal("meets", row[0]));
         void Least(string name, Func<double[], double> figure) => Assert.True(figure(plans[name]) <= plans.Values.Min(figure) + 1e-4, name);
         Least("most", loads => -loads.Sum());
         Least("valued", loads => -loads[0] - 3 * loads[1]);
@@ -173,22 +174,21 @@ public class AllocationStudyTests
         );
         // With two parties the Gini coefficient is the difference between a party's share of the load and of the weight.
         var gini = Math.Abs(plans["fair"][0] / plans["fair"].Sum() - 0.25);
-        Assert.Equal(gini, bay.Numbers("select score from plans where plan = 'fair'")[0], 1e-6);
+        Assert.Equal(gini, results.Numbers("select score from plans where plan = 'fair'")[0], 1e-6);
         Assert.True(gini <= Math.Abs(plans["equal"][0] / plans["equal"].Sum() - 0.25));
         Near.Relative(300, plans["by source"][2], 1e-9);
     }
 
-    [SkippableFact]
+    [Fact]
     public void Held_in_every_cell_the_water_complies_outside_the_mixing_zones()
     {
         using var bay = LoadedBay.With("", "constraints = \"cells\"\nmargin = 0");
-        bay.Allocate();
-        var loads = bay.Loads("greatest_total");
+        var results = bay.Allocate();
+        var loads = results.Loads("greatest_total");
         bay.Discharge(loads[0], loads[1], loads[2]);
-        bay.Modelled();
         (double X, double Y)[] outfalls = [(3950, 2850), (3950, 150), (2250, 50)];
-        var worst = SmallBay
-            .Pixels(bay.Result("rasters/inorganic_nitrogen_modelled.tif"))
+        var worst = bay.Compute("transport")
+            .Pixels("inorganic_nitrogen_modelled")
             .Where(pixel => pixel.Key.X < 3460 && outfalls.All(at => double.Hypot(at.X - pixel.Key.X, at.Y - pixel.Key.Y) > 501))
             .Max(pixel => pixel.Value / (pixel.Key.X < 1730 ? 0.3 : 0.4));
         Assert.InRange(worst, 0.97, 1.002);
@@ -210,9 +210,9 @@ public class AllocationStudyTests
             (3700, 400, "B,0.4,1.8"),
             (500, 2500, "C,0.35,1.4")
         );
-        bay.Allocate();
-        var share = bay.Loads("equal_cuts")[0] / 900;
-        var points = bay.Query("select place, background_mg_l, from_sources_mg_l from backgrounds where kind = 'control_point'");
+        var results = bay.Allocate();
+        var share = results.Loads("equal_cuts")[0] / 900;
+        var points = results.Query("select place, background_mg_l, from_sources_mg_l from backgrounds where kind = 'control_point'");
         var worst = points.Max(row =>
             ratio
             * Math.Pow((double)row[1] + share * (double)row[2], exponent)
@@ -221,7 +221,7 @@ public class AllocationStudyTests
         Assert.InRange(worst, 0.98, 1.001);
     }
 
-    [SkippableFact]
+    [Fact]
     public void An_area_source_does_what_its_cells_would_do_as_sources_of_their_own()
     {
         using var bay = LoadedBay.With("[[source_areas]]\nfile = \"farms.geojson\"\nsources = { C = \"rafts\" }");

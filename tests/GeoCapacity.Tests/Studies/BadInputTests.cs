@@ -2,7 +2,7 @@ using GeoCapacity.Tests.Support;
 
 namespace GeoCapacity.Tests.Studies;
 
-public sealed class BadInputTests : IDisposable
+public sealed class BadInputTests(BadInputTests.FirstRun first) : IClassFixture<BadInputTests.FirstRun>, IDisposable
 {
     private readonly SmallBay bay = new(SmallBay.WithTide);
 
@@ -55,7 +55,7 @@ public sealed class BadInputTests : IDisposable
         string message
     )
     {
-        bay.Run("--until", "grid");
+        bay.CopyResults(first.Bay);
         var before = Results();
         bay.Edit(file, old, replacement);
         var said = bay.Refusal();
@@ -79,8 +79,9 @@ public sealed class BadInputTests : IDisposable
     {
         bay.Layer("control.geojson", ("{}", SmallBay.Ring(0, 0, 2000, 2000, 2000, 0, 0, 2000)));
         bay.Edit("study.toml", "[monitoring]", "[control]\nboundary = \"control.geojson\"\n[monitoring]");
-        Assert.Matches(@"warning: .*control\.geojson, feature 1: .*cross", bay.Run("--until", "capacity").Errors);
-        Near.Relative(2, (double)bay.Summary["capacity"]!["controlled_area"]!["value"]!, 1e-9);
+        var results = bay.Compute("capacity");
+        Assert.Matches(@"warning: .*control\.geojson, feature 1: .*cross", results.Said);
+        Near.Relative(2, (double)results.Summary["capacity"]!["controlled_area"]!["value"]!, 1e-9);
     }
 
     [Fact]
@@ -113,4 +114,14 @@ public sealed class BadInputTests : IDisposable
                 .Order()
                 .Select(file => (file, GeoCapacity.Studies.Inputs.StudyRecord.HashOf(file))),
         ];
+
+    /// <summary>The earlier results, which a refused run must leave whole.</summary>
+    public sealed class FirstRun : IDisposable
+    {
+        public FirstRun() => Bay.Run("--until", "grid");
+
+        internal SmallBay Bay { get; } = new(SmallBay.WithTide);
+
+        public void Dispose() => Bay.Dispose();
+    }
 }

@@ -50,7 +50,7 @@ public sealed class CapacityStudyTests : IDisposable
     public void Plain_idw_agrees_with_gdal_grid()
     {
         Uneven();
-        bay.Run();
+        var results = bay.Compute();
         Judge.Run(
             "ogr2ogr",
             "-oo",
@@ -88,10 +88,10 @@ public sealed class CapacityStudyTests : IDisposable
             bay.Files["gdal.tif"]
         );
         var expected = SmallBay.Pixels(bay.Files["gdal.tif"]);
-        Assert.All(Raster("inorganic_nitrogen_concentration_plain"), cell => Near.Relative(expected[cell.Key], cell.Value, 1e-6));
+        Assert.All(results.Pixels("inorganic_nitrogen_concentration_plain"), cell => Near.Relative(expected[cell.Key], cell.Value, 1e-6));
     }
 
-    [SkippableFact]
+    [Fact]
     public void An_empty_result_is_not_taken_for_zero()
     {
         bay.Table(
@@ -103,9 +103,9 @@ public sealed class CapacityStudyTests : IDisposable
             (3600, 2600, "C,0.30"),
             (500, 2500, "D,0.30")
         );
-        bay.Run();
-        Assert.All(Raster("inorganic_nitrogen_concentration").Values, value => Assert.Equal(0.30, value, 1e-7));
-        Assert.Equal("maintain", (string?)bay.Summary["capacity"]!["final"]!["verdict"]);
+        var results = bay.Compute();
+        Assert.All(results.Pixels("inorganic_nitrogen_concentration").Values, value => Assert.Equal(0.30, value, 1e-7));
+        Assert.Equal("maintain", (string?)results.Summary["capacity"]!["final"]!["verdict"]);
     }
 
     [Fact]
@@ -117,16 +117,15 @@ public sealed class CapacityStudyTests : IDisposable
             "file = \"zones.geojson\"",
             "file = \"zones.geojson\"\nlimits = { \"叶绿素a\" = 5 }\n[[stages]]\nname = \"soon\"\nzones = [\"west\"]\nclass = \"IV\""
         );
-        bay.Run();
+        var results = bay.Compute();
         double Capacity(string parameter, string stage) =>
-            (double)
-                bay.Query($"select capacity_t from zone_capacity where kind = 'total' and parameter = '{parameter}' and stage is {stage}")[
-                    0
-                ][0];
+            results.Numbers(
+                $"select capacity_t from zone_capacity where kind = 'total' and parameter = '{parameter}' and stage is {stage}"
+            )[0];
         Near.Relative((0.15 * Volume(0, 1200) + 0.05 * Volume(1200, 3460)) / 1e6, Capacity("inorganic_nitrogen", "'soon'"), 1e-3);
         Near.Relative((-0.5 * Volume(0, 1730) + 0.5 * Volume(1730, 3460)) / 1e6, Capacity("dissolved_oxygen", "null"), 1e-3);
         Near.Relative(0.001 * Volume(0, 3460) / 1e6, Capacity("chlorophyll_a", "null"), 1e-3);
-        Assert.Equal("maintain", (string?)bay.Summary["capacity"]!["stages"]![0]!["verdict"]);
+        Assert.Equal("maintain", (string?)results.Summary["capacity"]!["stages"]![0]!["verdict"]);
     }
 
     [Fact]
@@ -139,10 +138,10 @@ public sealed class CapacityStudyTests : IDisposable
             ("""{"class":3}""", SmallBay.Ring(0, 0, 3000, 0, 3000, 3000, 0, 3000))
         );
         bay.Table("monitoring.csv", "x,y,station,DIN,COD,石油类,活性磷酸盐,Cu", (400, 500, "A,0.25,3.5,0.01,0.04,0.02"));
-        bay.Run();
+        var results = bay.Compute();
         Assert.Equal(
             ["reactive_phosphate", "cod_mn", "copper"],
-            bay.Summary["capacity"]!["final"]!["control_indicators"]!.AsArray().Select(id => (string?)id)
+            results.Summary["capacity"]!["final"]!["control_indicators"]!.AsArray().Select(id => (string?)id)
         );
     }
 
@@ -151,10 +150,10 @@ public sealed class CapacityStudyTests : IDisposable
     {
         bay.Layer("control.geojson", ("{}", SmallBay.Ring(2000, 0, 3333, 0, 3333, 3000, 2000, 3000)));
         bay.Edit("study.toml", "[monitoring]", "[control]\nboundary = \"control.geojson\"\n[monitoring]");
-        bay.Run();
+        var results = bay.Compute();
         Near.Relative(
             0.05 * Volume(2000, 3333) / 1e6,
-            (double)bay.Query("select capacity_t from zone_capacity where kind = 'total'")[0][0],
+            (double)results.Query("select capacity_t from zone_capacity where kind = 'total'")[0][0],
             1e-3
         );
     }
@@ -163,8 +162,9 @@ public sealed class CapacityStudyTests : IDisposable
     public void A_shoreline_drawn_as_a_line_gives_the_same_water()
     {
         bay.Layer("land.geojson", ("{}", $$"""{"type":"LineString","coordinates":[{{SmallBay.Points(4050, 10, 4050, 3100)}}]}"""));
-        Assert.Contains("1 gaps in the shoreline were closed", bay.Run().Errors, StringComparison.Ordinal);
-        Near.Relative(Volume(0, 4050) / 1e9, (double)bay.Summary["grid"]!["volume"]!["value"]!, 1e-6);
+        var results = bay.Compute();
+        Assert.Contains("1 gaps in the shoreline were closed", results.Said, StringComparison.Ordinal);
+        Near.Relative(Volume(0, 4050) / 1e9, (double)results.Summary["grid"]!["volume"]!["value"]!, 1e-6);
     }
 
     public void Dispose() => bay.Dispose();

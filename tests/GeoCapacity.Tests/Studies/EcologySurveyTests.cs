@@ -75,17 +75,18 @@ public sealed class EcologySurveyTests : IDisposable
             "station,date,community,species,count\nA,2024-04-01,benthos,a,2\nA,2024-04-01,zooplankton,b,2\nB,2024-04-01,benthos,a,2\n"
                 + "B,2024-04-01,zooplankton,b,2\nC,2024-10-01,benthos,a,2\nB,2024-04-01,nekton,c,1\nX,2024-04-01,nekton,c,1\n"
         );
-        Assert.Contains("leaves them out: X", bay.Run("--threads", "1").Errors, StringComparison.Ordinal);
+        var results = bay.Compute();
+        Assert.Contains("leaves them out: X", results.Said, StringComparison.Ordinal);
         // Grade 1 needs two seasons, and 60 % and 40 % of 16 stations. C has no zooplankton.
         (long, long) Row(string start) =>
-            bay.Query($"select needed, found from survey_check where requirement like '{start}%'")
+            results.Query($"select needed, found from survey_check where requirement like '{start}%'")
                 .Select(row => ((long)row[0], (long)row[1]))
                 .Single();
         Assert.Equal(
             [(2, 2), (6, 3), (10, 2), (7, 1)],
             [Row("Seasons of eco"), Row("Communities"), Row("Ecology stations,"), Row("Nekton stations (")]
         );
-        Assert.Equal(7, bay.Query("select * from community_statistics").Count);
+        Assert.Equal(7, results.Query("select * from community_statistics").Count);
     }
 
     private CommunityStatistics Read(string name, string table)

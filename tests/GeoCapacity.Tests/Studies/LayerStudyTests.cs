@@ -10,27 +10,27 @@ public class LayerStudyTests
 {
     private const string Stratified = "depth,temperature,salinity\n0,28,28\n7,24,33\n";
 
-    [SkippableFact]
+    [Fact]
     public void A_rivers_load_rides_on_the_surface_and_each_way_of_judging_reads_its_own_layers()
     {
         using var bay = Layered(new SmallBay(SmallBay.WithTide + "[water_column]\n"));
-        double At(string raster) => SmallBay.Pixels(bay.Result($"rasters/inorganic_nitrogen_modelled{raster}.tif"))[(3300, 1500)];
-        bay.Run("--until", "transport");
+        var results = bay.Compute("transport");
+        double At(string raster) => results.Pixels($"inorganic_nitrogen_modelled{raster}")[(3300, 1500)];
         Assert.True(At("_surface") > 1.2 * At("_bed"));
         Assert.Equal(At("_surface"), At(""));
         bay.Edit("study.toml", "[water_column]", "[water_column]\njudged_by = 'bed'");
-        bay.Run("--until", "transport");
+        results = bay.Compute("transport");
         Assert.Equal(At("_bed"), At(""));
         bay.Edit("study.toml", "'bed'", "'layer'");
         Assert.Contains("give both", bay.Refusal());
         bay.Edit("study.toml", "'layer'", "'layer'\njudged_layer = 2");
-        bay.Run("--until", "transport");
-        Assert.Equal(SmallBay.Pixels(bay.Result("rasters/layers/inorganic_nitrogen_modelled_layer2.tif"))[(3300, 1500)], At(""));
-        var nitrogen = bay.Summary["transport"]!["pollutants"]!["inorganic_nitrogen"]!;
+        results = bay.Compute("transport");
+        Assert.Equal(results.Pixels("layers/inorganic_nitrogen_modelled_layer2")[(3300, 1500)], At(""));
+        var nitrogen = results.Summary["transport"]!["pollutants"]!["inorganic_nitrogen"]!;
         Near.Relative(100, (double)nitrogen["net_export"]!["value"]!, 0.02);
     }
 
-    [SkippableFact]
+    [Fact]
     public void The_greatest_plan_brings_the_worst_layer_to_its_limit_and_no_layer_over()
     {
         using var bay = Layered(
@@ -38,14 +38,14 @@ public class LayerStudyTests
         );
         bay.Files.Write("profile.csv", Stratified);
         bay.Discharge(3000, 2000, 1000);
-        bay.Allocate();
-        var loads = bay.Loads("most");
-        Assert.True(File.Exists(bay.Result("rasters/inorganic_nitrogen_allowable_load.tif")));
+        var results = bay.Allocate();
+        var loads = results.Loads("most");
+        Assert.NotEmpty(results.Pixels("inorganic_nitrogen_allowable_load"));
         bay.Discharge(loads[0], loads[1], loads[2]);
-        bay.Run("--until", "transport", "--threads", "1");
+        results = bay.Compute("transport");
         var shares =
             from layer in Enumerable.Range(1, 4)
-            let pixels = SmallBay.Pixels(bay.Result($"rasters/layers/inorganic_nitrogen_modelled_layer{layer}.tif"))
+            let pixels = results.Pixels($"layers/inorganic_nitrogen_modelled_layer{layer}")
             from point in LoadedBay.Points
             select pixels.MinBy(pixel => double.Hypot(pixel.Key.X - point.X, pixel.Key.Y - point.Y)).Value / point.Limit;
         Assert.InRange(shares.Max(), 0.97, 1.03);
@@ -130,10 +130,10 @@ public class LayerStudyTests
             SmallBay.WithTide
                 + "[[releases]]\nname = 'all'\nparticles = 200\n[[releases]]\nname = 'head'\nparticles = 200\nposition = [503900, 2201500]\nposition_crs = 'EPSG:32649'"
         );
-        bay.Run("--until", "tide");
-        var days = bay.Numbers("select residence_d from particle_times");
+        var results = bay.Compute("tide");
+        var days = results.Numbers("select residence_d from particle_times");
         Assert.True(days[1] > 1.2 * days[0]);
-        Assert.Equal([400.0, 100], bay.Numbers("select count(*) from particles union all select count(*) from particle_tracks"));
+        Assert.Equal([400.0, 100], results.Numbers("select count(*) from particles union all select count(*) from particle_tracks"));
         bay.Edit("study.toml", "503900", "504900");
         Assert.Contains("head", bay.Refusal());
     }

@@ -23,12 +23,12 @@ public sealed class ModelStudyTests : IDisposable
     public void A_section_passes_the_tidal_prism_behind_it_and_all_the_load()
     {
         bay.Edit("sources.csv", "river,2", "river,0");
-        bay.Run();
+        var results = bay.Compute();
         // The mean of max(cos, 0) is 1/π, and M2's nodal factor is 1 in 2020.
-        var section = bay.Summary["sections"]![0]!;
+        var section = results.Summary["sections"]![0]!;
         Near.Relative(2550 * 3000 * 0.8 * 2 / 44714.0, Value(section["mean_flow_to_right"]), 0.02);
         Near.Relative(-100, Value(section["net_flux_to_right"]!["inorganic_nitrogen"]), 0.01);
-        Near.Relative(0.8, (double)bay.Query("select max(level_m) from point_series")[0][0], 0.02);
+        Near.Relative(0.8, (double)results.Query("select max(level_m) from point_series")[0][0], 0.02);
     }
 
     [Fact]
@@ -37,11 +37,11 @@ public sealed class ModelStudyTests : IDisposable
         bay.Edit("tide.csv", "0.8", "0");
         bay.Files.Write("wind.csv", "时间(h),风速(m/s),风向\n0,15,270\n6,15,270\n");
         Add("[wind]\nseries = 'wind.csv'");
-        bay.Run("--until", "tide");
+        var results = bay.Compute("tide");
         // The integral of τ/(ρ·g·h) over a depth of 3 + x/1000, to the middle of the cell.
         Near.Relative(
             1.2 / 1025 * 1.775e-3 * 225 / 9.81 * 1000 * Math.Log(6.9 / 3),
-            (double)bay.Query("select avg(level_m) from point_series")[0][0],
+            (double)results.Query("select avg(level_m) from point_series")[0][0],
             0.05
         );
     }
@@ -52,8 +52,8 @@ public sealed class ModelStudyTests : IDisposable
         bay.Edit("tide.csv", "0.8", "0");
         bay.Layer("river.geojson", ("{}", $$"""{"type":"LineString","coordinates":[{{SmallBay.Points(3000, 3000, 3900, 3000)}}]}"""));
         Add("[[flow_boundaries]]\nfile = 'river.geojson'\nflow = 300");
-        bay.Run("--until", "tide");
-        Near.Relative(-302, (double)bay.Query("select avg(flow_m3_s) from section_series")[0][0], 0.005);
+        var results = bay.Compute("tide");
+        Near.Relative(-302, (double)results.Query("select avg(flow_m3_s) from section_series")[0][0], 0.005);
     }
 
     [Fact]
@@ -64,11 +64,11 @@ public sealed class ModelStudyTests : IDisposable
         Add(
             "[[seasons]]\nname = 'wet'\nstart = 2024-07-10T00:00:00Z\n[[seasons]]\nname = 'dry'\nstart = 2024-01-10T00:00:00Z\nload_factor = 2"
         );
-        bay.Run();
-        var exchange = bay.Summary["half_exchange"]!;
+        var results = bay.Compute();
+        var exchange = results.Summary["half_exchange"]!;
         Assert.Equal("dry", (string?)exchange["worst_season"]);
         Assert.True(Value(exchange["seasons"]![0]!["time"]) < Value(exchange["time"]));
-        Near.Relative(80, Value(bay.Summary["transport"]!["pollutants"]!["inorganic_nitrogen"]!["load"]), 1e-5);
+        Near.Relative(80, Value(results.Summary["transport"]!["pollutants"]!["inorganic_nitrogen"]!["load"]), 1e-5);
         bay.Edit("study.toml", "2024-01-10", "2023-01-10");
         Assert.Matches(@"series\.csv: .*does not cover", bay.Refusal());
     }

@@ -39,13 +39,14 @@ public class OutfallAdviceTests
     public void A_background_over_the_limit_leaves_no_load_and_fails_the_rule_on_water_that_does_not_comply()
     {
         using var bay = new SmallBay(SmallBay.Core + Site("A", 850, 1550, Small));
+        var results = bay.Assess();
         Assert.Contains(
             "the background of inorganic nitrogen is 0.350 mg/L, already over its limit of 0.3",
-            bay.Assess(),
+            results.Said,
             StringComparison.Ordinal
         );
-        Assert.Equal([0.0, "background"], bay.Query("select allowable_t_a, \"constraint\" from allowable_loads").Single());
-        Assert.Equal(["4.3.5", "9.2.3 b"], bay.Failed());
+        Assert.Equal([0.0, "background"], results.Query("select allowable_t_a, \"constraint\" from allowable_loads").Single());
+        Assert.Equal(["4.3.5", "9.2.3 b"], results.Failed());
     }
 
     [Fact]
@@ -81,8 +82,8 @@ public class OutfallAdviceTests
             (3700, 500, "T,2023-08-01,0.28"),
             (300, 2500, "U,2023-08-01,0.05")
         );
-        bay.Assess();
-        Assert.Equal([0.15, 0.25], bay.Numbers("select round(background, 9) from outfall_quality order by outfall"));
+        var results = bay.Assess();
+        Assert.Equal([0.15, 0.25], results.Numbers("select round(background, 9) from outfall_quality order by outfall"));
     }
 
     [Fact]
@@ -134,22 +135,22 @@ public class OutfallAdviceTests
             )
         );
         bay.Layer("reef.geojson", ("""{"name":"reef"}""", SmallBay.Ring(500, 1000, 850, 1000, 850, 2000, 500, 2000)));
-        bay.Assess();
+        var results = bay.Assess();
         // Table 2: 500 m³/h is of class III, and beside a sensitive area in semi-enclosed water that is grade 1.
         Assert.Equal(
             ["III", 3000.0, "semi-enclosed", 1L],
-            bay.Query("select flow_class, round(sensitive_distance_m), enclosure, water_grade from outfall_grades").Single()
+            results.Query("select flow_class, round(sensitive_distance_m), enclosure, water_grade from outfall_grades").Single()
         );
         Assert.Equal(
             [
                 ["pass", "The bed is 7.1 m below the lowest tide"],
                 ["fail", "It begins 180 m from the low-water line"],
             ],
-            bay.Query("select result, evidence from outfall_rules where clause = '4.3.3'")
+            results.Query("select result, evidence from outfall_rules where clause = '4.3.3'")
         );
         Assert.Contains(
             "a mouth of 0.5 km over a shore of 13.6 km",
-            (string)bay.Query("select evidence from outfall_rules where clause = '9.1.2 c'")[0][0],
+            (string)results.Query("select evidence from outfall_rules where clause = '9.1.2 c'")[0][0],
             StringComparison.Ordinal
         );
     }
@@ -158,14 +159,14 @@ public class OutfallAdviceTests
     public void Another_load_reuses_the_tide_and_the_far_field()
     {
         using var bay = Tidal("[assessment]\ncell_size = 50\n" + Site("A", 2450, 1530, "flow = 30000\nconcentrations = { din = 1 }"));
-        bay.Assess();
+        var results = bay.Assess();
         string[] Cached() =>
             [.. Directory.GetFiles(bay.Result(".cache"), "*-*").Order().Select(file => $"{file} {File.GetLastWriteTimeUtc(file):O}")];
-        var (before, increment) = (Cached(), bay.Numbers("select greatest_increment from outfall_quality")[0]);
+        var (before, increment) = (Cached(), results.Numbers("select greatest_increment from outfall_quality")[0]);
         bay.Edit("study.toml", "din = 1 ", "din = 3 ");
-        bay.Assess();
+        results = bay.Assess();
         Assert.Equal(before, Cached());
-        Near.Relative(3 * increment, bay.Numbers("select greatest_increment from outfall_quality")[0], 1e-6);
+        Near.Relative(3 * increment, results.Numbers("select greatest_increment from outfall_quality")[0], 1e-6);
     }
 
     [Fact]

@@ -18,7 +18,7 @@ public class OutfallFieldTests(ITestOutputHelper output)
         * (Math.Exp(-0.3 * Math.Pow(y - from, 2) / (4 * x)) + Math.Exp(-0.3 * Math.Pow(y + from, 2) / (4 * x)))
         * Math.Exp(-perDay / 86400 * x / 0.3);
 
-    [SkippableTheory]
+    [Theory]
     [InlineData("model", 1012.5)]
     [InlineData("model", 12.5)]
     [InlineData("analytic", 1012.5)]
@@ -29,8 +29,8 @@ public class OutfallFieldTests(ITestOutputHelper output)
             $"[pollutants.din]\ndecay = 4\n[assessment]\nmethod = \"{method}\"\nradius = 1600\n"
                 + Site("A", 2012.5, from, Sewage + "concentrations = { din = 20 }")
         );
-        bay.Assess();
-        var pixels = SmallBay.Pixels(bay.Result("rasters/outfall1/inorganic_nitrogen_increment.tif"));
+        var results = bay.Assess();
+        var pixels = results.Pixels("outfall1/inorganic_nitrogen_increment");
         var errors = (
             from x in (double[])[500, 1000, 1500]
             from y in (double[])[0, 25, 50, 75]
@@ -46,19 +46,19 @@ public class OutfallFieldTests(ITestOutputHelper output)
         using var bay = Channel(
             "[assessment]\nmethod = \"model\"\nradius = 1600\n" + Site("A", 2012.5, 1012.5, Sewage + "concentrations = { din = 600 }")
         );
-        bay.Assess();
+        var results = bay.Assess();
         // Within the margin, 0.92 × 0.3 − 0.1 may be added. The isopleth's length L gives its area as 0.795 × L × its greatest width.
         var length = Math.Pow(Plume(600, 1, 1012.5, 1012.5) / (0.92 * 0.3 - 0.1), 2);
         var width = 2 * Math.Sqrt(2 * length / (0.3 * Math.E));
         var (area, zone) = (
-            bay.Numbers("select area_km2 from outfall_exceedance")[0] * 1e6,
-            bay.Query("select length_m, bearing_deg, area_km2 from mixing_zones").Single()
+            results.Numbers("select area_km2 from outfall_exceedance")[0] * 1e6,
+            results.Query("select length_m, bearing_deg, area_km2 from mixing_zones").Single()
         );
         output.WriteLine($"{area:0} m² against {0.795 * length * width:0} m²; {zone[0]:0} m against {length:0} m");
         Near.Relative(0.795 * length * width, area, 0.05);
         Assert.InRange((double)zone[0] / length, 0.95, 1.15);
         Assert.Equal(90, (double)zone[1], 1.0);
-        Assert.Equal(zone[2], bay.Query("select area_km2 from mixing_zone_overlay").Single()[0]);
+        Assert.Equal(zone[2], results.Query("select area_km2 from mixing_zone_overlay").Single()[0]);
     }
 
     [Fact]
@@ -68,12 +68,7 @@ public class OutfallFieldTests(ITestOutputHelper output)
             "[assessment]\ncell_size = 25\nradius = 300\n"
                 + Site("A", 2450, 1530, "flow = 30000\nports = 6\nconcentrations = { din = 12 }\nbackgrounds = { din = 0.1 }")
         );
-        double Area()
-        {
-            bay.Assess();
-            return bay.Numbers("select area_km2 from mixing_zones")[0];
-        }
-
+        double Area() => bay.Assess().Numbers("select area_km2 from mixing_zones")[0];
         var coarse = Area();
         bay.Edit("study.toml", "cell_size = 25", "cell_size = 12.5");
         var fine = Area();
@@ -81,7 +76,7 @@ public class OutfallFieldTests(ITestOutputHelper output)
         Near.Relative(fine, coarse, 0.1);
     }
 
-    [SkippableFact]
+    [Fact]
     public void Approved_outfalls_are_added_and_existing_ones_are_left_to_the_background()
     {
         using var bay = Channel(
@@ -90,26 +85,28 @@ public class OutfallFieldTests(ITestOutputHelper output)
                 + Site("B", 1012.5, 1012.5, "status = \"approved\"\nflow = 8640\nconcentrations = { din = 50 }")
                 + Site("C", 1512.5, 1012.5, "status = \"existing\"\nflow = 8640\nconcentrations = { din = 500 }")
         );
-        bay.Assess();
-        var predicted = SmallBay.Pixels(bay.Result("rasters/outfall1/inorganic_nitrogen_predicted.tif"))[(3012.5, 1012.5)];
+        var results = bay.Assess();
+        var predicted = results.Pixels("outfall1/inorganic_nitrogen_predicted")[(3012.5, 1012.5)];
         Near.Relative(Plume(20, 1000, 1012.5, 1012.5) + Plume(50, 2000, 1012.5, 1012.5), predicted - 0.1, 0.05);
     }
 
-    [SkippableFact]
+    [Fact]
     public void Warm_brine_sinks_keeps_its_salt_and_loses_its_heat_through_the_surface()
     {
         using var bay = Channel(
             "[assessment]\nmethod = \"model\"\nradius = 1600\nheat_exchange = 200\nlimits = { salinity_rise = 1 }\n"
                 + Site("A", 2012.5, 1012.5, "flow = 8640\ntemperature_rise = 8\nsalinity_rise = 30")
         );
-        bay.Assess();
-        double At(string effect) => SmallBay.Pixels(bay.Result($"rasters/outfall1/{effect}_increment.tif"))[(3512.5, 1012.5)];
+        var results = bay.Assess();
+        double At(string effect) => results.Pixels($"outfall1/{effect}_increment")[(3512.5, 1012.5)];
         Near.Relative(Plume(30, 1500, 1012.5, 1012.5), At("salinity_rise"), 0.05);
         Assert.Equal(Math.Exp(-200 / (1025 * 3990.0 * 5) * 1500 / 0.3), At("temperature_rise") / 8 / (At("salinity_rise") / 30), 0.01);
-        Assert.Equal("reached_bed", bay.Query("select distinct fate from near_field").Single()[0]);
+        Assert.Equal("reached_bed", results.Query("select distinct fate from near_field").Single()[0]);
         Assert.Equal(
             ["C", 1.0],
-            bay.Query("select sewage_class, site_limit from outfall_grades, outfall_quality where pollutant = 'temperature_rise'").Single()
+            results
+                .Query("select sewage_class, site_limit from outfall_grades, outfall_quality where pollutant = 'temperature_rise'")
+                .Single()
         );
     }
 
@@ -139,15 +136,14 @@ public class OutfallFieldTests(ITestOutputHelper output)
                 + Site("A", 1025, 1025, $"flow = 86400\n{keys}\nbackgrounds = {{ din = 0.1, phosphate = 0.005 }}\n{loads}")
         );
         bay.Layer("reef.geojson", ("""{"name":"reef"}""", SmallBay.Ring(2500, 1100, 2900, 1100, 2900, 1500, 2500, 1500)));
-        bay.Assess();
-        var most = bay.Numbers("select allowable_effluent from allowable_loads order by pollutant");
-        Assert.Equal(constraint, bay.Query("select distinct \"constraint\" from allowable_loads").Single()[0]);
-        Near.Relative(most[0] * 31.536, bay.Numbers("select allowable_t_a from allowable_loads order by pollutant")[0], 2e-3);
+        var results = bay.Assess();
+        var most = results.Numbers("select allowable_effluent from allowable_loads order by pollutant");
+        Assert.Equal(constraint, results.Query("select distinct \"constraint\" from allowable_loads").Single()[0]);
+        Near.Relative(most[0] * 31.536, results.Numbers("select allowable_t_a from allowable_loads order by pollutant")[0], 2e-3);
         List<object> FailedAt(double din, double phosphate)
         {
             bay.Edit("study.toml", loads, loads = Text(din * most[0], phosphate * most[1]));
-            bay.Assess();
-            return bay.Failed();
+            return bay.Assess().Failed();
         }
 
         Assert.Empty(FailedAt(1, 1));

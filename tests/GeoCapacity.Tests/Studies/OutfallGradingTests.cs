@@ -30,9 +30,10 @@ public class OutfallGradingTests
                 + Site("B", 2650, 1530, Keys + "joint = \"port\"")
                 + Site("C", 2550, 1530, Keys)
         );
-        Assert.Contains("graded together with B", bay.Assess(), StringComparison.Ordinal);
-        Assert.Equal([2L, 2L, 3L], bay.Query("select water_grade from outfall_grades").Select(row => row[0]));
-        Assert.Equal([true, true, false], bay.Numbers("select from_neighbours from outfall_quality").Select(added => added > 0));
+        var results = bay.Assess();
+        Assert.Contains("graded together with B", results.Said, StringComparison.Ordinal);
+        Assert.Equal([2L, 2L, 3L], results.Query("select water_grade from outfall_grades").Select(row => row[0]));
+        Assert.Equal([true, true, false], results.Numbers("select from_neighbours from outfall_quality").Select(added => added > 0));
     }
 
     [Fact]
@@ -43,10 +44,11 @@ public class OutfallGradingTests
         bay.Edit("study.toml", "ecology_grade = 2", "ecology_grade = 1\ngrade_reason = \"coral\"");
         Assert.Contains("one step at most", bay.Refusal(), StringComparison.Ordinal);
         bay.Edit("study.toml", "ecology_grade = 1", "ecology_grade = 2");
-        Assert.Contains("where the tables give 3. The reason given: coral", bay.Assess(), StringComparison.Ordinal);
-        Assert.Equal([3L, 3L, 2L], bay.Query("select water_grade, sediment_grade, ecology_grade from outfall_grades").Single());
+        var results = bay.Assess();
+        Assert.Contains("where the tables give 3. The reason given: coral", results.Said, StringComparison.Ordinal);
+        Assert.Equal([3L, 3L, 2L], results.Query("select water_grade, sediment_grade, ecology_grade from outfall_grades").Single());
         // The extent follows the highest grade (table 4, note 3).
-        Assert.Equal([6000], bay.Numbers("select ecological_m from assessment_extents"));
+        Assert.Equal([6000], results.Numbers("select ecological_m from assessment_extents"));
     }
 
     [Fact]
@@ -57,16 +59,16 @@ public class OutfallGradingTests
                 + "[assessment]\ncell_size = 50\nradius = 300\n"
                 + Site("A", 2450, 1530, Sewage + "flow = 100000\nports = 6")
         );
-        bay.Assess();
+        var results = bay.Assess();
         var (zones, both) = (
-            bay.Numbers("select mixing_zone_km2 from outfall_seasons"),
-            bay.Numbers("select area_km2 from mixing_zones").Single()
+            results.Numbers("select mixing_zone_km2 from outfall_seasons"),
+            results.Numbers("select area_km2 from mixing_zones").Single()
         );
         Assert.Equal(2, zones.Distinct().Count());
         Assert.InRange(both, zones.Max(), zones.Sum());
         bay.Edit("study.toml", "radius = 300", "radius = 300\nseasons = []");
-        bay.Assess();
-        Assert.Equal(zones[0], bay.Numbers("select area_km2 from mixing_zones").Single());
+        results = bay.Assess();
+        Assert.Equal(zones[0], results.Numbers("select area_km2 from mixing_zones").Single());
         bay.Edit("study.toml", "seasons = []", "seasons = [\"wet\"]");
         Assert.Contains("No season is named \"wet\"", bay.Refusal(), StringComparison.Ordinal);
     }

@@ -5,11 +5,13 @@ using GeoCapacity.Tests.Support;
 namespace GeoCapacity.Tests.Studies;
 
 /// <summary>A planner's work on the report outlives the next run.</summary>
-public sealed class ReportRerunTests : IDisposable
+public sealed class ReportRerunTests : IClassFixture<ReportRerunTests.FirstRun>, IDisposable
 {
-    private readonly SmallBay bay = new("[monitoring]\nfile = 'monitoring.csv'\ncrs = 'EPSG:32649'\n");
+    private const string Study = "[monitoring]\nfile = 'monitoring.csv'\ncrs = 'EPSG:32649'\n";
 
-    public ReportRerunTests() => bay.Run();
+    private readonly SmallBay bay = new(Study);
+
+    public ReportRerunTests(FirstRun first) => bay.CopyResults(first.Bay);
 
     private string Report => bay.Result("report.docx");
 
@@ -68,5 +70,15 @@ public sealed class ReportRerunTests : IDisposable
         using (var file = WordprocessingDocument.Open(Report, true))
             file.MainDocumentPart!.Document!.Body!.PrependChild(new Paragraph(new Run(new Text(words))));
         return File.ReadAllBytes(Report);
+    }
+
+    /// <summary>The run whose report each test edits a copy of.</summary>
+    public sealed class FirstRun : IDisposable
+    {
+        public FirstRun() => Bay.Run();
+
+        internal SmallBay Bay { get; } = new(Study);
+
+        public void Dispose() => Bay.Dispose();
     }
 }

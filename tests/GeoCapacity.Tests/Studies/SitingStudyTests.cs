@@ -11,12 +11,12 @@ public class SitingStudyTests
     {
         using var bay = LoadedBay.With(season);
         bay.Discharge(30, 20, 10);
-        bay.Allocate();
-        var load = SmallBay.Pixels(bay.Result("rasters/inorganic_nitrogen_allowable_load.tif"))[(x, y)];
+        var results = bay.Allocate();
+        var load = results.Pixels("inorganic_nitrogen_allowable_load")[(x, y)];
         var binding = Judge.Run(
             "ogrinfo",
             "-q",
-            bay.Result("results.gpkg"),
+            results.GeoPackage,
             "-sql",
             $"select name from siting_binding where ST_Intersects(geom, MakePoint({SmallBay.West + x}, {SmallBay.South + y}))"
         );
@@ -46,14 +46,14 @@ public class SitingStudyTests
         );
         bay.Discharge(300, 200, 100);
         bay.Layer("lane.geojson", ("{}", SmallBay.Ring(0, 0, 5000, 0, 5000, 1000, 0, 1000)));
-        bay.Allocate();
+        var results = bay.Allocate();
         var sites = Judge
             .Run(
                 "ogr2ogr",
                 "-f",
                 "CSV",
                 "/vsistdout/",
-                bay.Result("results.gpkg"),
+                results.GeoPackage,
                 "relocation_sites",
                 "-lco",
                 "GEOMETRY=AS_XY",
@@ -72,7 +72,7 @@ public class SitingStudyTests
         Assert.All(sites, site => Assert.True(site is { X: >= 800 and <= 3750, Y: >= 1200 }, $"{site}"));
         Assert.Equal(sites.OrderByDescending(site => site.Multiple), sites);
         Assert.All(sites[1..], site => Assert.True(double.Hypot(site.X - sites[0].X, site.Y - sites[0].Y) >= 600));
-        var confirmed = bay.Numbers("select confirmed from relocation_sites")[0];
+        var confirmed = results.Numbers("select confirmed from relocation_sites")[0];
         bay.Discharge(0, 0, 100, (sites[0].X, sites[0].Y, "N,new,,,0,500"));
         Assert.Equal((sites[0].Multiple >= 1, sites[0].Multiple >= 1), (confirmed == 1, bay.Modelled().Max() <= 1));
     }

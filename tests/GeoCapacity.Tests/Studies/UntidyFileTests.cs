@@ -104,10 +104,10 @@ public sealed class UntidyFileTests : IDisposable
     {
         using var bay = new SmallBay(SmallBay.WithTide);
         bay.Table("sources.csv", "x,y," + header, (3950, 1550, row));
-        bay.Run("--until", "grid");
+        var results = bay.Compute("grid");
         Assert.Equal(
             [2, 100],
-            bay.Query("select flow_m3_s, inorganic_nitrogen_t_a from sources").Single().Select(value => Math.Round((double)value, 3))
+            results.Query("select flow_m3_s, inorganic_nitrogen_t_a from sources").Single().Select(value => Math.Round((double)value, 3))
         );
     }
 
@@ -124,8 +124,8 @@ public sealed class UntidyFileTests : IDisposable
                 ("""{"name":"west","class":"II"}""", SmallBay.Ring(-100, -100, 1730, -100, 1730, 3100, -100, 3100)),
                 ("""{"name":"east","class":"IV"}""", SmallBay.Ring(1730, -100, 5000, -100, 5000, 3100, 1730 + apart, 3100))
             );
-            bay.Run("--until", "capacity");
-            return (double)bay.Summary["capacity"]!["final"]!["pollutants"]!["inorganic_nitrogen"]!["total"]!["capacity"]!["value"]!;
+            var results = bay.Compute("capacity");
+            return (double)results.Summary["capacity"]!["final"]!["pollutants"]!["inorganic_nitrogen"]!["total"]!["capacity"]!["value"]!;
         }
 
         Near.Relative(Capacity(0), Capacity(gap), 2e-4);

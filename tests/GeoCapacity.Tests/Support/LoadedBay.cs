@@ -53,18 +53,15 @@ internal static class LoadedBay
             ]
         );
 
-    public static string Allocate(this SmallBay bay) => bay.Run("--until", "allocation", "--threads", "1").Errors;
+    public static StudyResults Allocate(this SmallBay bay) => bay.Compute("allocation");
 
-    public static double[] Numbers(this SmallBay bay, string sql) => [.. bay.Query(sql).Select(row => Convert.ToDouble(row[0], null))];
+    public static double[] Loads(this StudyResults results, string plan) =>
+        results.Numbers($"select load_t_a from plan_loads where plan = '{plan}' order by id");
 
-    public static double[] Loads(this SmallBay bay, string plan) =>
-        bay.Numbers($"select load_t_a from plan_loads where plan = '{plan}' order by id");
-
-    /// <summary>Each control point's concentration over its limit, in a plain run of the transport step, as GDAL reads its map.</summary>
+    /// <summary>Each control point's concentration over its limit, in a plain run of the transport step.</summary>
     public static double[] Modelled(this SmallBay bay)
     {
-        bay.Run("--until", "transport", "--threads", "1");
-        var pixels = SmallBay.Pixels(bay.Result("rasters/inorganic_nitrogen_modelled.tif"));
+        var pixels = bay.Compute("transport").Pixels("inorganic_nitrogen_modelled");
         return [.. Points.Select(point => pixels[(point.X, point.Y)] / point.Limit)];
     }
 }

@@ -59,9 +59,9 @@ internal static class OutfallBay
         return bay;
     }
 
-    public static string Assess(this SmallBay bay) => bay.Run("--until", "outfall", "--threads", "1").Errors;
+    public static StudyResults Assess(this SmallBay bay) => bay.Compute("outfall");
 
     /// <summary>The clauses that the first candidate fails.</summary>
-    public static List<object> Failed(this SmallBay bay) =>
-        [.. bay.Query("select clause from outfall_rules where result = 'fail'").Select(row => row[0])];
+    public static List<object> Failed(this StudyResults results) =>
+        [.. results.Query("select clause from outfall_rules where result = 'fail'").Select(row => row[0])];
 }

@@ -8,8 +8,8 @@ namespace GeoCapacity.Tests.Support;
 internal sealed record Outcome(int Code, string Output, string Errors);
 
 /// <summary>
-/// A made-up study on disk, run through the command line. Its bay is 4,050 m by 3,000 m, open to the west, and 2 + x/1000 m deep
-/// below a chart datum 1 m under mean sea level. Positions are given from the bay's south-west corner.
+/// A made-up study on disk. Its bay is 4,050 m by 3,000 m, open to the west, and 2 + x/1000 m deep below a chart datum 1 m under
+/// mean sea level. Positions are given from the bay's south-west corner.
 /// </summary>
 internal sealed class SmallBay : IDisposable
 {
@@ -126,6 +126,9 @@ internal sealed class SmallBay : IDisposable
 
     public List<object[]> Query(string sql) => Query(Result("results.gpkg"), sql);
 
+    /// <summary>The first column of a query.</summary>
+    public double[] Numbers(string sql) => [.. Query(sql).Select(row => Convert.ToDouble(row[0], null))];
+
     public string Result(string name) => Files[$"results/{name}"];
 
     public Outcome Try(params string[] options) => Command(["run", Files["study.toml"], .. options]);
@@ -137,12 +140,26 @@ internal sealed class SmallBay : IDisposable
         return outcome;
     }
 
+    /// <summary>Runs the steps and writes no results, for a test that needs only their figures.</summary>
+    public StudyResults Compute(string until = "report") => new(Files["study.toml"], until);
+
     /// <summary>Runs a study that must be refused, and gives what was said.</summary>
     public string Refusal()
     {
         var outcome = Try();
         Assert.True(outcome.Code == 2, outcome.Errors);
         return outcome.Errors;
+    }
+
+    /// <summary>Takes the results and the cache of a run of the same study, so that tests which change them can share that run.</summary>
+    public void CopyResults(SmallBay other)
+    {
+        foreach (var file in Directory.GetFiles(other.Result(""), "*", SearchOption.AllDirectories))
+        {
+            var copy = Result(Path.GetRelativePath(other.Result(""), file));
+            Directory.CreateDirectory(Path.GetDirectoryName(copy)!);
+            File.Copy(file, copy);
+        }
     }
 
     public void Edit(string file, string old, string replacement)

@@ -1,0 +1,78 @@
+using System.Text.Json.Nodes;
+using GeoCapacity.Core.Diagnostics;
+using GeoCapacity.Core.Wording;
+using GeoCapacity.IO.Writing;
+using GeoCapacity.Studies.Inputs;
+using GeoCapacity.Studies.Outputs;
+using GeoCapacity.Studies.Running;
+
+namespace GeoCapacity.Tests.Support;
+
+/// <summary>
+/// What a study's steps work out, in English, before any map, raster or report is written. It shares its step cache with the command
+/// line's runs of the same study.
+/// </summary>
+internal sealed class StudyResults
+{
+    private readonly Results results;
+    private readonly StudyRecord record = new([]);
+    private readonly Lazy<string> geoPackage;
+
+    /// <param name="until">The last step, as <c>--until</c> names it.</param>
+    public StudyResults(string path, string until)
+    {
+        // The tests themselves run on every processor.
+        var options = new RunOptions { Until = Enum.Parse<Step>(until, ignoreCase: true), Threads = 1, Language = Language.English };
+        var cache = Directory.CreateDirectory(ResultsFolder.CacheOf(ResultsFolder.Beside(path))).FullName;
+        var shop = new Workshop(options, new(cache, record.Findings));
+        var study = PreparedStudy.Of(StudyRunner.Read(path, record, options), shop);
+        List<Step> steps = [.. Enum.GetValues<Step>().Where(step => step <= options.Until && study.Lacks(step) is null)];
+        results = StudyRunner.Execute(study, steps, shop, new(study.Inputs.Crs, study.Grid?.Value.Grid, options.Language));
+        record.Findings.ThrowIfErrors();
+        geoPackage = new(() =>
+        {
+            var file = Path.Combine(Path.GetDirectoryName(path)!, $"{Guid.NewGuid():N}.gpkg");
+            GeoPackageWriter.Write(file, results.Vectors.ConvertAll(vector => vector.Output), options.Language);
+            return file;
+        });
+    }
+
+    /// <summary>The steps' sections of <c>summary.json</c>, and its <c>defaults</c>.</summary>
+    public JsonNode Summary =>
+        JsonNode.Parse(
+            ResultJson.Of(
+                new Dictionary<string, object>(results.Summary)
+                {
+                    ["defaults"] = record.Assumptions.Values.ToDictionary(used => used.Key, used => new { used.Value, used.Unit }),
+                },
+                Language.English
+            )
+        )!;
+
+    public IReadOnlyList<Finding> Findings => [.. record.Findings];
+
+    /// <summary>The findings, a line each, with their severities and places.</summary>
+    public string Said =>
+        string.Join('\n', Findings.Select(finding => $"{finding.Severity.ToString().ToLowerInvariant()}: {finding.Describe().En}"));
+
+    public IReadOnlyList<string> Headlines => results.Headlines.ConvertAll(headline => headline.En);
+
+    /// <summary>A file of the layers and tables, as in <c>results.gpkg</c>. It is written when first asked for.</summary>
+    public string GeoPackage => geoPackage.Value;
+
+    public List<object[]> Query(string sql) => SmallBay.Query(GeoPackage, sql);
+
+    /// <summary>The first column of a query.</summary>
+    public double[] Numbers(string sql) => [.. Query(sql).Select(row => Convert.ToDouble(row[0], null))];
+
+    /// <summary>Every value of what would be <c>rasters/NAME.tif</c>, by its pixel's centre from the small bay's corner.</summary>
+    public Dictionary<(double X, double Y), double> Pixels(string name)
+    {
+        var (frame, values) = Assert.Single(results.Rasters, raster => raster.Name == name).Output.Raster;
+        return Enumerable
+            .Range(0, frame.Count)
+            .Where(cell => float.IsFinite(values[cell]))
+            .Select(cell => (Centre: frame.Centre(cell), Value: (double)values[cell]))
+            .ToDictionary(pixel => (pixel.Centre.X - SmallBay.West, pixel.Centre.Y - SmallBay.South), pixel => pixel.Value);
+    }
+}
