@@ -6,6 +6,7 @@ namespace GeoCapacity.Tests;
 
 public partial class ManualTests
 {
+    [Thorough]
     [Theory]
     [InlineData("docs/tutorial.md")]
     [InlineData("docs/inland.md")]

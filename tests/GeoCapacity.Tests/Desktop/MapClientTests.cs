@@ -259,6 +259,7 @@ public sealed class MapClientTests
         Assert.False(File.Exists(bay.Result("summary.json")));
     }
 
+    [Thorough]
     [Fact]
     public async Task Every_process_has_a_form_and_a_form_gives_its_answer()
     {
@@ -320,6 +321,7 @@ public sealed class MapClientTests
         });
     }
 
+    [Thorough]
     [Theory]
     [InlineData("Chinese")]
     [InlineData("English")]

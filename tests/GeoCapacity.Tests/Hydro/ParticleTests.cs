@@ -10,6 +10,7 @@ namespace GeoCapacity.Tests.Hydro;
 
 public class ParticleTests(ITestOutputHelper output)
 {
+    [Thorough]
     [Theory]
     [InlineData(1)]
     [InlineData(5)]

@@ -9,6 +9,7 @@ namespace GeoCapacity.Tests.Hydro;
 public class PlumeReferenceTests(ITestOutputHelper output)
 {
     /// <summary>At the last event that both programs reach: the given one's nth occurrence.</summary>
+    [Thorough]
     [SkippableTheory]
     [InlineData("sewage-diffuser", "surface", 0)]
     [InlineData("dense-still", "turn", 0)]

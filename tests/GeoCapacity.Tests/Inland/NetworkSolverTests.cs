@@ -78,6 +78,7 @@ public class NetworkSolverTests(ITestOutputHelper output)
         Assert.InRange(worst, 0, 0.01);
     }
 
+    [Thorough]
     [SkippableFact]
     public void A_looped_network_divides_its_flow_as_SWMM_does()
     {

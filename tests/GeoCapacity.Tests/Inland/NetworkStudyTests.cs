@@ -156,6 +156,7 @@ public sealed class NetworkStudyTests : IDisposable
         Assert.Contains(said, study.Refusal(), StringComparison.Ordinal);
     }
 
+    [Thorough]
     [Fact]
     public void The_example_runs_and_the_map_client_shows_it()
     {

@@ -50,6 +50,7 @@ public class CatchmentTests(ITestOutputHelper output)
         Assert.DoesNotContain(units, unit => unit.IsRiver);
     }
 
+    [Thorough]
     [SkippableFact]
     public void Catchments_of_a_real_DEM_are_those_of_GRASS()
     {

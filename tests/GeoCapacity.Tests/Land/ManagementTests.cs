@@ -82,6 +82,7 @@ public sealed class ManagementTests(ITestOutputHelper output) : IDisposable
         Assert.Contains("Upgrade GeoCapacity", SmallBay.Command([.. import, Database]).Errors);
     }
 
+    [Thorough]
     [Fact]
     public async Task A_process_that_is_killed_during_an_import_leaves_the_database_as_it_was()
     {
@@ -178,6 +179,7 @@ public sealed class ManagementTests(ITestOutputHelper output) : IDisposable
         Assert.Equal([0.2, 0.34, 0.34, 0.2], means.Select(row => (double)row[0]));
     }
 
+    [Thorough]
     [SkippableFact]
     public void Tampa_Bays_compliant_areas_are_those_of_an_independent_calculation()
     {
@@ -214,6 +216,7 @@ public sealed class ManagementTests(ITestOutputHelper output) : IDisposable
         }
     }
 
+    [Thorough]
     [SkippableFact]
     public void Hainans_stations_keep_their_trends_through_their_changes_of_code()
     {

@@ -140,6 +140,7 @@ public sealed class ApiTests(OpenService service) : IClassFixture<OpenService>
     /// <summary>
     /// GEOCAPACITY_OWSLIB names a Python with OWSLib 0.32 or later, and GEOCAPACITY_OGC_SCHEMAS the standard's folder of schemas.
     /// </summary>
+    [Thorough]
     [SkippableTheory]
     [InlineData(false)]
     [InlineData(true)]
@@ -169,6 +170,7 @@ public sealed class ApiTests(OpenService service) : IClassFixture<OpenService>
         Assert.Equal(validating, (int)seen["validated"]! > ProcessCatalogue.All.Count);
     }
 
+    [Thorough]
     [SkippableFact]
     public async Task In_a_browser_a_study_is_uploaded_watched_and_previewed_and_its_names_stay_text()
     {

@@ -5,6 +5,7 @@ using Xunit.Abstractions;
 namespace GeoCapacity.Tests.Service;
 
 /// <summary>A service and two workers on a real PostgreSQL.</summary>
+[Thorough]
 public sealed class ClusterTests(ITestOutputHelper output) : IDisposable
 {
     private readonly Scratch scratch = new();

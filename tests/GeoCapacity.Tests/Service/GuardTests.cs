@@ -118,6 +118,7 @@ public sealed class GuardTests(OpenService service) : IClassFixture<OpenService>
             bay.Run("--until", "grid");
     }
 
+    [Thorough]
     [SkippableFact]
     public async Task Self_contained_formats_still_go_through_GDAL()
     {

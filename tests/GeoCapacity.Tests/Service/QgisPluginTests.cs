@@ -6,6 +6,7 @@ using GeoCapacity.Tests.Support;
 namespace GeoCapacity.Tests.Service;
 
 /// <summary>The plugin's zip, installed into a new profile of a real QGIS.</summary>
+[Thorough]
 public sealed class QgisPluginTests(OpenService service) : IClassFixture<OpenService>, IDisposable
 {
     private const string Profile = "QGIS/QGIS3/profiles/default";

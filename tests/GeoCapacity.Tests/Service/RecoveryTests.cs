@@ -24,6 +24,7 @@ public sealed class RecoveryTests : IDisposable
         endless.Dispose();
     }
 
+    [Thorough]
     [SkippableFact]
     public async Task A_killed_service_leaves_no_process_and_its_job_resumes_from_its_cached_steps()
     {
@@ -72,6 +73,7 @@ public sealed class RecoveryTests : IDisposable
         Assert.Equal("dismissed", (string?)(await client.Get(second)).Body["status"]);
     }
 
+    [Thorough]
     [Theory]
     [InlineData("--max-time", "0.02", "out-of-time")]
     [InlineData("--max-memory", "64", "bad-input")]

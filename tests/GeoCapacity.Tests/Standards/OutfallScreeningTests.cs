@@ -3,6 +3,7 @@ using GeoCapacity.Core.MixingZones;
 using GeoCapacity.Standards.Monitoring;
 using GeoCapacity.Standards.Outfalls;
 using GeoCapacity.Standards.Seawater;
+using GeoCapacity.Tests.Support;
 
 namespace GeoCapacity.Tests.Standards;
 
@@ -151,10 +152,11 @@ public class OutfallScreeningTests
         );
     }
 
+    [Thorough]
     [SkippableFact]
     public void Every_name_that_the_guideline_prints_is_found_in_its_class()
     {
-        var text = Regex.Replace(File.ReadAllText(Support.Repository.Shared("standards/marine-outfall-guideline.txt")), @"\s|（1）", "");
+        var text = Regex.Replace(File.ReadAllText(Repository.Shared("standards/marine-outfall-guideline.txt")), @"\s|（1）", "");
         var lists = Regex.Match(text, "项目A类(总汞.+?)B类(pH.+?)注：").Groups;
         // The text's terpyridine has its locants scrambled.
         string[] Names(int list) => Regex.Replace(lists[list].Value, "、[^、]*三联吡啶", "、三联吡啶").Split('、');

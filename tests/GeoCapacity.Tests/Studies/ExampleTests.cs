@@ -4,6 +4,7 @@ using GeoCapacity.Tests.Support;
 namespace GeoCapacity.Tests.Studies;
 
 /// <summary>The example, run once as the README does it, and judged by GDAL and QGIS.</summary>
+[Thorough]
 public sealed class ExampleTests(ExampleTests.Example example) : IClassFixture<ExampleTests.Example>
 {
     [SkippableFact]

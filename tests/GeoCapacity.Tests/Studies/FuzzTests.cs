@@ -61,6 +61,7 @@ public sealed class FuzzTests : IDisposable
     )]
     public void Text_formats(string name, string sample) => Shake(name, Encoding.UTF8.GetBytes(sample), Read);
 
+    [Thorough]
     [Theory]
     [InlineData("dem.tif")]
     [InlineData("stakeholders.xlsx")]

@@ -2,6 +2,7 @@ using GeoCapacity.Tests.Support;
 
 namespace GeoCapacity.Tests.Studies;
 
+[Thorough]
 public class HainanSampleTests
 {
     [SkippableTheory]

@@ -8,6 +8,7 @@ public class KillTests
 {
     private static readonly int Kills = Effort.Rounds(3, 50);
 
+    [Thorough]
     [Fact]
     public void A_run_that_is_killed_leaves_only_whole_files_and_the_next_equals_one_that_was_not()
     {
@@ -63,12 +64,13 @@ public class KillTests
         Assert.Matches("could not be read or written.*study.toml", outcome.Errors);
     }
 
+    [Thorough]
     [SkippableFact]
     public void A_full_or_read_only_disk_is_named_and_leaves_the_earlier_results_whole()
     {
         using var bay = new SmallBay();
         var disk = Directory.CreateDirectory(bay.Result("")).FullName;
-        Skip.IfNot(OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess, "Needs root on Linux, to mount a small disk.");
+        Skip.IfNot(OperatingSystem.IsLinux() && Environment.IsPrivilegedProcess, "Needs to mount a small disk, as root on Linux.");
         Skip.If(
             Record.Exception(() => Judge.Run("mount", "-t", "tmpfs", "-o", "size=8m", "tmpfs", disk)) is not null,
             "Needs to mount a small disk."

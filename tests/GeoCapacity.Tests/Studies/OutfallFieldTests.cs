@@ -61,6 +61,7 @@ public class OutfallFieldTests(ITestOutputHelper output)
         Assert.Equal(zone[2], results.Query("select area_km2 from mixing_zone_overlay").Single()[0]);
     }
 
+    [Thorough]
     [Fact]
     public void A_tidal_mixing_zone_hardly_changes_when_the_finest_cell_is_halved()
     {

@@ -20,6 +20,7 @@ public sealed class ReportTests(ReportTests.Reports reports) : IClassFixture<Rep
         Assert.Empty(Office.Faults(reports.Workbook(language)));
     }
 
+    [Thorough]
     [SkippableTheory]
     [MemberData(nameof(Languages))]
     public void LibreOffice_sets_every_character_in_a_font_that_has_it(string language)
@@ -30,9 +31,11 @@ public sealed class ReportTests(ReportTests.Reports reports) : IClassFixture<Rep
         Assert.Empty(Shown(Read(language)).Where(letter => !char.IsWhiteSpace(letter)).Except(string.Concat(Office.Pages(pdf))));
     }
 
+    [Thorough]
     [SkippableFact]
     public void A_missing_glyph_would_be_noticed() => Assert.Equal([Reports.Unassigned], Office.MissingGlyphs(reports.Pdf("control")));
 
+    [Thorough]
     [SkippableTheory]
     [MemberData(nameof(Languages))]
     public void In_LibreOffice_the_contents_give_the_page_of_each_heading(string language)
@@ -45,6 +48,7 @@ public sealed class ReportTests(ReportTests.Reports reports) : IClassFixture<Rep
         );
     }
 
+    [Thorough]
     [SkippableTheory]
     [MemberData(nameof(Languages))]
     public void LibreOffice_works_out_the_same_numbers_for_captions_and_references(string language)

@@ -54,6 +54,7 @@ public sealed class UntidyFileTests : IDisposable
             Near.Relative(expected.Value, survey.Samples[0].Results[parameter].Value, 1e-3);
     }
 
+    [Thorough]
     [SkippableFact]
     public void And_as_an_xls_workbook()
     {
@@ -209,6 +210,7 @@ public sealed class UntidyFileTests : IDisposable
     [InlineData("a = \"\"\"\n“x”，[[[\n\"\"\"")]
     public void Valid_TOML_is_left_alone(string text) => Assert.Equal(text, TypedToml.Mended(text, "study.toml", null));
 
+    [Thorough]
     [Theory]
     [InlineData("de-DE")]
     [InlineData("tr-TR")]

@@ -7,6 +7,7 @@ using Xunit.Abstractions;
 namespace GeoCapacity.Tests.Studies;
 
 /// <summary>The real cases, from files to results.</summary>
+[Thorough]
 public sealed class ValidationCaseTests(ITestOutputHelper output) : IDisposable
 {
     private readonly Scratch results = new();

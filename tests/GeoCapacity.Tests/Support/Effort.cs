@@ -1,8 +1,7 @@
 namespace GeoCapacity.Tests.Support;
 
-/// <summary>How many rounds the tests that kill programs take. <c>GEOCAPACITY_THOROUGH</c> asks for the full number.</summary>
+/// <summary>How many rounds the tests that kill programs take. <c>GEOCAPACITY_SOAK</c> asks for many more.</summary>
 internal static class Effort
 {
-    public static int Rounds(int usual, int thorough) =>
-        Environment.GetEnvironmentVariable("GEOCAPACITY_THOROUGH") is null ? usual : thorough;
+    public static int Rounds(int usual, int soak) => Environment.GetEnvironmentVariable("GEOCAPACITY_SOAK") is null ? usual : soak;
 }

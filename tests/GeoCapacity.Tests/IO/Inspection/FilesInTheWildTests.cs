@@ -13,6 +13,7 @@ using NetTopologySuite.Geometries;
 namespace GeoCapacity.Tests.IO.Inspection;
 
 /// <summary>Files as other people saved them. The expected values are GDAL's and openpyxl's readings.</summary>
+[Thorough]
 public class FilesInTheWildTests
 {
     private readonly Findings findings = [];

@@ -78,6 +78,7 @@ public sealed class DepthReaderTests : IDisposable
         Assert.Equal(Utm, DepthReader.Read(scratch.Write("a.asc", "ncols 3\nnrows 2\nxllcorner 0\nyllcorner 0\n" + Grid), findings).Crs);
     }
 
+    [Thorough]
     [SkippableFact]
     public void Real_soundings_give_back_the_depths_of_the_mesh_they_came_from()
     {

@@ -71,6 +71,7 @@ public sealed class GeoPackageWriterTests : IDisposable
         Assert.Contains("+lon_0=108.75", Judge.Run("gdalsrsinfo", "-o", "proj4", Package));
     }
 
+    [Thorough]
     [SkippableFact]
     public void Qgis_loads_the_embedded_style_by_default()
     {

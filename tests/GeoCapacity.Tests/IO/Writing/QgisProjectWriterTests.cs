@@ -36,6 +36,7 @@ public sealed class QgisProjectWriterTests : IDisposable
         Assert.Equal(vectors.Count + 1, layers.Count(layer => (bool)layer!["visible"]!));
     }
 
+    [Thorough]
     [SkippableTheory]
     [InlineData(nameof(RasterLook.Capacity), -20, 1)]
     [InlineData(nameof(RasterLook.Phase), 330, 0.6)]
@@ -58,6 +59,7 @@ public sealed class QgisProjectWriterTests : IDisposable
         });
     }
 
+    [Thorough]
     [SkippableFact]
     public void Qgis_draws_a_current_towards_its_bearing_and_land_given_as_lines()
     {
@@ -72,6 +74,7 @@ public sealed class QgisProjectWriterTests : IDisposable
         Assert.NotEqual(SKColors.White, picture.GetPixel(300, 200));
     }
 
+    [Thorough]
     [SkippableFact]
     public void Qgis_loads_the_style_beside_a_raster()
     {
