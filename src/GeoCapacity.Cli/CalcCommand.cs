@@ -1,9 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
+using GeoCapacity.Catalogue.Declaring;
 using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
-using GeoCapacity.Studies.Catalogue;
-using GeoCapacity.Studies.Settings;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Cli;
 
@@ -33,8 +32,12 @@ internal static class CalcCommand
         return command.Does(terminal, (parsed, cancel) =>
         {
             var findings = new Findings();
-            var outputs = ProgressView.While(terminal, new() { Cancel = cancel }, options =>
-                entry.Run(inputs.Given(parsed), findings, options)
+            var outputs = ProgressView.While(terminal, (progress, tell) =>
+                entry.Run(
+                    inputs.Given(parsed),
+                    findings,
+                    new() { Language = terminal.Language, Progress = progress, Checked = tell, Cancel = cancel }
+                )
             );
             terminal.Tell(findings);
             if (parsed.GetValue(json))

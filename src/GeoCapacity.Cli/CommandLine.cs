@@ -1,8 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
-using GeoCapacity.Studies.Settings;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Cli;
 

@@ -1,8 +1,7 @@
 using System.CommandLine;
 using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
+using GeoCapacity.Domains.Inputs;
 using GeoCapacity.IO.Inspection;
-using GeoCapacity.Studies.Inputs;
 
 namespace GeoCapacity.Cli;
 

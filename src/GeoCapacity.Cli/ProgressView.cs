@@ -1,7 +1,6 @@
 using System.Diagnostics;
-using GeoCapacity.Studies.Running;
+using GeoCapacity.Publishing.Running;
 using Spectre.Console;
-using Progress = GeoCapacity.Studies.Running.Progress;
 
 namespace GeoCapacity.Cli;
 
@@ -10,19 +9,23 @@ internal static class ProgressView
 {
     private const double SecondsBetweenLines = 5;
 
-    public static T While<T>(Terminal terminal, RunOptions options, Func<RunOptions, T> work)
+    /// <param name="work">Given where to report its progress, and where to tell its findings meanwhile.</param>
+    public static T While<T>(Terminal terminal, Func<Action<Progress>, Action<IReadOnlyList<Finding>>, T> work)
     {
-        options = options with { Language = terminal.Language };
         if (!terminal.Interactive)
-            return work(
-                options with
-                {
-                    Progress = terminal.Events ? Events(terminal) : Lines(terminal),
-                    Checked = findings => terminal.Tell(findings),
-                }
-            );
+            return work(terminal.Events ? Events(terminal) : Lines(terminal), findings => terminal.Tell(findings));
         var console = AnsiConsole.Create(new() { Out = new AnsiConsoleOutput(terminal.Errors) });
-        var bars = new Dictionary<Core.Wording.Text, ProgressTask>();
+        var bars = new Dictionary<GeoCapacity.Text, ProgressTask>();
+        void Draw(ProgressContext context, Progress progress)
+        {
+            var title = progress.Reused ? Say.Text("progress.reused", progress.Work) : progress.Work;
+            if (!bars.TryGetValue(progress.Work, out var bar))
+                bars[progress.Work] = bar = context.AddTask(Markup.Escape(terminal[title]), maxValue: 1);
+            // A bar's speed is a sum over its recent changes, so it is moved in steps that can be seen.
+            if (Math.Abs(progress.Share - bar.Value) >= 0.001 || progress.Share >= 1)
+                bar.Value = progress.Share;
+        }
+
         return console
             .Progress()
             .Columns(
@@ -31,25 +34,7 @@ internal static class ProgressView
                 new PercentageColumn(),
                 new RemainingTimeColumn()
             )
-            .Start(context =>
-                work(
-                    options with
-                    {
-                        Checked = findings => terminal.Tell(findings, console.WriteLine),
-                        Progress = progress =>
-                        {
-                            if (!bars.TryGetValue(progress.Work, out var bar))
-                                bars[progress.Work] = bar = context.AddTask(
-                                    Markup.Escape(terminal[progress.Reused ? Say.Text("progress.reused", progress.Work) : progress.Work]),
-                                    maxValue: 1
-                                );
-                            // A bar's speed is a sum over its recent changes, so it is moved in steps that can be seen.
-                            if (Math.Abs(progress.Share - bar.Value) >= 0.001 || progress.Share >= 1)
-                                bar.Value = progress.Share;
-                        },
-                    }
-                )
-            );
+            .Start(context => work(progress => Draw(context, progress), findings => terminal.Tell(findings, console.WriteLine)));
     }
 
     private static Action<Progress> Events(Terminal terminal)
@@ -78,7 +63,7 @@ internal static class ProgressView
                 terminal[
                     reused ? Say.Text("progress.reused", work)
                     : share >= 1 ? Say.Text("progress.done", work, seconds)
-                    : Say.Text("progress.going", work, 100 * share, RunTime.Duration(seconds * (1 - share) / share))
+                    : Say.Text("progress.going", work, 100 * share, StudyRunner.Duration(seconds * (1 - share) / share))
                 ]
             );
         };

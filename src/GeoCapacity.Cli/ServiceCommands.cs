@@ -1,7 +1,6 @@
 using System.CommandLine;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Service;
-using GeoCapacity.Studies.Settings;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Cli;
 

@@ -1,6 +1,6 @@
 using System.CommandLine;
-using GeoCapacity.Studies.Catalogue;
-using GeoCapacity.Studies.Settings;
+using GeoCapacity.Catalogue.Declaring;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Cli;
 

@@ -1,9 +1,8 @@
 using System.CommandLine;
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
-using GeoCapacity.Studies.Running;
-using GeoCapacity.Studies.Settings;
-using GeoCapacity.Studies.StudyFiles;
+using GeoCapacity.Domains.Inputs;
+using GeoCapacity.Editing.Starting;
+using GeoCapacity.Studies;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Cli;
 
@@ -24,7 +23,7 @@ internal static class StudyCommands
             (parsed, _) =>
             {
                 var path = parsed.GetRequiredValue(folder);
-                var study = Path.Combine(path, NewStudy.FileName);
+                var study = Path.Combine(path, StudyKeys.FileName);
                 if (parsed.GetResult(example) is null)
                     NewStudy.Blank(path, terminal.Language);
                 else
@@ -42,14 +41,7 @@ internal static class StudyCommands
         return new Command("check", terminal[Say.Text("help.check")]) { study }.Does(
             terminal,
             (parsed, cancel) =>
-                Show(
-                    terminal,
-                    ProgressView.While(
-                        terminal,
-                        new() { Cancel = cancel },
-                        options => StudyRunner.Check(parsed.GetRequiredValue(study), options)
-                    )
-                )
+                Show(terminal, (options, progress) => Study.Load(parsed.GetRequiredValue(study)).Check(options, progress, cancel))
         );
     }
 
@@ -57,10 +49,10 @@ internal static class StudyCommands
     {
         var study = StudyArgument(terminal);
         var folder = new Option<string>("--out") { Description = terminal[Say.Text("help.out")], HelpName = "DIR" };
-        var until = new Option<Step?>("--until")
+        var until = new Option<StudyStep?>("--until")
         {
             Description = terminal[Say.Text("help.until")],
-            HelpName = string.Join('|', Enum.GetNames<Step>().Select(Setting.Snake)),
+            HelpName = string.Join('|', Enum.GetNames<StudyStep>().Select(Setting.Snake)),
         };
         var threads = new Option<int?>("--threads") { Description = terminal[Say.Text("help.threads")], HelpName = "N" };
         return new Command("run", terminal[Say.Text("help.run")]) { study, folder, until, threads }.Does(
@@ -69,15 +61,12 @@ internal static class StudyCommands
             {
                 if (parsed.GetValue(threads) < 1)
                     throw new InputException(null, Say.Text("cli.no_threads"));
-                var options = new RunOptions
+                Show(terminal, (options, progress) => Study.Load(parsed.GetRequiredValue(study)).Run(options, progress, cancel), new()
                 {
                     Folder = parsed.GetValue(folder),
                     Until = parsed.GetValue(until),
-                    // More threads than processors would only wait for each other.
-                    Threads = Math.Min(parsed.GetValue(threads) ?? int.MaxValue, Environment.ProcessorCount),
-                    Cancel = cancel,
-                };
-                Show(terminal, ProgressView.While(terminal, options, watched => StudyRunner.Run(parsed.GetRequiredValue(study), watched)));
+                    Threads = parsed.GetValue(threads) ?? int.MaxValue,
+                });
             }
         );
     }
@@ -85,16 +74,14 @@ internal static class StudyCommands
     private static Argument<string> StudyArgument(Terminal terminal) =>
         new("STUDY.toml") { Description = terminal[Say.Text("help.study")] };
 
-    private static void Show(Terminal terminal, StudyReport report)
+    private static void Show(Terminal terminal, Func<StudyOptions, Action<Progress>, StudyRun> work, StudyOptions? options = null)
     {
+        var report = ProgressView.While(terminal, (progress, tell) =>
+            work((options ?? new()) with { Language = terminal.Language, Checked = tell }, progress)
+        );
         terminal.Tell(report.Findings);
         if (report.Defaults.Count > 0)
-            terminal.Print(
-                Say.Text(
-                    "cli.defaults",
-                    Text.List(report.Defaults.Select(used => $"{used.Key} = {Setting.Toml(used.Value)} {used.Unit}".TrimEnd()))
-                )
-            );
+            terminal.Print(Say.Text("cli.defaults", Text.List(report.Defaults.Select(used => $"{used.Key} = {used.Value}"))));
         foreach (var headline in report.Headlines)
             terminal.Print(headline);
     }

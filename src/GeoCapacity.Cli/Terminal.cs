@@ -1,6 +1,4 @@
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
-using GeoCapacity.Studies.Outputs;
+using GeoCapacity.Publishing.Products;
 
 namespace GeoCapacity.Cli;
 
@@ -88,7 +86,7 @@ internal sealed record Terminal(TextWriter Output, TextWriter Errors, Language L
                     Tell([new(Severity.Error, null, Say.Text("cli.missing_library", missing.Message.Split('\n').ElementAtOrDefault(1)))]);
                     return BadInput;
                 default:
-                    Errors.WriteLine(this[Say.Text("cli.our_fault", ResultFiles.Version, exception)]);
+                    Errors.WriteLine(this[Say.Text("cli.our_fault", Publication.Version, exception)]);
                     return OurFault;
             }
         }

@@ -4,8 +4,6 @@ using Avalonia.Markup.Xaml.Styling;
 using Avalonia.Media;
 using Avalonia.Styling;
 using Avalonia.Themes.Fluent;
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Shell;
 using GeoCapacity.IO.Writing;
 

@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Service.Api;
 using Microsoft.Extensions.DependencyInjection;
 

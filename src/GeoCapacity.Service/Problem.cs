@@ -1,6 +1,4 @@
 using System.Text.Json.Serialization;
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
 using Microsoft.AspNetCore.WebUtilities;
 
 namespace GeoCapacity.Service;

@@ -1,8 +1,6 @@
 using System.Text.Encodings.Web;
 using System.Text.Json.Serialization;
 using System.Text.Unicode;
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Service.Api;
 using GeoCapacity.Service.Intake;
 using GeoCapacity.Service.Storage;

@@ -1,4 +1,4 @@
-using GeoCapacity.Studies.Settings;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Service;
 

@@ -1,14 +1,17 @@
+using System.Globalization;
 using System.Text.Json;
+using GeoCapacity.Catalogue.Declaring;
 using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
-using GeoCapacity.Studies.Catalogue;
-using GeoCapacity.Studies.Outputs;
+using GeoCapacity.Publishing.Products;
 
 namespace GeoCapacity.Studies;
 
 /// <summary>Every process of the catalogue, whole studies among them, for .NET programs.</summary>
 public static class Calculator
 {
+    internal static Language UserLanguage =>
+        CultureInfo.CurrentUICulture.TwoLetterISOLanguageName == "zh" ? Language.Chinese : Language.English;
+
     /// <summary>The processes with their inputs and outputs, as <c>geocapacity calc --json</c> prints them.</summary>
     public static JsonElement Describe() =>
         JsonElement.Parse(ResultJson.Of(ProcessCatalogue.All.Select(entry => entry.Describe()), default));
@@ -22,10 +25,9 @@ public static class Calculator
     /// </exception>
     public static JsonElement Run(string process, IReadOnlyDictionary<string, string> inputs, CancellationToken cancel)
     {
-        var language =
-            System.Globalization.CultureInfo.CurrentUICulture.TwoLetterISOLanguageName == "zh" ? Language.Chinese : Language.English;
+        var language = UserLanguage;
         var entry = ProcessCatalogue.Find(process)
-            ?? throw new ArgumentException(Say.Text("calc.unknown", process).In(language), nameof(process));
+            ?? throw new ArgumentException(Catalogue.Say.Text("calc.unknown", process).In(language), nameof(process));
         try
         {
             var findings = new Findings();

@@ -1,24 +1,30 @@
 using System.Diagnostics;
+using GeoCapacity.Domains.Flows;
+using GeoCapacity.Domains.StudyFiles;
+using GeoCapacity.Domains.Water;
 using GeoCapacity.Hydro.Tides;
-using GeoCapacity.Studies.Inputs;
-using GeoCapacity.Studies.Running;
-using GeoCapacity.Studies.StudyFiles;
+using GeoCapacity.Workflow.Settings;
+using GeoCapacity.Workflow.Steps;
 
 namespace GeoCapacity.Benchmarks;
 
 /// <summary>The validation studies, set up by the same code as a run.</summary>
 internal static class Cases
 {
-    public static Core.Wording.Text Untitled { get; } = Core.Wording.Text.Verbatim("");
+    public static Text Untitled { get; } = Text.Verbatim("");
 
-    public static PreparedStudy Prepare(string name, double? cellSize = null)
+    public static StepResults Prepare(string name, double? cellSize = null)
     {
         var record = new StudyRecord([]);
         var study = StudyReader.Read($"tests/validation/{name}/study.toml", record.Findings);
         if (cellSize is not null)
             typeof(GridSection).GetProperty(nameof(GridSection.CellSize))!.SetValue(study.Grid, cellSize);
-        return PreparedStudy.Of(StudyInputs.Read(study, record), new(new(), new(null, record.Findings)));
+        var run = StudyOpening.Read(study, record, Standards.Editions.InForce);
+        run.Check(new(new(), new(null, record.Findings)));
+        return run.Results;
     }
+
+    public static TidePlan Tide(this StepResults study) => study.Get<TidePlans>().Seasons[0];
 
     public static TideResult Execute(this TideRun run, Stream fluxes, int threads) =>
         run.Execute(fluxes, new(threads), _ => { }, CancellationToken.None);

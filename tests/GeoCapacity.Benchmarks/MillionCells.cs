@@ -7,7 +7,8 @@ using Avalonia.VisualTree;
 using GeoCapacity.Desktop;
 using GeoCapacity.Desktop.Panels;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Running;
+using GeoCapacity.Domains.Allocation;
+using GeoCapacity.Domains.Water;
 
 namespace GeoCapacity.Benchmarks;
 
@@ -25,7 +26,7 @@ internal static class MillionCells
         try
         {
             MapProgram.Builder().UseSkia().UseHarfBuzz().UseHeadless(new() { UseHeadlessDrawing = false }).SetupWithoutStarting();
-            var window = new MainWindow(Preferences.Load(Path.Combine(folder.FullName, "preferences.json")), Core.Wording.Language.English);
+            var window = new MainWindow(Preferences.Load(Path.Combine(folder.FullName, "preferences.json")), Language.English);
             window.Show();
             window.Open(Write(folder.FullName));
             Measure(window.Study!, window.Page!);
@@ -40,12 +41,12 @@ internal static class MillionCells
     private static void Measure(OpenStudy study, StudyPage page)
     {
         Until(() => !study.Reading);
-        study.Start(Step.Allocation);
+        study.Start(StudyStep.Allocation);
         var (clock, turns) = (Stopwatch.StartNew(), Until(() => study.Run is null && !study.Reading && !page.Scene.Working));
-        if (study.View.Results?.Allocation is null)
+        if (study.View.Results.Find<AllocationResult>() is null)
             throw new InvalidOperationException(string.Join('\n', study.RunFindings));
         Console.WriteLine(
-            $"{study.View.Study!.Grid!.Value.Grid.Cells.Length:N0} cells; in a run of {clock.Elapsed.TotalSeconds:0} s the window's turns took {turns.Median():0} ms at the median, "
+            $"{study.View.Results.Get<Bay>().Grid.Cells.Length:N0} cells; in a run of {clock.Elapsed.TotalSeconds:0} s the window's turns took {turns.Median():0} ms at the median, "
                 + $"{turns[turns.Count * 99 / 100]:0} ms at the 99th percentile and {turns[^1]:0} ms at most"
         );
 

@@ -16,7 +16,7 @@ internal static class Scaling
     private static (double Cells, double Step, double Bytes) Measure(double cellSize)
     {
         var before = GC.GetTotalMemory(forceFullCollection: true);
-        var tide = Cases.Prepare("tampa-bay", cellSize).Tides[0].Run.Tide;
+        var tide = Cases.Prepare("tampa-bay", cellSize).Tide().Run.Tide;
         using var solver = new TideSolver(tide, TidalRange.Expected(tide.Sea, 86400), TideSchedule.Interval, new(2));
         var seconds = Enumerable
             .Range(0, 24)

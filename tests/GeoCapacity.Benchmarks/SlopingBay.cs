@@ -14,7 +14,7 @@ internal static class SlopingBay
 
     public static void Run()
     {
-        var run = Cases.Prepare("sloping-bay").Tides[0].Run;
+        var run = Cases.Prepare("sloping-bay").Tide().Run;
         var reference = File.ReadLines($"{Case}/reference-levels.csv")
             .Skip(1)
             .Select(line => Array.ConvertAll(line.Split(','), cell => double.Parse(cell, CultureInfo.InvariantCulture)))

@@ -1,6 +1,7 @@
+using GeoCapacity.Domains.Observations;
+using GeoCapacity.Domains.Verification;
 using GeoCapacity.Hydro.Layers;
 using GeoCapacity.Hydro.Plumes;
-using GeoCapacity.Studies.Verification;
 
 namespace GeoCapacity.Benchmarks;
 
@@ -9,7 +10,7 @@ internal static class TampaLayers
 {
     public static void Run()
     {
-        var step = Cases.Prepare("tampa-bay").Tides[0];
+        var step = Cases.Prepare("tampa-bay").Tide();
         double Seconds(LayerCase? layers)
         {
             var (result, seconds) = Cases.Timed(() =>

@@ -1,10 +1,9 @@
 using GeoCapacity.Core.Allocation;
-using GeoCapacity.Core.Quantities;
+using GeoCapacity.Domains.Allocation;
+using GeoCapacity.Domains.Flows;
+using GeoCapacity.Domains.Quality;
 using GeoCapacity.Hydro.Transport;
-using GeoCapacity.Studies.Allocating;
-using GeoCapacity.Studies.Running;
-using GeoCapacity.Studies.Steps;
-using GeoCapacity.Studies.StudyFiles;
+using GeoCapacity.Workflow.Steps;
 
 namespace GeoCapacity.Benchmarks;
 
@@ -30,31 +29,32 @@ internal static class TampaResponses
         }
     }
 
-    private static void Measure(Workshop shop, double? dispersion)
+    private static void Measure(RunContext context, double? dispersion)
     {
         var study = Cases.Prepare("tampa-bay");
-        var (sources, transport) = (study.Inputs.Sources!, study.Inputs.Study.Transport);
-        if (dispersion is not null)
-            typeof(TransportSection).GetProperty(nameof(transport.Dispersion))!.SetValue(transport, dispersion);
-        Console.WriteLine($"dispersion {transport.Dispersion} m²/s");
-        study = study with { Inputs = study.Inputs with { Sources = sources with { Pollutants = [sources.Pollutants[0]] } } };
-        var (season, tide) = Cases.Timed(() => new SeasonStep(study.Tides[0], study.Tides[0].Execute(shop, 0), null));
-        var simulator = new Simulator(study, season, shop);
-        var (responses, forward) = Cases.Timed(() => Responses.All(study, season.Step, simulator)[0]);
-        Checkpoint[] points = [.. ControlPointStep.Run(study, study.Overlay!).Points.Select(Checkpoint.At)];
-        var indicator = Indicator.Of(study.Allocation!.Conversions[responses.Pollutant.Id][0], responses, null);
+        var request = study.Get<AllocationRequest>();
+        var sources = request.Discharges.Sources;
+        var plan = study.Tide();
+        plan = plan with { Mixing = plan.Mixing with { Dispersion = dispersion ?? plan.Mixing.Dispersion } };
+        Console.WriteLine($"dispersion {plan.Mixing.Dispersion} m²/s");
+        var (season, tide) = Cases.Timed(() => plan.Execute(0, context));
+        var simulator = new Simulator(season, context);
+        var discharges = request.Discharges with { Sources = sources with { Pollutants = [sources.Pollutants[0]] } };
+        var (responses, forward) = Cases.Timed(() => Responses.All(discharges, simulator)[0]);
+        Checkpoint[] points = [.. ((ControlPoints)study.Call(ControlPoints.Choose)!).Points.Select(Checkpoint.At)];
+        var indicator = Indicator.Of(request.Conversions[responses.Pollutant.Id][0], responses, null);
         var random = new Random(1);
         var few = new PollutantModel(
             responses,
             [indicator],
             [.. points.DistinctBy(point => point.Parts[0].Cell).OrderBy(_ => random.Next()).Take(SitingPoints)]
         );
-        var today = study.Allocation.Proposals[0];
+        var today = request.Proposals[0];
         var (map, backward) = Cases.Timed(() =>
             SitingMap.All(
                 [new(today, few, few.Conditions(today.Goal), new double[sources.All.Count])],
                 0.05,
-                study.Overlay!.Cells(),
+                request.Water,
                 simulator
             )[0]
         );
@@ -69,10 +69,10 @@ internal static class TampaResponses
         Console.WriteLine($"a scenario's whole field takes {1000 * scenario:0.0} ms");
 
         var model = new PollutantModel(responses, [indicator], points);
-        var judge = new Simulator(study, season, shop) { Tolerance = 1e-4 };
+        var judge = new Simulator(season, context) { Tolerance = 1e-4 };
         Superposition(model, points, judge, random);
-        Adjoint(map, [.. study.Overlay!.Cells().OrderBy(_ => random.Next()).Take(10)], judge);
-        GreatestTotal(study, model, simulator);
+        Adjoint(map, [.. request.Water.Overlay.Cells().OrderBy(_ => random.Next()).Take(10)], judge);
+        GreatestTotal(request, model, simulator);
     }
 
     /// <summary>The open sea is left out, as it would only flatter the agreement.</summary>
@@ -88,8 +88,8 @@ internal static class TampaResponses
             Print(
                 $"summed responses against {trials.Length} {Scheme(linear)} runs of random loads at {points.Length} points",
                 from pair in trials.Zip(simulator.Forward("trial", Cases.Untitled, tracers, linear))
-                let summed = TracerResult.Greatest(responses.Of(pair.First))
-                let run = TracerResult.Greatest(pair.Second)
+                let summed = responses.Of(pair.First).Greatest()
+                let run = pair.Second.Greatest()
                 from point in points
                 select point.Mean(summed) / point.Mean(run)
             );
@@ -122,9 +122,9 @@ internal static class TampaResponses
     }
 
     /// <summary>With no margin and no bound, against the stage's target.</summary>
-    private static void GreatestTotal(PreparedStudy study, PollutantModel model, Simulator simulator)
+    private static void GreatestTotal(AllocationRequest request, PollutantModel model, Simulator simulator)
     {
-        var (goal, present) = (study.Inputs.Zoning.Targets[1], model.Responses.Present);
+        var (goal, present) = (request.Water.Zoning.Targets[1], model.Responses.Present);
         var rules = new PlanRules(
             "",
             goal,
@@ -135,10 +135,10 @@ internal static class TampaResponses
             0,
             new(100, double.PositiveInfinity, [])
         );
-        var planner = new Planner(study.Inputs.Sources!, 1, CancellationToken.None);
+        var planner = new Planner(request.Discharges.Sources, 1, CancellationToken.None);
         var runs = new ForwardRuns(simulator, planner);
         var plan = runs.Confirm(
-            [new(study.Allocation!.Proposals[0], model, model.Conditions(goal), present), planner.Solve(rules, model)],
+            [new(request.Proposals[0], model, model.Conditions(goal), present), planner.Solve(rules, model)],
             []
         ).Plans[1];
         double[][] raised =

@@ -1,3 +1,4 @@
+using GeoCapacity.Domains.Water;
 using GeoCapacity.Hydro.Tides;
 using GeoCapacity.Hydro.Transport;
 
@@ -9,12 +10,12 @@ internal static class TampaTransport
     private static readonly Lazy<(TransportCase Problem, FlowCycle Flows, (int, int) Days)> Bay = new(() =>
     {
         var study = Cases.Prepare("tampa-bay");
-        var (run, fluxes) = (study.Tides[0].Run, new MemoryStream());
+        var (run, fluxes) = (study.Tide().Run, new MemoryStream());
         var result = run.Execute(fluxes, 2);
         var nitrogen = new Tracer(
             0,
             new(0),
-            [.. study.Placement!.Sources.Select(source => new CellLoad(source.Spot.Cell, source.Source.Loads["total_nitrogen"]))]
+            [.. study.Get<Placement>().Sources.Select(source => new CellLoad(source.Spot.Cell, source.Source.Loads["total_nitrogen"]))]
         );
         var problem = new TransportCase(run.Tide.Grid, [.. run.Tide.Inflows.Select(inflow => inflow.Cell)], 10, [nitrogen]);
         return (problem, new(problem.Grid, problem.InflowCells, fluxes, TideSchedule.Interval, result.StartVolumes), result.Days);

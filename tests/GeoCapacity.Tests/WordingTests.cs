@@ -1,13 +1,19 @@
+using System.Reflection;
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
-using GeoCapacity.Studies.Catalogue;
-using GeoCapacity.Studies.StudyFiles;
+using GeoCapacity.Catalogue.Declaring;
+using GeoCapacity.Editing.Starting;
+using GeoCapacity.Publishing.Products;
 using GeoCapacity.Tests.Support;
 
 namespace GeoCapacity.Tests;
 
 public class WordingTests
 {
+    /// <summary>Each of these may use the phrases of those before it.</summary>
+    private static readonly string[] Stacked =
+        [.. ((string[])["Workflow", "Domains", "Publishing", "Editing", "Catalogue", "Studies"]).Select(name => $"GeoCapacity.{name}")];
+
     public static TheoryData<string> Projects =>
         [
             .. Directory
@@ -20,15 +26,14 @@ public class WordingTests
     [MemberData(nameof(Projects))]
     public void Every_phrase_that_is_used_exists_is_used_and_has_the_same_blanks_in_both_languages(string project)
     {
-        var folder = Repository.File($"src/{project}");
-        var phrases = Directory
-            .GetFiles(Path.Combine(folder, "Texts"), "*.json")
-            .SelectMany(file => JsonNode.Parse(File.ReadAllText(file))!.AsObject())
-            .ToDictionary();
-        var code = string.Concat(Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText));
+        var phrases = Phrases(project);
+        var code = Code(project);
         static List<string> Found(string text, string pattern) =>
             [.. Regex.Matches(text, pattern).Select(match => match.Groups[1].Value).Distinct().Order()];
-        Assert.Empty(Found(code, """Say\.Text\(\s*"([^"]+)""").Except(phrases.Keys));
+        var below = Stacked.Contains(project) ? Stacked.TakeWhile(other => other != project).SelectMany(Phrases).ToDictionary() : [];
+        Assert.Empty(phrases.Keys.Intersect(below.Keys));
+        Assert.Empty(Found(code, """(?<![\w.])Say\.Text\(\s*"([^"]+)""").Except(phrases.Keys).Except(below.Keys));
+        code += string.Concat(Stacked.SkipWhile(other => other != project).Skip(1).Select(Code));
         Assert.All(phrases.Values.SelectMany(phrase => phrase!.AsObject()), text => System.Text.CompositeFormat.Parse((string)text.Value!));
         var families = Found(code, """Say\.Text\(\s*\$"([^{"]+)\{""").Append("key.").ToList();
         Assert.DoesNotContain(phrases.Keys, key =>
@@ -37,6 +42,31 @@ public class WordingTests
         );
         Assert.All(phrases.Values, phrase =>
             Assert.Equal(Found((string)phrase!["en"]!, @"\{(\d+)"), Found((string)phrase["zh"]!, @"\{(\d+)"))
+        );
+    }
+
+    [Fact]
+    public void Every_layer_has_a_title_and_every_column_a_heading()
+    {
+        var layers = (
+            from type in typeof(Publication).Assembly.GetTypes()
+            from field in type.GetFields(BindingFlags.Public | BindingFlags.Static)
+            where field.FieldType.IsSubclassOf(typeof(ResultLayer))
+            select (ResultLayer)field.GetValue(null)!
+        ).ToList();
+        Assert.InRange(layers.Count, 90, 200);
+        var phrases =
+            from layer in layers
+            from property in layer.GetType().GenericTypeArguments[0].GetProperties()
+            where property.Name != "Geometry" && property.PropertyType != typeof(ByParameter)
+            let stem = TableColumn.Of(property).Stem
+            where !Publishing.Say.Has($"column.{layer.Name}.{stem}")
+            select $"column.{stem}";
+        Assert.Equal(
+            "",
+            string.Join(
+                ' ', phrases.Concat(layers.Select(layer => $"layer.{layer.Name}")).Distinct().Where(key => !Publishing.Say.Has(key))
+            )
         );
     }
 
@@ -55,4 +85,17 @@ public class WordingTests
             File.WriteAllText(Repository.File(page), expected);
         Assert.Equal(expected, File.ReadAllText(Repository.File(page)));
     }
+
+    private static Dictionary<string, JsonNode?> Phrases(string project) =>
+        Sources(project, "*.json").SelectMany(text => JsonNode.Parse(text)!.AsObject()).ToDictionary();
+
+    private static string Code(string project) => string.Concat(Sources(project, "*.cs"));
+
+    private static IEnumerable<string> Sources(string project, string pattern) =>
+        from folder in Directory.GetDirectories(Repository.File($"src/{project}")).Prepend(Repository.File($"src/{project}"))
+        where Path.GetFileName(folder) is not ("bin" or "obj")
+        from file in Directory.GetFiles(
+            folder, pattern, Path.GetFileName(folder) == project ? SearchOption.TopDirectoryOnly : SearchOption.AllDirectories
+        )
+        select File.ReadAllText(file);
 }

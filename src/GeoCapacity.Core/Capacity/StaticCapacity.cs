@@ -1,5 +1,4 @@
 using GeoCapacity.Core.Grids;
-using GeoCapacity.Core.Quantities;
 using GeoCapacity.Core.Targets;
 
 namespace GeoCapacity.Core.Capacity;

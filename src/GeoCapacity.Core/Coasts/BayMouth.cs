@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Grids;
 using NetTopologySuite.Operation.Buffer;
 using NetTopologySuite.Operation.Distance;

@@ -1,5 +1,4 @@
 using System.Collections;
-using GeoCapacity.Core.Wording;
 
 namespace GeoCapacity.Core.Diagnostics;
 
@@ -46,6 +45,14 @@ internal sealed class Findings : IEnumerable<Finding>
             return null;
         }
     }
+
+    /// <summary>As <see cref="Attempt"/>, for work that gives nothing.</summary>
+    public bool Succeeds(Action work) =>
+        Attempt(() =>
+        {
+            work();
+            return this;
+        }) is not null;
 
     /// <summary>As <see cref="Attempt"/>, but work that records an error gives null too, as what it returns is of no use.</summary>
     public T? AllOrNothing<T>(Func<T> work)

@@ -1,5 +1,4 @@
 using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
 
 namespace GeoCapacity.Core.Geodesy;
 

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using GeoCapacity.Core.Diagnostics;
 using NetTopologySuite.IO;
 
 namespace GeoCapacity.Core.Geodesy;

@@ -1,5 +1,4 @@
 using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
 using NetTopologySuite.Geometries.Utilities;
 
 namespace GeoCapacity.Core.Geodesy;

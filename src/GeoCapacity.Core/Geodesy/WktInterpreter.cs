@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
-
 namespace GeoCapacity.Core.Geodesy;
 
 /// <summary>

@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using GeoCapacity.Core.Diagnostics;
 
 namespace GeoCapacity.Core.Geodesy;
 

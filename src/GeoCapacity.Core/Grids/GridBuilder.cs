@@ -1,5 +1,4 @@
 using GeoCapacity.Core.Bathymetry;
-using GeoCapacity.Core.Diagnostics;
 
 namespace GeoCapacity.Core.Grids;
 

@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
-
 namespace GeoCapacity.Core.Grids;
 
 /// <summary>Lays the grid's frame over the water, and refuses one that the machine cannot hold.</summary>

@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
 using NetTopologySuite.Operation.Distance;
 
 namespace GeoCapacity.Core.Grids;

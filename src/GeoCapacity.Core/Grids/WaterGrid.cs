@@ -113,4 +113,7 @@ internal sealed record WaterGrid(GridFrame[] Blocks, Cell[] Cells, Face[] Faces,
 
         return new(frame, [.. sums.Select((sum, index) => weights[index] > 0 ? (float)(sum / weights[index]) : float.NaN)]);
     }
+
+    /// <summary>A block's raster of a value that does not grow with the cell, such as a depth.</summary>
+    public Raster Averaged(Func<int, double> value, int block = 0) => ToRaster(value, cell => Cells[cell].Bed.Size, block);
 }

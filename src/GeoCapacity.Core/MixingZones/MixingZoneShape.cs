@@ -1,5 +1,4 @@
 using GeoCapacity.Core.Grids;
-using GeoCapacity.Core.Wording;
 using NetTopologySuite.Algorithm;
 using NetTopologySuite.Mathematics;
 

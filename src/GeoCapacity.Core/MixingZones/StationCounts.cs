@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Wording;
-
 namespace GeoCapacity.Core.MixingZones;
 
 /// <summary>The part that a station plays in an outfall's survey. Each plays one.</summary>

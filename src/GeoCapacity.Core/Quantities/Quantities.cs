@@ -1,7 +1,7 @@
-namespace GeoCapacity.Core.Quantities;
+namespace GeoCapacity;
 
 /// <summary>Mass in a volume of water. One mg/L is one g/m³.</summary>
-internal readonly record struct Concentration(double MilligramsPerLitre)
+public readonly record struct Concentration(double MilligramsPerLitre)
 {
     public static Concentration operator -(Concentration a, Concentration b) => new(a.MilligramsPerLitre - b.MilligramsPerLitre);
 
@@ -9,19 +9,21 @@ internal readonly record struct Concentration(double MilligramsPerLitre)
         new(concentration.MilligramsPerLitre * volume.CubicMetres / 1e6);
 }
 
-internal readonly record struct Volume(double CubicMetres);
+/// <summary>Of water.</summary>
+public readonly record struct Volume(double CubicMetres);
 
 /// <summary>An amount held in the water, such as a static capacity. It is not a <see cref="Load"/>.</summary>
-internal readonly record struct Mass(double Tonnes);
+public readonly record struct Mass(double Tonnes);
 
-internal readonly record struct Flow(double CubicMetresPerSecond)
+/// <summary>Water passing in a unit of time.</summary>
+public readonly record struct Flow(double CubicMetresPerSecond)
 {
     public static Load operator *(Flow flow, Concentration concentration) =>
         new(flow.CubicMetresPerSecond * concentration.MilligramsPerLitre);
 }
 
 /// <summary>Mass discharged in a unit of time. A year has 365 days, as in the guide's C.1.</summary>
-internal readonly record struct Load(double GramsPerSecond)
+public readonly record struct Load(double GramsPerSecond)
 {
     private const double TonnesPerYearInGramPerSecond = 31.536;
 

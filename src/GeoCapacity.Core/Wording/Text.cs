@@ -1,6 +1,6 @@
-namespace GeoCapacity.Core.Wording;
+namespace GeoCapacity;
 
-internal enum Language
+public enum Language
 {
     English,
     Chinese,
@@ -10,20 +10,29 @@ internal enum Language
 /// Something users read, in both languages, so that a cached result can be shown in either.
 /// <paramref name="Key"/> names the phrase that it came from, and is empty for users' own text.
 /// </summary>
-internal sealed record Text(string En, string Zh, string Key = "")
+public sealed record Text(string En, string Zh, string Key = "")
 {
     /// <summary>Text that is not translated: a name from the user's file, or a symbol.</summary>
-    public static Text Verbatim(string text) => new(text, text);
+    internal static Text Verbatim(string text) => new(text, text);
 
     /// <summary>The items as a list inside a sentence.</summary>
-    public static Text List(IEnumerable<Text> items)
+    internal static Text List(IEnumerable<Text> items)
     {
         var all = items.ToList();
         return new(string.Join(", ", all.Select(item => item.En)), string.Join("、", all.Select(item => item.Zh)));
     }
 
     /// <inheritdoc cref="List(IEnumerable{Text})"/>
-    public static Text List(IEnumerable<string> items) => List(items.Select(Verbatim));
+    internal static Text List(IEnumerable<string> items) => List(items.Select(Verbatim));
+
+    /// <summary>The first few of some names, for a message.</summary>
+    internal static Text Few(IEnumerable<string> names) =>
+        names.ToList() switch
+        {
+            [] => Verbatim("—"),
+            { Count: > 8 } many => List([.. many[..8], "…"]),
+            var few => List(few),
+        };
 
     public string In(Language language) => language == Language.Chinese ? Zh : En;
 

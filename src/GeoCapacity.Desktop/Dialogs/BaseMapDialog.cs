@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Desktop.Forms;
 using GeoCapacity.Desktop.Map;
 using GeoCapacity.Desktop.Shell;

@@ -1,9 +1,10 @@
 using Avalonia.Controls;
 using GeoCapacity.Desktop.Map;
 using GeoCapacity.Desktop.Shell;
+using GeoCapacity.Domains.Allocation;
+using GeoCapacity.Domains.Quality;
 using GeoCapacity.IO.Writing;
-using GeoCapacity.Studies.Allocating;
-using GeoCapacity.Studies.Outputs;
+using GeoCapacity.Workflow.Results;
 using SkiaSharp;
 
 namespace GeoCapacity.Desktop.Dialogs;
@@ -14,10 +15,10 @@ internal static class CompareDialog
     private const int Width = 250,
         Density = 2;
 
-    public static async void Show(StudyPage page, AllocationStep step, PollutantModel model, Indicator indicator)
+    public static async void Show(StudyPage page, AllocationResult step, PollutantModel model, Indicator indicator)
     {
-        var study = page.Study.View.Study!;
-        var whole = study.Inputs.Waters!.Control?.EnvelopeInternal.Copy() ?? page.Scene.Whole.Copy();
+        var water = page.Study.View.Results.Get<ControlledWater>();
+        var whole = water.Bay.Waters.Control?.EnvelopeInternal.Copy() ?? page.Scene.Whole.Copy();
         whole.ExpandBy(0.04 * whole.MaxExtent);
         whole.ExpandBy((whole.MaxExtent - whole.Width) / 2, (whole.MaxExtent - whole.Height) / 2);
         var frame = new MapFrame(whole, 0, 0, Width / whole.Width);
@@ -33,7 +34,7 @@ internal static class CompareDialog
                 .Select(plan =>
                 {
                     var (cover, outlook) = new LoadMap(
-                        new(study.Grid!.Value.Grid, study.Overlay!, model, indicator, plan.Proposal.Goal),
+                        new(water, model, indicator, plan.Proposal.Goal),
                         model,
                         indicator
                     ).Under(plan.Loads, plan);
@@ -75,7 +76,7 @@ internal static class CompareDialog
                                     Width = Width,
                                     Height = Width,
                                 },
-                                Ui.Heading(PlanResults.Title(card.Plan.Proposal)),
+                                Ui.Heading(card.Plan.Proposal.Title),
                                 Ui.Label(
                                     Say.Text(
                                         "loads.total",

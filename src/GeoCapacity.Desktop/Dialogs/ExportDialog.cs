@@ -1,11 +1,8 @@
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Forms;
 using GeoCapacity.Desktop.Map;
 using GeoCapacity.Desktop.Shell;
+using GeoCapacity.Editing.Viewing;
 using GeoCapacity.IO.Writing;
-using GeoCapacity.Studies.Editing;
-using GeoCapacity.Studies.Running;
 
 namespace GeoCapacity.Desktop.Dialogs;
 
@@ -106,7 +103,7 @@ internal static class ExportDialog
         );
         yield return new(Say.Text("export.png"), "map.png", path => MapFigure.Write(path, sheet, language, PrintDensity));
         yield return new(Say.Text("export.pdf"), "map.pdf", path => MapFigure.Write(path, sheet, language));
-        if (study.View.Steps[(int)Step.Report].State != StepState.Done)
+        if (study.View.Steps[(int)StudyStep.Report].State != StepState.Done)
             yield break;
         foreach (
             var (title, file) in ((Text, string)[])

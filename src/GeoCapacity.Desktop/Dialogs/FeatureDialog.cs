@@ -1,7 +1,5 @@
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Editing;
+using GeoCapacity.Editing.Changing;
 using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Desktop.Dialogs;
@@ -12,7 +10,7 @@ internal static class FeatureDialog
     public static void Add(MainWindow window, LayerRole role, Geometry shape, Action added)
     {
         var study = window.Study!;
-        if (study.View.Inputs is not { } inputs || role.In(inputs.Study).Count() > study.View.Layers.Count(layer => layer.Role == role))
+        if (study.View.Keys is not { } keys || role.In(keys).Count() > study.View.Layers.Count(layer => layer.Role == role))
         {
             study.Tell(Say.Text("draw.unreadable", role.Title), bad: true);
             return;

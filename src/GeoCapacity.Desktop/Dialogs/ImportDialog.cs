@@ -1,12 +1,9 @@
 using Avalonia.Controls;
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Forms;
 using GeoCapacity.Desktop.Shell;
+using GeoCapacity.Editing.Changing;
 using GeoCapacity.IO.Inspection;
-using GeoCapacity.Studies.Editing;
-using GeoCapacity.Studies.Settings;
-using GeoCapacity.Studies.StudyFiles;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Desktop.Dialogs;
 
@@ -118,7 +115,7 @@ internal sealed class ImportDialog
     {
         keys.Clear();
         var replaced =
-            role.IsList || study.View.Inputs is not { } inputs ? null : role.In(inputs.Study).Select(found => found.File).FirstOrDefault();
+            role.IsList || study.View.Keys is not { } file ? null : role.In(file).Select(found => found.File).FirstOrDefault();
         var fields = new Grid
         {
             ColumnDefinitions = new("*,*"),

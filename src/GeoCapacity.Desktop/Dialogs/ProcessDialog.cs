@@ -1,11 +1,11 @@
 using Avalonia.Controls;
 using Avalonia.Threading;
+using GeoCapacity.Catalogue.Declaring;
 using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Desktop.Forms;
 using GeoCapacity.Desktop.Panels;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Catalogue;
-using GeoCapacity.Studies.Settings;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Desktop.Dialogs;
 

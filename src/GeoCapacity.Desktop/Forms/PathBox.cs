@@ -1,7 +1,5 @@
 using Avalonia.Controls;
 using Avalonia.Platform.Storage;
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Shell;
 
 namespace GeoCapacity.Desktop.Forms;

@@ -1,8 +1,6 @@
 using Avalonia.Controls;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Settings;
-using GeoCapacity.Studies.StudyFiles;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Desktop.Forms;
 

@@ -3,7 +3,6 @@ using Avalonia.Controls;
 using Avalonia.Layout;
 using Avalonia.Media;
 using Avalonia.Media.Imaging;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Shell;
 using GeoCapacity.IO.Writing;
 using SkiaSharp;

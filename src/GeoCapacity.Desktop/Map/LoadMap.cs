@@ -1,5 +1,5 @@
+using GeoCapacity.Domains.Allocation;
 using GeoCapacity.IO.Writing;
-using GeoCapacity.Studies.Allocating;
 
 namespace GeoCapacity.Desktop.Map;
 

@@ -1,7 +1,7 @@
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Shell;
+using GeoCapacity.Domains.Water;
+using GeoCapacity.Editing.Viewing;
 using GeoCapacity.IO.Writing;
-using GeoCapacity.Studies.Editing;
 using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Desktop.Map;
@@ -38,8 +38,8 @@ internal sealed class MapScene(OpenStudy study, MapView map, MapScene? earlier)
 
     /// <summary>Of the water, if it is known, and else of all the files.</summary>
     public Envelope Whole =>
-        study.View.Study?.Grid?.Value.Grid.Blocks[0].Extent()
-        ?? study.View.Inputs?.Waters?.Domain.EnvelopeInternal
+        study.View.Results.Find<Bay>()?.Grid.Blocks[0].Extent()
+        ?? study.View.Find<Waters>()?.Domain.EnvelopeInternal
         ?? study.Layers.Aggregate(new Envelope(), (all, layer) => all.ExpandedBy(ExtentOf(layer)));
 
     public static Envelope ExtentOf(ViewLayer layer) =>

@@ -1,4 +1,5 @@
 using System.Globalization;
+using GeoCapacity.Publishing.Products;
 using Microsoft.Data.Sqlite;
 
 namespace GeoCapacity.Desktop.Map;
@@ -19,7 +20,7 @@ internal sealed record TileSource(TileKind Kind, string Address)
     {
         Timeout = TimeSpan.FromSeconds(15),
         MaxResponseContentBufferSize = 8 << 20,
-        DefaultRequestHeaders = { UserAgent = { new("GeoCapacity", Studies.Outputs.ResultFiles.Version) } },
+        DefaultRequestHeaders = { UserAgent = { new("GeoCapacity", Publication.Version) } },
     };
 
     /// <summary>The URL of a tile, whose rows count from the north.</summary>

@@ -1,9 +1,9 @@
 using Avalonia.Controls;
 using Avalonia.Threading;
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Features;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Editing;
+using GeoCapacity.Editing.Changing;
+using GeoCapacity.Editing.Viewing;
 
 namespace GeoCapacity.Desktop.Panels;
 

@@ -2,11 +2,10 @@ using Avalonia.Controls;
 using Avalonia.Controls.Shapes;
 using Avalonia.Layout;
 using Avalonia.Media;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Editing;
-using GeoCapacity.Studies.Outputs;
-using GeoCapacity.Studies.Running;
+using GeoCapacity.Editing.Viewing;
+using GeoCapacity.Publishing.Products;
+using GeoCapacity.Workflow.Results;
 using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Desktop.Panels;
@@ -58,7 +57,9 @@ internal sealed class CellPanel(StudyPage page) : SidePanel(page)
                     .. series
                         .Where(item => item.Values.Any(double.IsFinite))
                         .Select(item => Plot(item.Reel, item.Values, item.Frames)),
-                    cell is not null && facts.OverTime is null && Study.View.Steps[(int)Step.Tide].State == StepState.Done ? record : null,
+                    cell is not null && facts.OverTime is null && Study.View.Steps[(int)StudyStep.Tide].State == StepState.Done
+                        ? record
+                        : null,
                     .. from item in values
                     group Value(item.Title, item.Value, item.Unit) by item.Group into same
                     select Ui.Stack(3, [Ui.Heading(same.Key), .. same]),

@@ -2,9 +2,8 @@ using System.Collections;
 using System.Globalization;
 using Avalonia.Controls;
 using Avalonia.Data;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Settings;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Desktop.Panels;
 

@@ -2,10 +2,10 @@ using Avalonia.Controls;
 using Avalonia.Controls.Primitives;
 using Avalonia.Input;
 using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Shell;
 using GeoCapacity.Desktop.Tools;
-using GeoCapacity.Studies.Editing;
+using GeoCapacity.Domains.Quality;
+using GeoCapacity.Editing.Changing;
 
 namespace GeoCapacity.Desktop.Panels;
 
@@ -70,7 +70,7 @@ internal sealed class DrawPanel : SidePanel
 
     public override void Update()
     {
-        var checks = Study.View.Results?.ControlPoints;
+        var checks = Study.View.Results.Find<ControlPoints>();
         rules.Content = checks is null
             ? Ui.Note(Say.Text("draw.no_rules"))
             : Ui.Stack(
@@ -84,12 +84,12 @@ internal sealed class DrawPanel : SidePanel
                         Ui.Row(
                             "Auto,*,Auto",
                             Ui.Label($"{check.Rule})", Ink.Faint),
-                            Ui.Label(Studies.Steps.ControlPointStep.Worded(check)),
+                            Ui.Label(ControlPoints.Worded(check)),
                             Ui.Label($"{check.Met} / {check.Required}", ink)
                         ),
                         check.Missing.Length == 0
                             ? null
-                            : Ui.Note(Say.Text("draw.missing", Studies.Allocating.Choice.Listed(check.Missing)))
+                            : Ui.Note(Say.Text("draw.missing", Text.Few(check.Missing)))
                     ),
                 ]
             );

@@ -3,7 +3,7 @@ using Avalonia.Threading;
 using GeoCapacity.Desktop.Map;
 using GeoCapacity.Desktop.Shell;
 using GeoCapacity.IO.Writing;
-using GeoCapacity.Studies.Outputs;
+using GeoCapacity.Publishing.Products;
 
 namespace GeoCapacity.Desktop.Panels;
 

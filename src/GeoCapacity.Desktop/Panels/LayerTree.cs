@@ -1,11 +1,10 @@
 using Avalonia.Controls;
 using Avalonia.Layout;
 using Avalonia.Media;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Dialogs;
 using GeoCapacity.Desktop.Map;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Editing;
+using GeoCapacity.Editing.Viewing;
 
 namespace GeoCapacity.Desktop.Panels;
 

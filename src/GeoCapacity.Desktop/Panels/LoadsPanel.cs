@@ -1,13 +1,12 @@
 using Avalonia.Controls;
 using Avalonia.Media;
 using Avalonia.Threading;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Dialogs;
 using GeoCapacity.Desktop.Map;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Allocating;
-using GeoCapacity.Studies.Editing;
-using GeoCapacity.Studies.Outputs;
+using GeoCapacity.Domains.Allocation;
+using GeoCapacity.Editing.Changing;
+using GeoCapacity.Workflow.Results;
 
 namespace GeoCapacity.Desktop.Panels;
 
@@ -19,7 +18,7 @@ internal sealed class LoadsPanel(StudyPage page) : SidePanel(page)
 
     private readonly Dictionary<string, double[]> loads = [];
     private readonly ContentControl verdict = new();
-    private AllocationStep? step;
+    private AllocationResult? step;
     private LoadMap? picture;
     private int form,
         goal,
@@ -39,7 +38,7 @@ internal sealed class LoadsPanel(StudyPage page) : SidePanel(page)
 
     public override void Update()
     {
-        var now = Study.View.Results?.Allocation;
+        var now = Study.View.Results.Find<AllocationResult>();
         if (now is null)
         {
             (step, picture) = (null, null);
@@ -84,8 +83,10 @@ internal sealed class LoadsPanel(StudyPage page) : SidePanel(page)
 
     private async void Build()
     {
-        var (study, (model, indicator), targets) = (Study.View.Study!, Forms[form], Goals[goal].Goal);
-        var (own, sources) = (loads[model.Pollutant.Id], study.Inputs.Sources!.All);
+        var (model, indicator) = Forms[form];
+        var targets = Goals[goal].Goal;
+        var own = loads[model.Pollutant.Id];
+        var sources = step!.Sources;
         Control Choice(Text name, IEnumerable<Text> items, int chosen, Action<int> choose) =>
             Ui.Row("92,*", Ui.Label(name), Ui.Choice(name, items.Select(item => item.Titled()), chosen, k =>
                 {
@@ -122,7 +123,7 @@ internal sealed class LoadsPanel(StudyPage page) : SidePanel(page)
         var head = Ui.Stack(
             6,
             Choice(Say.Text("loads.form"), Forms.Select(one => one.Indicator.Parameter.Name), form, k => form = k),
-            Choice(Say.Text("loads.start"), Starts.Select(PlanResults.Title), start, Start),
+            Choice(Say.Text("loads.start"), Starts.Select(proposal => proposal.Title), start, Start),
             Choice(
                 Say.Text("loads.goal"),
                 Goals.Select(one => one.Goal.Stage is { } stage ? Say.Text("loads.stage", stage) : Say.Text("loads.final")),
@@ -140,7 +141,7 @@ internal sealed class LoadsPanel(StudyPage page) : SidePanel(page)
         Content = new DockPanel { Children = { head.Docked(Dock.Top), Ui.Scrolled(Ui.Stack(6, order.Select(Slider))) } };
         picture = null;
         var made = await Task.Run(() =>
-            new LoadMap(new(study.Grid!.Value.Grid, study.Overlay!, model, indicator, targets), model, indicator)
+            new LoadMap(new(step.Request.Water, model, indicator, targets), model, indicator)
         );
         if (head.Parent != Content || Page.Front != this)
             return;
@@ -164,7 +165,7 @@ internal sealed class LoadsPanel(StudyPage page) : SidePanel(page)
                 var (own, present) = (loads[model.Pollutant.Id], model.Responses.Present.Sum());
                 var (cover, outlook) = picture.Under(own, this);
                 Page.Scene.Lay(cover);
-                var names = Studies.Allocating.Choice.Listed(outlook.FailingPlaces.Select(place => place.Name));
+                var names = Text.Few(outlook.FailingPlaces.Select(place => place.Name));
                 var judged =
                     outlook.FailingPlaces.Count == 0
                         ? Ui.Label(Say.Text("loads.complies", picture.Places), Ink.Good)
@@ -197,7 +198,7 @@ internal sealed class LoadsPanel(StudyPage page) : SidePanel(page)
             {
                 Study.Editor.Add(
                     "scenarios",
-                    ScenarioKeys.Of(name.Text?.Trim() ?? "", Goals[goal].Goal.Stage, loads, step!, Study.View.Study!.Inputs.Sources!)
+                    ScenarioKeys.Of(name.Text?.Trim() ?? "", Goals[goal].Goal.Stage, loads, step!)
                 );
                 Study.Start();
                 return true;

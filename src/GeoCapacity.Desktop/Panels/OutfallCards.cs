@@ -1,8 +1,7 @@
 using Avalonia.Controls;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Outfalls;
-using GeoCapacity.Studies.Outputs;
+using GeoCapacity.Domains.Outfalls;
+using GeoCapacity.Workflow.Results;
 
 namespace GeoCapacity.Desktop.Panels;
 

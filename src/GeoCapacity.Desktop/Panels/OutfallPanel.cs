@@ -1,14 +1,14 @@
 using Avalonia.Controls;
 using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Forms;
 using GeoCapacity.Desktop.Shell;
 using GeoCapacity.Desktop.Tools;
-using GeoCapacity.Studies.Editing;
-using GeoCapacity.Studies.Outfalls;
-using GeoCapacity.Studies.Running;
-using GeoCapacity.Studies.Settings;
-using GeoCapacity.Studies.StudyFiles;
+using GeoCapacity.Domains.Outfalls;
+using GeoCapacity.Domains.Water;
+using GeoCapacity.Editing.Changing;
+using GeoCapacity.Editing.Viewing;
+using GeoCapacity.Workflow.Settings;
+using GeoCapacity.Workflow.Steps;
 using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Desktop.Panels;
@@ -24,7 +24,7 @@ internal sealed class OutfallPanel(StudyPage page) : SidePanel(page)
     );
 
     private ContentControl answer = new();
-    private PreparedStudy? study;
+    private StepResults? study;
     private OutfallSketch? sketch;
     private SiteTool? tool;
     private NodeTable keys = [];
@@ -37,7 +37,7 @@ internal sealed class OutfallPanel(StudyPage page) : SidePanel(page)
     public override Text Title => Say.Text("tab.outfall");
 
     private Assessment? Done =>
-        changed ? null : Array.Find(Study.View.Results?.Outfalls?.Assessments ?? [], done => done.Name == NameIn(keys));
+        changed ? null : Array.Find(Study.View.Results.Find<OutfallResult>()?.Assessments ?? [], done => done.Name == NameIn(keys));
 
     public override async void Update()
     {
@@ -48,7 +48,8 @@ internal sealed class OutfallPanel(StudyPage page) : SidePanel(page)
             return;
         }
 
-        if (Study.View.Study is not { Grid: not null, Inputs.Study.Depths: [_, ..] } now)
+        var now = Study.View.Results;
+        if (now.Find<Bay>() is not { HasDepths: true })
         {
             Leave();
             Show(Ui.Label(Study.Reading ? Say.Text("page.reading") : Say.Text("outfall.needs_grid"), Ink.Faint));
@@ -59,7 +60,7 @@ internal sealed class OutfallPanel(StudyPage page) : SidePanel(page)
             return;
         study = now;
         // The first verdict builds the indexes of the shore.
-        var (made, start) = (await Task.Run(() => new OutfallSketch(now)), now.Inputs.Waters!);
+        var (made, start) = (await Task.Run(() => new OutfallSketch(now)), now.Get<Waters>());
         position ??= (start.Control is { } control ? Core.Grids.Shapes.Common(control, start.Water) : start.Water).InteriorPoint.Coordinate;
         if (study != now)
             return;
@@ -81,7 +82,7 @@ internal sealed class OutfallPanel(StudyPage page) : SidePanel(page)
     private static string? NameIn(NodeTable keys) => keys.GetValueOrDefault("name")?.Value as string;
 
     private List<int> Candidates() =>
-        [.. study!.Inputs.Study.Outfalls.Index().Where(item => item.Item.Status == OutfallStatus.Candidate).Select(item => item.Index)];
+        [.. study!.Get<StudyFile>().Outfalls.Index().Where(item => item.Item.Status == OutfallStatus.Candidate).Select(item => item.Index)];
 
     /// <summary>A new outfall starts as a copy of the one that was shown, since candidates mostly share their effluent.</summary>
     private void Choose(int? which)
@@ -90,11 +91,11 @@ internal sealed class OutfallPanel(StudyPage page) : SidePanel(page)
         if (which is { } k)
         {
             keys = (NodeTable)(List / k).In(Study.Editor.Text.Values)!;
-            position = study!.Outfalls!.Candidates[Candidates().IndexOf(k)].Site.Position;
+            position = study!.Get<OutfallRequest>().Candidates[Candidates().IndexOf(k)].Site.Position;
         }
         else
         {
-            var taken = study!.Inputs.Study.Outfalls.Select(outfall => outfall.Name);
+            var taken = study!.Get<StudyFile>().Outfalls.Select(outfall => outfall.Name);
             Set("name", Enumerable.Range(1, int.MaxValue).Select(number => Say.Text("outfall.name", number).Shown()).Except(taken).First());
             Set("depth", null);
         }
@@ -125,7 +126,7 @@ internal sealed class OutfallPanel(StudyPage page) : SidePanel(page)
                 [
                     Ui.Choice(
                         Say.Text("outfall.which"),
-                        [.. candidates.Select(k => study!.Inputs.Study.Outfalls[k].Name), Say.Text("outfall.new").Shown()],
+                        [.. candidates.Select(k => study!.Get<StudyFile>().Outfalls[k].Name), Say.Text("outfall.new").Shown()],
                         chosen is { } k ? candidates.IndexOf(k) : candidates.Count,
                         item => Avalonia.Threading.Dispatcher.UIThread.Post(() => Choose(item < candidates.Count ? candidates[item] : null))
                     ),
@@ -184,7 +185,7 @@ internal sealed class OutfallPanel(StudyPage page) : SidePanel(page)
     private void Save(NodeTable moved)
     {
         var count = List.CountIn(Study.Editor.Text.Values);
-        if (study!.Inputs.Study.Outfalls.Where((_, k) => k != chosen).Any(other => other.Name == NameIn(moved)))
+        if (study!.Get<StudyFile>().Outfalls.Where((_, k) => k != chosen).Any(other => other.Name == NameIn(moved)))
             Study.Tell(Say.Text("outfall.name_taken", NameIn(moved)), bad: true);
         else if (Study.Edit(editor => editor.Put("outfalls", chosen, moved)))
             (chosen, changed) = (chosen ?? count, false);

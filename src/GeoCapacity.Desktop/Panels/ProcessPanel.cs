@@ -1,8 +1,7 @@
 using Avalonia.Controls;
-using GeoCapacity.Core.Wording;
+using GeoCapacity.Catalogue.Declaring;
 using GeoCapacity.Desktop.Dialogs;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Catalogue;
 
 namespace GeoCapacity.Desktop.Panels;
 

@@ -1,9 +1,8 @@
 using Avalonia.Controls;
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Editing;
-using GeoCapacity.Studies.Settings;
+using GeoCapacity.Domains.Inputs;
+using GeoCapacity.Editing.Viewing;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Desktop.Panels;
 
@@ -37,7 +36,9 @@ internal sealed class RunPanel(StudyPage page) : SidePanel(page)
             .ToLookup(finding => finding.Severity == Severity.Note);
         var empty = view.Findings.Any(finding => finding.Text.Key == "study.empty");
         var defaults = view
-            .Study?.Inputs.Record.Assumptions.Values.Select(used => $"{used.Key} = {Setting.Toml(used.Value)} {used.Unit}".TrimEnd())
+            .Results.Find<StudyInputs>()?.Record.Assumptions.Values.Select(used =>
+                $"{used.Key} = {Setting.Toml(used.Value)} {used.Unit}".TrimEnd()
+            )
             .ToList();
         Show(
             Ui.Stack(
@@ -49,8 +50,8 @@ internal sealed class RunPanel(StudyPage page) : SidePanel(page)
                     Ui.Stack(4, (Study.Run?.Step is { } step ? view.StepsDuring(step) : view.Steps).Select(Line)),
                     findings[false].Any() && !empty ? Ui.Heading(Say.Text("run.problems", findings[false].Count())) : null,
                     Ui.Stack(4, empty ? [] : Links(findings[false])),
-                    view.Results is { Headlines: [_, ..] } ? Ui.Heading(Say.Text("run.results")) : null,
-                    Ui.Stack(5, (view.Results?.Headlines ?? []).Select(Headline)),
+                    view.Publication is { Headlines: [_, ..] } ? Ui.Heading(Say.Text("run.results")) : null,
+                    Ui.Stack(5, (view.Publication?.Headlines ?? []).Select(Headline)),
                     empty ? null : Ui.Check(Say.Text("run.notes"), notes, on =>
                         {
                             notes = on;
@@ -74,7 +75,7 @@ internal sealed class RunPanel(StudyPage page) : SidePanel(page)
     private Control Line(StepStatus status)
     {
         var (name, ink) = (
-            Say.Text($"step.{status.Step}"),
+            status.Title,
             status.State switch
             {
                 StepState.Done or StepState.Computed or StepState.Running => Ink.Good,

@@ -1,17 +1,18 @@
 using Avalonia.Controls;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Forms;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Editing;
-using GeoCapacity.Studies.Settings;
-using GeoCapacity.Studies.StudyFiles;
+using GeoCapacity.Editing.Changing;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Desktop.Panels;
 
 /// <summary>Every key of the study as a form, a section at a time, made from the declarations that the study's reader uses.</summary>
 internal sealed class SettingsPanel(StudyPage page) : SidePanel(page)
 {
-    private static readonly Setting?[] Sections = [null, .. Setting.Of(typeof(Study)).Where(setting => setting.SectionType is not null)];
+    private static readonly Setting?[] Sections =
+    [
+        null, .. Setting.Of(typeof(StudyFile)).Where(setting => setting.SectionType is not null)
+    ];
 
     private (int Section, int Item) chosen;
 
@@ -39,7 +40,7 @@ internal sealed class SettingsPanel(StudyPage page) : SidePanel(page)
         chosen.Item = Math.Min(chosen.Item, Math.Max(items.Count - 1, 0));
         var key = items.Count == 0 ? null : items[chosen.Item].Key;
         var settings = Setting
-            .Of(section?.SectionType ?? typeof(Study))
+            .Of(section?.SectionType ?? typeof(StudyFile))
             .Where(setting => section is not null || setting is { SectionType: null, Key: not "format" });
         var present = section is not null && key?.In(Study.Editor.Text.Values) is not null;
         Content = Ui.Scrolled(
@@ -64,7 +65,7 @@ internal sealed class SettingsPanel(StudyPage page) : SidePanel(page)
     }
 
     private static string Worded(Setting? section) =>
-        Say.Has($"section.{section?.Key}") ? Say.Text($"section.{section?.Key}").Shown() : section!.Key;
+        FormText.TitleOf(section).Shown();
 
     /// <summary>A list's sections; the pollutants that are named or have loads; or the one section.</summary>
     private List<(KeyPath Key, string Name)> Items(Setting section)
@@ -95,7 +96,7 @@ internal sealed class SettingsPanel(StudyPage page) : SidePanel(page)
                 Study.Editor.Set(file ? key / "file" : key, FormText.Parse(setting, text));
                 (shown, fault.IsVisible) = (Study.Editor.Text.Text, false);
             }
-            catch (Core.Diagnostics.InputException refusal)
+            catch (GeoCapacity.InputException refusal)
             {
                 (fault.Text, fault.IsVisible) = (Faults.First(refusal).Shown(), true);
             }

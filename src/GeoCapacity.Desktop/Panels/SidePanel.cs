@@ -1,5 +1,4 @@
 using Avalonia.Controls;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Shell;
 
 namespace GeoCapacity.Desktop.Panels;

@@ -1,13 +1,14 @@
 using Avalonia.Controls;
 using GeoCapacity.Core.Grids;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Dialogs;
 using GeoCapacity.Desktop.Map;
 using GeoCapacity.Desktop.Shell;
 using GeoCapacity.Desktop.Tools;
-using GeoCapacity.Studies.Allocating;
-using GeoCapacity.Studies.Editing;
-using GeoCapacity.Studies.Outputs;
+using GeoCapacity.Domains.Allocation;
+using GeoCapacity.Domains.Water;
+using GeoCapacity.Editing.Changing;
+using GeoCapacity.Publishing.Outputs;
+using GeoCapacity.Workflow.Results;
 using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Desktop.Panels;
@@ -16,7 +17,7 @@ namespace GeoCapacity.Desktop.Panels;
 internal sealed class SitePanel(StudyPage page) : SidePanel(page)
 {
     private readonly ContentControl answer = new();
-    private AllocationStep? step;
+    private AllocationResult? step;
     private SiteTool? tool;
     private Coordinate? position;
     private int chosen;
@@ -25,7 +26,7 @@ internal sealed class SitePanel(StudyPage page) : SidePanel(page)
 
     public override async void Update()
     {
-        var (now, facts) = (Study.View.Results?.Allocation, Study.Facts);
+        var (now, facts) = (Study.View.Results.Find<AllocationResult>(), Study.Facts);
         if (now is not { Maps: [_, ..] maps })
         {
             Leave();
@@ -36,7 +37,7 @@ internal sealed class SitePanel(StudyPage page) : SidePanel(page)
         if (now == step)
             return;
         (step, chosen) = (now, Math.Min(chosen, maps.Length - 1));
-        position ??= (Study.View.Study!.Inputs.Waters is { } waters ? waters.Control ?? waters.Water : null)!.InteriorPoint.Coordinate;
+        position ??= Study.View.Results.Get<Waters>().Controlled.InteriorPoint.Coordinate;
         (answer.Parent as Panel)?.Children.Remove(answer);
         Show(
             Ui.Stack(
@@ -70,8 +71,8 @@ internal sealed class SitePanel(StudyPage page) : SidePanel(page)
 
     private async void Lay()
     {
-        var (now, name) = (step, $"{step!.Maps[chosen].Basis.Model.Pollutant.Id}_allowable_load");
-        var raster = Study.View.Results!.Rasters.Find(found => found.Name == name)!.Output;
+        var now = step!;
+        var raster = Study.View.Publication!.Find(SitingOutputs.Allowable(now.Maps[chosen].Basis.Model.Pollutant))!.Output;
         var painted = await Painted.Of(raster);
         if (step != now)
             return;

@@ -1,5 +1,4 @@
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
+using GeoCapacity.Publishing.Products;
 
 namespace GeoCapacity.Desktop.Shell;
 
@@ -16,7 +15,7 @@ internal static class Faults
             [
                 new(Severity.Error, null, Say.Text("fault.disk", fault.Message)),
             ],
-            var fault => [new(Severity.Error, null, Say.Text("fault.ours", Studies.Outputs.ResultFiles.Version, fault))],
+            var fault => [new(Severity.Error, null, Say.Text("fault.ours", Publication.Version, fault))],
         };
 
     /// <summary>A finding with only its file's name, since the folder is the study's.</summary>

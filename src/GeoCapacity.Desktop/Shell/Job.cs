@@ -1,6 +1,5 @@
 using Avalonia.Threading;
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Studies.Running;
+using GeoCapacity.Workflow.Steps;
 
 namespace GeoCapacity.Desktop.Shell;
 
@@ -18,7 +17,7 @@ internal sealed class Job : IDisposable
             Language = Ui.Language,
             Cancel = stop.Token,
             Progress = now => progress = now,
-            Begun = step => Dispatcher.UIThread.Post(() => Begin(step)),
+            Begun = step => Dispatcher.UIThread.Post(() => Begin((StudyStep)step)),
         };
         Ended = Task.Factory.StartNew(
             () =>
@@ -40,7 +39,7 @@ internal sealed class Job : IDisposable
     public event Action? Stepped;
 
     /// <summary>The step of a study that it is at, if any.</summary>
-    public Step? Step { get; private set; }
+    public StudyStep? Step { get; private set; }
 
     /// <summary>Never faults. Work that was cancelled has not succeeded, and has nothing to tell.</summary>
     public Task<(bool Succeeded, IReadOnlyList<Finding> Findings)> Ended { get; }
@@ -59,7 +58,7 @@ internal sealed class Job : IDisposable
             stop.Cancel();
     }
 
-    private void Begin(Step step)
+    private void Begin(StudyStep step)
     {
         Step = step;
         Stepped?.Invoke();

@@ -3,9 +3,8 @@ using Avalonia.Input;
 using Avalonia.Platform.Storage;
 using Avalonia.Styling;
 using Avalonia.Threading;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Dialogs;
-using GeoCapacity.Studies.StudyFiles;
+using GeoCapacity.Domains.Inputs;
 
 namespace GeoCapacity.Desktop.Shell;
 
@@ -56,11 +55,11 @@ internal sealed class MainWindow : Window
         {
             try
             {
-                var opened = new OpenStudy(Directory.Exists(path) ? Path.Combine(path, NewStudy.FileName) : path);
+                var opened = new OpenStudy(Directory.Exists(path) ? Path.Combine(path, StudyKeys.FileName) : path);
                 Study?.Dispose();
                 Study = opened;
             }
-            catch (Exception fault) when (fault is Core.Diagnostics.InputException or IOException or UnauthorizedAccessException)
+            catch (Exception fault) when (fault is GeoCapacity.InputException or IOException or UnauthorizedAccessException)
             {
                 Notice.Show(Faults.First(fault), bad: true);
                 return;
@@ -86,7 +85,7 @@ internal sealed class MainWindow : Window
     {
         if (
             paths is [var only]
-            && (only.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) || File.Exists(Path.Combine(only, NewStudy.FileName)))
+            && (only.EndsWith(".toml", StringComparison.OrdinalIgnoreCase) || File.Exists(Path.Combine(only, StudyKeys.FileName)))
         )
             Open(only);
         else if (Study is null)

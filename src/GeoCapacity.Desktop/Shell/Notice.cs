@@ -2,7 +2,6 @@ using Avalonia.Controls;
 using Avalonia.Layout;
 using Avalonia.Media;
 using Avalonia.Threading;
-using GeoCapacity.Core.Wording;
 
 namespace GeoCapacity.Desktop.Shell;
 

@@ -1,10 +1,10 @@
 using Avalonia.Threading;
 using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
-using GeoCapacity.Studies.Caching;
-using GeoCapacity.Studies.Editing;
-using GeoCapacity.Studies.Outputs;
-using GeoCapacity.Studies.Running;
+using GeoCapacity.Editing.Changing;
+using GeoCapacity.Editing.Viewing;
+using GeoCapacity.Publishing.Running;
+using GeoCapacity.Studies;
+using GeoCapacity.Workflow.Steps;
 
 namespace GeoCapacity.Desktop.Shell;
 
@@ -109,12 +109,16 @@ internal sealed class OpenStudy : IDisposable
                 editor.Edits.Redo();
         });
 
-    public async void Start(Step? until = null)
+    public async void Start(StudyStep? until = null)
     {
         if (Run is not null)
             return;
         var clock = System.Diagnostics.Stopwatch.StartNew();
-        using var job = Run = new(options => StudyRunner.Run(Editor.Path, options with { Until = until }).Findings);
+        using var job = Run = new(told =>
+        {
+            var options = new StudyOptions { Until = until, Language = told.Language, Begun = step => told.Begun(step) };
+            return Study.Load(Editor.Path).Run(options, told.Progress, told.Cancel).Findings;
+        });
         RunFindings = [];
         job.Stepped += () => Changed?.Invoke();
         // A view would compete with the run for the processors and the cache.
@@ -124,7 +128,7 @@ internal sealed class OpenStudy : IDisposable
         if (!watch.IsEnabled)
             return;
         if (succeeded)
-            Tell(Say.Text("run.done", RunTime.Duration(clock.Elapsed.TotalSeconds)));
+            Tell(Say.Text("run.done", StudyRunner.Duration(clock.Elapsed.TotalSeconds)));
         else
             Tell(
                 findings.Count == 0 ? Say.Text("run.cancelled") : Faults.Short(findings.MaxBy(finding => finding.Severity)!),
@@ -149,7 +153,7 @@ internal sealed class OpenStudy : IDisposable
             Changed?.Invoke();
             var files = await Task.Run(() => StudyView.Read(Editor.Path, options));
             options.Cancel.ThrowIfCancellationRequested();
-            Show(files.Crs == View.Crs ? View with { Inputs = files.Inputs, Layers = files.Layers } : files);
+            Show(files.Crs == View.Crs ? View with { Run = files.Run, Layers = files.Layers } : files);
             if (Run is null)
             {
                 var whole = await Task.Run(() => files.Completed(ResultsPath, memory, options));
@@ -181,7 +185,7 @@ internal sealed class OpenStudy : IDisposable
 
     private void Show(StudyView view)
     {
-        if (view.Results != View.Results)
+        if (view.Publication != View.Publication)
             Facts = new(view);
         (View, Layers) = (view, ViewLayers.Of(view));
         Changed?.Invoke();

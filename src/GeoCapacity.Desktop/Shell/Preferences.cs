@@ -1,8 +1,7 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Map;
-using GeoCapacity.Studies.Editing;
+using GeoCapacity.Editing.Changing;
 
 namespace GeoCapacity.Desktop.Shell;
 

@@ -9,8 +9,7 @@ using GeoCapacity.Desktop.Dialogs;
 using GeoCapacity.Desktop.Map;
 using GeoCapacity.Desktop.Panels;
 using GeoCapacity.Desktop.Tools;
-using GeoCapacity.Studies.Editing;
-using GeoCapacity.Studies.Running;
+using GeoCapacity.Editing.Changing;
 using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Desktop.Shell;
@@ -172,7 +171,7 @@ internal sealed class StudyPage : DockPanel, IDisposable
     public Control NeedsAllocation() =>
         Study.Run is { } run ? new JobProgress(run)
         : Study.Reading ? Ui.Label(Say.Text("page.reading"), Ink.Faint)
-        : Study.View.Steps[(int)Step.Allocation].Lack is { } lack
+        : Study.View.Steps[(int)StudyStep.Allocation].Lack is { } lack
             ? Ui.Stack(8, Ui.Label(Say.Text("page.needs_allocation")), Ui.Note(Say.Text("run.lacks", lack)))
         : Ui.Stack(8, Ui.Label(Say.Text("page.needs_allocation")), Ui.Button(Say.Text("page.run_now"), () => Study.Start(), main: true));
 

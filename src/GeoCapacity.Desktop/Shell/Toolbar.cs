@@ -2,11 +2,10 @@ using System.ComponentModel;
 using System.Diagnostics;
 using Avalonia.Controls;
 using Avalonia.Input;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Forms;
 using GeoCapacity.Desktop.Tools;
-using GeoCapacity.Studies.Editing;
-using GeoCapacity.Studies.Outputs;
+using GeoCapacity.Editing.Viewing;
+using GeoCapacity.Publishing.Running;
 
 namespace GeoCapacity.Desktop.Shell;
 

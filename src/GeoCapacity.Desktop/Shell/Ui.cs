@@ -7,7 +7,6 @@ using Avalonia.Layout;
 using Avalonia.Markup.Xaml.MarkupExtensions;
 using Avalonia.Media;
 using Avalonia.Styling;
-using GeoCapacity.Core.Wording;
 
 namespace GeoCapacity.Desktop.Shell;
 

@@ -1,9 +1,8 @@
 using Avalonia.Controls;
 using Avalonia.Layout;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Forms;
-using GeoCapacity.Studies.Editing;
-using GeoCapacity.Studies.StudyFiles;
+using GeoCapacity.Editing.Changing;
+using GeoCapacity.Editing.Starting;
 
 namespace GeoCapacity.Desktop.Shell;
 

@@ -1,11 +1,10 @@
 using GeoCapacity.Core.Coasts;
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Grids;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Dialogs;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Editing;
-using GeoCapacity.Studies.Outputs;
+using GeoCapacity.Domains.Water;
+using GeoCapacity.Editing.Changing;
+using GeoCapacity.Workflow.Results;
 using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Desktop.Tools;
@@ -77,12 +76,12 @@ internal sealed class MouthTool(OpenStudy study, Snapping snapping, Action close
         if (Vertices is not [var first, var second])
             return;
         Cut(2);
-        var (inputs, crs) = (study.View.Inputs!, study.View.Crs!);
+        var (known, crs) = (study.View.Find<Waters>(), study.View.Crs!);
         try
         {
             // It is tried first, so that a mouth which closes nothing does not replace a boundary that did.
             var bay = await Task.Run(() =>
-                inputs.Waters is { Land: not null } waters ? BayMouth.Close(waters.Domain, waters.Water, first, second) : null
+                known is { Land: not null } waters ? BayMouth.Close(waters.Domain, waters.Water, first, second) : null
             );
             if (study.Edit(editor => editor.CloseMouth([first, second], crs)) && bay is not null)
                 study.Tell(Say.Text("draw.bay_closed", Figure.Rounded(bay.Area.Area / 1e6), Figure.Rounded(bay.Mouth.Length / 1000)));

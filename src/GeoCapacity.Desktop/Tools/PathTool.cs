@@ -1,8 +1,7 @@
 using Avalonia.Input;
 using GeoCapacity.Core.Grids;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Map;
-using GeoCapacity.Studies.Outputs;
+using GeoCapacity.Workflow.Results;
 using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Desktop.Tools;

@@ -3,7 +3,7 @@ using GeoCapacity.Core.Coasts;
 using GeoCapacity.Core.Features;
 using GeoCapacity.Desktop.Map;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Editing;
+using GeoCapacity.Editing.Changing;
 using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Desktop.Tools;

@@ -1,5 +1,4 @@
 using Avalonia.Input;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Map;
 using NetTopologySuite.Geometries;
 

@@ -1,10 +1,9 @@
 using Avalonia.Input;
 using GeoCapacity.Core.Features;
 using GeoCapacity.Core.Grids;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop.Map;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Editing;
+using GeoCapacity.Editing.Changing;
 using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Desktop.Tools;

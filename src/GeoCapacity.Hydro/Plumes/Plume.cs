@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Wording;
-
 namespace GeoCapacity.Hydro.Plumes;
 
 internal enum PlumeFate

@@ -1,6 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
-
 namespace GeoCapacity.Hydro.Plumes;
 
 /// <summary>

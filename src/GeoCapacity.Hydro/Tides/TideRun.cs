@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Hydro.Harmonics;
 using GeoCapacity.Hydro.Layers;
 

@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Quantities;
 using GeoCapacity.Hydro.Layers;
 
 namespace GeoCapacity.Hydro.Transport;

@@ -1,5 +1,4 @@
 using GeoCapacity.Core.Features;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.IO.Reading.Vectors;
 
 namespace GeoCapacity.IO.Reading;

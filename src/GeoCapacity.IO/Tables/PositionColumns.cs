@@ -35,7 +35,7 @@ internal sealed record PositionColumns(Table Table, Column X, Column Y, bool Are
         Find(table, declared)
         ?? throw new InputException(
             table.Place,
-            Say.Text("position.no-columns", Core.Wording.Text.List(table.Columns.Select(column => column.Header)))
+            Say.Text("position.no-columns", GeoCapacity.Text.List(table.Columns.Select(column => column.Header)))
         );
 
     /// <summary>The CRS of the positions, or null where it is unknown. Degrees under a declared projection are on its datum.</summary>

@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Wording;
-
 namespace GeoCapacity.IO.Tables;
 
 /// <summary>A text table or one sheet of a workbook, without its titles, comments and empty rows.</summary>

@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Wording;
 using GeoCapacity.IO.Reading;
 
 namespace GeoCapacity.IO.Tables;

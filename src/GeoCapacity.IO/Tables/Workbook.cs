@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using ExcelDataReader;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.IO.Reading;
 
 namespace GeoCapacity.IO.Tables;

@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Wording;
-
 namespace GeoCapacity.IO.Writing;
 
 /// <summary>A curve, or with <paramref name="Dots"/> its points alone. One with no name is left out of the legend.</summary>

@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Wording;
 using SkiaSharp;
 
 namespace GeoCapacity.IO.Writing;

@@ -1,6 +1,5 @@
 using GeoCapacity.Core.Features;
 using GeoCapacity.Core.Grids;
-using GeoCapacity.Core.Wording;
 
 namespace GeoCapacity.IO.Writing;
 

@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Wording;
-
 namespace GeoCapacity.IO.Writing;
 
 /// <summary>Groups run from top to bottom. <paramref name="GeoPackage"/> holds the vectors, and is relative to the project file.</summary>

@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using GeoCapacity.Core.Wording;
 
 namespace GeoCapacity.IO.Writing;
 

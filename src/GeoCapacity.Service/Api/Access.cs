@@ -1,7 +1,6 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Text;
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.IO.Reading;
 
 namespace GeoCapacity.Service.Api;

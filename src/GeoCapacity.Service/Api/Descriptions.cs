@@ -1,9 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using GeoCapacity.Catalogue.Declaring;
+using GeoCapacity.Publishing.Products;
 using GeoCapacity.Service.Storage;
-using GeoCapacity.Studies.Catalogue;
-using GeoCapacity.Studies.Outputs;
-using GeoCapacity.Studies.Settings;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Service.Api;
 
@@ -15,7 +15,7 @@ internal static class Descriptions
     public static ProcessDescription Summary(ProcessEntry entry, Caller caller) =>
         new(
             entry.Id,
-            ResultFiles.Version,
+            Publication.Version,
             caller[entry.Title],
             caller[Say.Text("api.process", entry.Title, entry.Clause)],
             entry.Lengthy ? ["async-execute", "dismiss"] : ["sync-execute", "async-execute", "dismiss"],

@@ -1,6 +1,5 @@
 using System.Data.Common;
 using System.Diagnostics;
-using GeoCapacity.Core.Diagnostics;
 using Microsoft.Extensions.Logging;
 
 namespace GeoCapacity.Service.Api;

@@ -1,3 +1,4 @@
+using GeoCapacity.Publishing.Products;
 using Microsoft.AspNetCore.OpenApi;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.OpenApi;
@@ -40,7 +41,7 @@ internal static class OpenApi
         document.Info = new()
         {
             Title = "GeoCapacity",
-            Version = Studies.Outputs.ResultFiles.Version,
+            Version = Publication.Version,
             Description = Say.Text("api.about").En,
         };
         document.Servers = [new() { Url = caller.Link("").TrimEnd('/') }];

@@ -1,9 +1,9 @@
 using System.Text.Json;
+using GeoCapacity.Catalogue.Declaring;
 using GeoCapacity.Service.Intake;
 using GeoCapacity.Service.Storage;
-using GeoCapacity.Studies.Catalogue;
 using Microsoft.AspNetCore.Http.Features;
-using ResultJson = GeoCapacity.Studies.Outputs.ResultJson;
+using ResultJson = GeoCapacity.Publishing.Products.ResultJson;
 
 namespace GeoCapacity.Service.Api;
 

@@ -1,6 +1,6 @@
 using System.Net;
 using System.Text.RegularExpressions;
-using GeoCapacity.Core.Wording;
+using GeoCapacity.Publishing.Products;
 using GeoCapacity.Service.Storage;
 
 namespace GeoCapacity.Service.Api;
@@ -66,7 +66,7 @@ internal static partial class SiteRoutes
                 new
                 {
                     Status = "ok",
-                    Studies.Outputs.ResultFiles.Version,
+                    Publication.Version,
                     Limits = new
                     {
                         UploadMb = settings.MaxUpload,

@@ -1,6 +1,6 @@
 using System.Text;
 using System.Text.Json.Nodes;
-using GeoCapacity.Studies.Settings;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Service.Intake;
 

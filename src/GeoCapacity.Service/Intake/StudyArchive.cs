@@ -1,6 +1,5 @@
-using GeoCapacity.Core.Wording;
+using GeoCapacity.Domains.Inputs;
 using GeoCapacity.IO.Reading;
-using GeoCapacity.Studies.StudyFiles;
 
 namespace GeoCapacity.Service.Intake;
 
@@ -54,7 +53,7 @@ internal static class StudyArchive
     private static string StudyAmong(List<string> names, string? wanted)
     {
         var studies = names.FindAll(name => name.EndsWith(".toml", StringComparison.OrdinalIgnoreCase));
-        var usual = studies.FindAll(name => wanted is null ? Path.GetFileName(name) == NewStudy.FileName : name == wanted);
+        var usual = studies.FindAll(name => wanted is null ? Path.GetFileName(name) == StudyKeys.FileName : name == wanted);
         return (usual, studies) switch
         {
             ([var only], _) => only,

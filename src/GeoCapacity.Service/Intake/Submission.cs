@@ -1,10 +1,9 @@
 using System.Text.Json;
 using System.Text.Json.Nodes;
-using GeoCapacity.Core.Wording;
+using GeoCapacity.Catalogue.Declaring;
 using GeoCapacity.Service.Api;
 using GeoCapacity.Service.Storage;
 using GeoCapacity.Service.Working;
-using GeoCapacity.Studies.Catalogue;
 using Microsoft.Extensions.Logging;
 
 namespace GeoCapacity.Service.Intake;

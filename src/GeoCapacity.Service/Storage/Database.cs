@@ -1,6 +1,5 @@
 using System.Data.Common;
 using Dapper;
-using GeoCapacity.Core.Diagnostics;
 using Microsoft.Data.Sqlite;
 using Npgsql;
 

@@ -1,5 +1,4 @@
 using System.Text.Json;
-using GeoCapacity.Core.Wording;
 
 namespace GeoCapacity.Service.Storage;
 

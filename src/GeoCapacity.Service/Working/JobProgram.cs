@@ -2,13 +2,13 @@ using System.Collections.Concurrent;
 using System.IO.Compression;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using GeoCapacity.Catalogue.Declaring;
 using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.IO.Reading;
+using GeoCapacity.Publishing.Products;
+using GeoCapacity.Publishing.Running;
 using GeoCapacity.Service.Storage;
-using GeoCapacity.Studies.Catalogue;
-using GeoCapacity.Studies.Outputs;
-using GeoCapacity.Studies.Running;
-using GeoCapacity.Studies.Settings;
+using GeoCapacity.Workflow.Settings;
 using Job = GeoCapacity.Service.Storage.Job;
 
 namespace GeoCapacity.Service.Working;

@@ -1,9 +1,11 @@
 using GeoCapacity.Core.Targets;
+using GeoCapacity.Standards.Monitoring;
 
 namespace GeoCapacity.Standards.Inland;
 
-/// <summary>GB 3838-2002, table 1, for classes 1 to 5. Ammonia is as N, and COD(Mn) is the permanganate index.</summary>
-internal static class SurfaceStandard
+/// <summary>An edition of GB 3838, for classes 1 to 5. Ammonia is as N, and COD(Mn) is the permanganate index.</summary>
+/// <param name="OfLakes">The rows that differ in lakes and reservoirs.</param>
+internal sealed record SurfaceStandard(Dictionary<string, double[]> Table, Dictionary<string, double[]> OfLakes, Limit Ph)
 {
     private static readonly string[][] Names =
     [
@@ -12,7 +14,8 @@ internal static class SurfaceStandard
         ["一", "二", "三", "四", "五"],
     ];
 
-    private static readonly Dictionary<string, double[]> Table = new()
+    /// <summary>Table 1.</summary>
+    public static SurfaceStandard Of2002 { get; } = new(new()
     {
         ["dissolved_oxygen"] = [7.5, 6, 5, 3, 2],
         ["cod_mn"] = [2, 4, 6, 10, 15],
@@ -36,20 +39,15 @@ internal static class SurfaceStandard
         ["anionic_surfactants"] = [0.2, 0.2, 0.2, 0.3, 0.3],
         ["sulphide"] = [0.05, 0.1, 0.2, 0.5, 1],
         ["faecal_coliforms"] = [200, 2000, 10000, 20000, 40000],
-    };
-
-    private static readonly Dictionary<string, double[]> OfLakes = new()
-    {
-        ["total_phosphorus"] = [0.01, 0.025, 0.05, 0.1, 0.2],
-        ["total_nitrogen"] = [0.2, 0.5, 1, 1.5, 2],
-    };
+    },
+    new() { ["total_phosphorus"] = [0.01, 0.025, 0.05, 0.1, 0.2], ["total_nitrogen"] = [0.2, 0.5, 1, 1.5, 2] },
+    Ph: new(6, 9));
 
     /// <summary>Null for a parameter that it does not limit there.</summary>
-    public static Limit? Of(string parameter, int grade, bool lake) =>
-        parameter == "ph" ? new(6, 9)
-        : ((lake ? OfLakes.GetValueOrDefault(parameter) : null) ?? Table.GetValueOrDefault(parameter)) is not { } row ? null
-        : parameter == "dissolved_oxygen" ? Limit.AtLeast(row[grade - 1])
-        : Limit.AtMost(row[grade - 1]);
+    public Limit? Of(Parameter parameter, int grade, bool lake) =>
+        parameter.LimitKind == LimitKind.Range ? Ph
+        : ((lake ? OfLakes.GetValueOrDefault(parameter.Id) : null) ?? Table.GetValueOrDefault(parameter.Id)) is not { } row ? null
+        : parameter.LimitOf(row[grade - 1]);
 
     public static string Name(int grade) => Names[0][grade - 1];
 

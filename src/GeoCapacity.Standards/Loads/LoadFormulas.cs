@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Quantities;
-
 namespace GeoCapacity.Standards.Loads;
 
 /// <summary>

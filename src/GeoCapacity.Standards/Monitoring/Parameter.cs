@@ -1,8 +1,15 @@
 using System.Text;
-using GeoCapacity.Core.Quantities;
-using GeoCapacity.Core.Wording;
+using GeoCapacity.Core.Targets;
 
 namespace GeoCapacity.Standards.Monitoring;
+
+/// <summary>Which way a parameter is limited.</summary>
+internal enum LimitKind
+{
+    AtMost,
+    AtLeast,
+    Range,
+}
 
 /// <summary>Something measured in the water. Its values, limits and maps are all in <paramref name="Unit"/>.</summary>
 /// <param name="Id">Its name in study files and in the names of rasters.</param>
@@ -37,8 +44,9 @@ internal sealed record Parameter(string Id, Text Name, string Unit)
         Known("dissolved_oxygen", "mg/L", "do oxygen 溶氧量 溶氧") with
         {
             GramsPerMole = 31.998,
+            LimitKind = LimitKind.AtLeast,
         },
-        Known("ph", "", "ph值 酸碱度"),
+        Known("ph", "", "ph值 酸碱度") with { LimitKind = LimitKind.Range },
         Known("ammonia", "mg/L", "ammonium nh3n nh4n nh4 铵盐 氨 铵氮 铵盐氮") with
         {
             Supporting = true,
@@ -98,8 +106,19 @@ internal sealed record Parameter(string Id, Text Name, string Unit)
     /// <summary>It serves to work out others, and is mapped only if the study gives it a limit or a load.</summary>
     public bool Supporting { get; init; }
 
+    public LimitKind LimitKind { get; init; }
+
     /// <summary>For values given in µmol/L.</summary>
     public double? GramsPerMole { get; init; }
+
+    /// <summary>The limit that one number sets on it; null if its limit is a range.</summary>
+    public Limit? LimitOf(double value) =>
+        LimitKind switch
+        {
+            LimitKind.AtMost => Limit.AtMost(value),
+            LimitKind.AtLeast => Limit.AtLeast(value),
+            _ => null,
+        };
 
     /// <summary>What a value of 1 stands for, or zero if the parameter is not a mass in a volume.</summary>
     public Concentration OneUnit() =>

@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
 using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Standards.Monitoring;

@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Wording;
-
 namespace GeoCapacity.Standards.Outfalls;
 
 /// <summary>What an ecological survey samples (the outfall guideline, §6.5.1.3).</summary>

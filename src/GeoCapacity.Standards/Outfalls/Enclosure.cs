@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Wording;
-
 namespace GeoCapacity.Standards.Outfalls;
 
 internal enum Enclosure

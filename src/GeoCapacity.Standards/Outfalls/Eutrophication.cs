@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Wording;
-
 namespace GeoCapacity.Standards.Outfalls;
 
 /// <summary>Two sets of grades are in use, so a report must name its own.</summary>

@@ -1,6 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Quantities;
-
 namespace GeoCapacity.Standards.Outfalls;
 
 /// <summary>Where an outfall is, as the outfall guideline's §9.2.2.2 tells sites apart.</summary>

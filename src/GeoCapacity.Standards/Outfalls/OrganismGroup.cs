@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Wording;
-
 namespace GeoCapacity.Standards.Outfalls;
 
 /// <summary>The groups of the outfall guideline's §6.5.2.2, with its shellfish split, as GB 18421 limits only bivalves.</summary>

@@ -1,5 +1,4 @@
 using GeoCapacity.Core.Targets;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Standards.Monitoring;
 using GeoCapacity.Standards.Seawater;
 

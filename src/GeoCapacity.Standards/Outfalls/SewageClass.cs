@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Standards.Monitoring;
 
 namespace GeoCapacity.Standards.Outfalls;

@@ -1,5 +1,4 @@
 using GeoCapacity.Core.MixingZones;
-using GeoCapacity.Core.Wording;
 
 namespace GeoCapacity.Standards.Outfalls;
 

@@ -1,6 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
-
 namespace GeoCapacity.Standards.Outfalls;
 
 /// <summary>The size of a discharge (污水量等级).</summary>

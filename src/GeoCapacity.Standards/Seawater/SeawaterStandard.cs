@@ -1,6 +1,5 @@
 using System.Text;
 using GeoCapacity.Core.Targets;
-using GeoCapacity.Core.Wording;
 
 namespace GeoCapacity.Standards.Seawater;
 
@@ -13,13 +12,13 @@ internal enum SeawaterClass
     WorseThanIV,
 }
 
-/// <summary>
-/// GB 3097-1997, table 1, in each parameter's own unit. Limits on a man-made change stand apart, since monitoring gives the whole
-/// value. Radionuclides and limits given only in words are left out.
-/// </summary>
-internal static class SeawaterStandard
+/// <summary>An edition of GB 3097, in each parameter's own unit. Radionuclides and limits given only in words are left out.</summary>
+/// <param name="Table">By parameter, from class I on.</param>
+/// <param name="Changes">The limits on a man-made change. They stand apart, since monitoring gives the whole value.</param>
+internal sealed record SeawaterStandard(Dictionary<string, Limit[]> Table, Dictionary<string, double[]> Changes)
 {
-    private static readonly Dictionary<string, Limit[]> Table = new()
+    /// <summary>Table 1. The limit on a rise of temperature is the summer's, which is the stricter.</summary>
+    public static SeawaterStandard Of1997 { get; } = new(new()
     {
         ["ph"] = [new(7.8, 8.5), new(7.8, 8.5), new(6.8, 8.8), new(6.8, 8.8)],
         ["dissolved_oxygen"] = [Above(6), Above(5), Above(4), Above(3)],
@@ -50,29 +49,21 @@ internal static class SeawaterStandard
         ["methyl_parathion"] = AtMost(0.0005, 0.001, 0.001, 0.001),
         ["benzo_a_pyrene"] = AtMost(0.0025, 0.0025, 0.0025, 0.0025),
         ["anionic_surfactants"] = AtMost(0.03, 0.10, 0.10, 0.10),
-    };
+    },
+    new() { ["temperature_rise"] = [1, 1, 4, 4], ["suspended_solids"] = [10, 10, 100, 150] });
 
-    public static IReadOnlyDictionary<string, Limit> Limits(SeawaterClass grade) =>
+    public IReadOnlyDictionary<string, Limit> Limits(SeawaterClass grade) =>
         Table.Where(row => row.Value.Length >= (int)grade).ToDictionary(row => row.Key, row => row.Value[(int)grade - 1]);
 
-    /// <summary>
-    /// The limit on a man-made change, for the parameters that have one. Temperature's is the summer's, which is the stricter.
-    /// </summary>
-    public static double? ChangeLimit(string parameter, SeawaterClass grade) =>
-        (parameter, grade) switch
-        {
-            ("temperature_rise", _) => grade <= SeawaterClass.II ? 1 : 4,
-            ("suspended_solids", <= SeawaterClass.II) => 10,
-            ("suspended_solids", _) => grade == SeawaterClass.III ? 100 : 150,
-            _ => null,
-        };
+    /// <summary>Null for a parameter whose change is not limited.</summary>
+    public double? ChangeLimit(string parameter, SeawaterClass grade) => Changes.GetValueOrDefault(parameter)?[(int)grade - 1];
 
     /// <summary>The best class that a value meets. Null for a parameter that the standard does not limit.</summary>
-    public static SeawaterClass? ClassOf(string parameter, double value) =>
+    public SeawaterClass? ClassOf(string parameter, double value) =>
         Table.TryGetValue(parameter, out var limits) ? (SeawaterClass)(1 + limits.TakeWhile(limit => !limit.IsMetBy(value)).Count()) : null;
 
     /// <summary>A sample's class is that of its worst parameter. Null if the standard limits none of them.</summary>
-    public static SeawaterClass? ClassOf(IEnumerable<KeyValuePair<string, double>> values) =>
+    public SeawaterClass? ClassOf(IEnumerable<KeyValuePair<string, double>> values) =>
         values.Max(value => ClassOf(value.Key, value.Value));
 
     public static Text Name(SeawaterClass grade) => Say.Text($"class.{(int)grade}");

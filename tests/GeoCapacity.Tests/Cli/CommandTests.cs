@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
 using System.Text.RegularExpressions;
 using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Studies.StudyFiles;
+using GeoCapacity.Domains.StudyFiles;
 using GeoCapacity.Tests.Support;
 using static GeoCapacity.Tests.Support.SmallBay;
 

@@ -2,8 +2,8 @@ using Avalonia;
 using Avalonia.Controls;
 using Avalonia.Input;
 using GeoCapacity.Desktop.Tools;
-using GeoCapacity.Studies.Outputs;
 using GeoCapacity.Tests.Support;
+using GeoCapacity.Workflow.Results;
 
 namespace GeoCapacity.Tests.Desktop;
 

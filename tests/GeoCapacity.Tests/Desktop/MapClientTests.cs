@@ -2,12 +2,13 @@ using Avalonia;
 using Avalonia.Controls;
 using Avalonia.Headless;
 using Avalonia.Input;
-using GeoCapacity.Core.Wording;
+using GeoCapacity.Catalogue.Declaring;
 using GeoCapacity.Desktop.Map;
 using GeoCapacity.Desktop.Shell;
-using GeoCapacity.Studies.Catalogue;
-using GeoCapacity.Studies.Editing;
+using GeoCapacity.Domains.Quality;
+using GeoCapacity.Editing.Changing;
 using GeoCapacity.Tests.Support;
+using GeoCapacity.Workflow.Settings;
 using SkiaSharp;
 
 namespace GeoCapacity.Tests.Desktop;
@@ -232,7 +233,7 @@ public sealed class MapClientTests
             await desk.Settle();
             Near.Relative(
                 5e5,
-                desk.Window.Study!.View.Inputs!.Zoning.Zones.Single(zone => zone is { Sensitive: true, Name: "reef" }).Area.Area,
+                desk.Window.Study!.View.Find<Zoning>()!.Zones.Single(zone => zone is { Sensitive: true, Name: "reef" }).Area.Area,
                 0.03
             );
         });
@@ -366,14 +367,13 @@ public sealed class MapClientTests
                 }
 
                 foreach (
-                    var section in GeoCapacity
-                        .Studies.Settings.Setting.Of(typeof(GeoCapacity.Studies.StudyFiles.Study))
+                    var section in Setting.Of(typeof(StudyFile))
                         .Where(key => key.SectionType is not null)
                 )
                 {
                     desk.Page.Configure(new KeyPath(section.Key));
                     await Look();
-                    Assert.True(GeoCapacity.Desktop.Say.Has($"section.{section.Key}"), section.Key);
+                    Assert.True(Domains.Say.Has($"table_title.{section.Key}"), section.Key);
                 }
             },
             Enum.Parse<Language>(language)

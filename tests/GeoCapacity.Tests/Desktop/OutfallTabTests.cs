@@ -1,7 +1,7 @@
 using Avalonia.Controls;
 using Avalonia.Input;
-using GeoCapacity.Studies.Outputs;
 using GeoCapacity.Tests.Support;
+using GeoCapacity.Workflow.Results;
 
 namespace GeoCapacity.Tests.Desktop;
 

@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Quantities;
 using GeoCapacity.Hydro.Layers;
 using GeoCapacity.Hydro.Plumes;
 using GeoCapacity.Hydro.Tides;

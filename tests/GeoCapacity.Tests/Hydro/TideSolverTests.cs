@@ -1,5 +1,4 @@
 using System.Numerics;
-using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Hydro.Machine;
 using GeoCapacity.Hydro.Tides;
 using GeoCapacity.Tests.Support;

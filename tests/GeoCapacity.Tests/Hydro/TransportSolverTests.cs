@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Quantities;
 using GeoCapacity.Hydro.Transport;
 using GeoCapacity.Tests.Support;
 using Xunit.Abstractions;

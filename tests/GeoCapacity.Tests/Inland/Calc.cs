@@ -1,6 +1,6 @@
 using System.Globalization;
+using GeoCapacity.Catalogue.Declaring;
 using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Studies.Catalogue;
 
 namespace GeoCapacity.Tests.Inland;
 

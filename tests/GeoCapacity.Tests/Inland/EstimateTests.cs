@@ -1,4 +1,4 @@
-using GeoCapacity.Studies.Catalogue.Inland;
+using GeoCapacity.Catalogue.Inland;
 using GeoCapacity.Tests.Support;
 using MathNet.Numerics.Distributions;
 using static GeoCapacity.Tests.Inland.Calc;

@@ -1,8 +1,8 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
+using GeoCapacity.Catalogue.Declaring;
+using GeoCapacity.Catalogue.Inland;
 using GeoCapacity.IO.Tables;
-using GeoCapacity.Studies.Catalogue;
-using GeoCapacity.Studies.Catalogue.Inland;
 using GeoCapacity.Tests.Support;
 
 namespace GeoCapacity.Tests.Inland;

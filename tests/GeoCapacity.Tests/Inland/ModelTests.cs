@@ -252,7 +252,7 @@ public class ModelTests
     {
         // 60 g/s would enter where 10 m³/s at 4 mg/L leaves room for 40.
         const string Two = "river_flow=8 background=0 current=0.3 target=4 distances=0,1000 flows=1,1 concentrations=30,30 costs=1,5 ";
-        var loads = (GeoCapacity.Studies.Catalogue.Inland.ShareRiver.SharedLoad[])new Calc("share-river", Two).Outputs["loads"];
+        var loads = (GeoCapacity.Catalogue.Inland.ShareRiver.SharedLoad[])new Calc("share-river", Two).Outputs["loads"];
         Assert.Equal([10, 30], loads.Select(load => Math.Round(load.Concentration, 3)));
         Assert.Contains("greatest cuts", Refusal("share-river", Two + "most_cut=10"), StringComparison.Ordinal);
     }
@@ -260,7 +260,7 @@ public class ModelTests
     [Fact]
     public void A_tidal_channel_without_a_tide_is_OConnors_estuary()
     {
-        var rows = (GeoCapacity.Studies.Catalogue.Inland.TidalChannel.TidalRow[])
+        var rows = (GeoCapacity.Catalogue.Inland.TidalChannel.TidalRow[])
             new Calc(
                 "tidal-channel",
                 Waste

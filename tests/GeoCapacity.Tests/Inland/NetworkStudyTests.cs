@@ -1,5 +1,6 @@
 using System.Text.Json.Nodes;
-using GeoCapacity.Studies.Editing;
+using GeoCapacity.Domains.Loads;
+using GeoCapacity.Editing.Viewing;
 using GeoCapacity.Tests.Support;
 
 namespace GeoCapacity.Tests.Inland;
@@ -55,7 +56,7 @@ public sealed class NetworkStudyTests : IDisposable
         // What leaves is a bay's source as it stands.
         var leaving = 31.536 * (0.95 * Left(15000, 1.9) + 0.5) * Left(5000, 2);
         using var bay = new SmallBay(SmallBay.Core + $"[sources]\nfile = '{study.Result("results.gpkg")}'\nlayer = 'network_outflows'\n");
-        var source = Assert.Single(StudyView.Read(bay.Files["study.toml"], new()).Inputs!.Sources!.All);
+        var source = Assert.Single(StudyView.Read(bay.Files["study.toml"], new()).Find<ListedSources>()!.Sources.All);
         Near.Relative(leaving, source.Loads["ammonia"].TonnesPerYear, 0.01);
         Near.Relative(2, source.Flow.CubicMetresPerSecond, 1e-3);
     }
@@ -167,8 +168,8 @@ public sealed class NetworkStudyTests : IDisposable
             Assert.InRange((double)row[0], 0, 1e-6)
         );
         var view = StudyView.Read(path, new()).Completed($"{folder}/results", new(), new());
-        Assert.Equal(StepState.Done, view.Steps[(int)GeoCapacity.Studies.Running.Step.Network].State);
-        Assert.Contains(view.Results!.Rasters, raster => raster.Name == "network/ammonia_capacity");
+        Assert.Equal(StepState.Done, view.Steps[(int)StudyStep.Network].State);
+        Assert.Contains(view.Publication!.Rasters, raster => raster.Map.Name == "network/ammonia_capacity");
     }
 
     private static double Figure(JsonNode summary, string name) => (double)summary["network"]!["pollutants"]!["ammonia"]![name]!["value"]!;

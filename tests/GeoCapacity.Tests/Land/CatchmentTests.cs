@@ -1,9 +1,9 @@
 using GeoCapacity.Core.Bathymetry;
 using GeoCapacity.Core.Grids;
 using GeoCapacity.Core.Terrain;
+using GeoCapacity.Domains.Land;
 using GeoCapacity.IO.Reading;
 using GeoCapacity.IO.Reading.Depths;
-using GeoCapacity.Studies.Land;
 using GeoCapacity.Tests.Support;
 using NetTopologySuite.Geometries;
 using Xunit.Abstractions;

@@ -1,6 +1,6 @@
 using System.Net.Http.Json;
 using System.Text.Json.Nodes;
-using GeoCapacity.Studies.Catalogue;
+using GeoCapacity.Catalogue.Declaring;
 using GeoCapacity.Tests.Support;
 
 namespace GeoCapacity.Tests.Service;

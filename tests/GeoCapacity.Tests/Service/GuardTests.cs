@@ -210,7 +210,7 @@ public sealed class GuardTests(OpenService service) : IClassFixture<OpenService>
     [InlineData("http://localhost:port", "is not an address")]
     public void Another_address_than_loopback_needs_keys(string urls, string said)
     {
-        var refusal = Assert.Throws<GeoCapacity.Core.Diagnostics.InputException>(() =>
+        var refusal = Assert.Throws<GeoCapacity.InputException>(() =>
             new GeoCapacity.Service.Api.Access(new() { Urls = urls })
         );
         Assert.Contains(said, refusal.Message);

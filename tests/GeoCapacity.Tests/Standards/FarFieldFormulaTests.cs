@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Quantities;
 using GeoCapacity.Standards.Outfalls;
 using GeoCapacity.Tests.Support;
 

@@ -290,7 +290,7 @@ public class OutfallScreeningTests
     [InlineData(4, 25)]
     public void The_eutrophication_index_at_each_seawater_class_is_the_published_one(int grade, double index)
     {
-        double At(string parameter) => SeawaterStandard.Limits((SeawaterClass)grade)[parameter].Upper!.Value;
+        double At(string parameter) => SeawaterStandard.Of1997.Limits((SeawaterClass)grade)[parameter].Upper!.Value;
         Assert.Equal(index, Eutrophication.Index(At("cod_mn"), At("inorganic_nitrogen"), At("reactive_phosphate")), 0.05);
     }
 

@@ -18,7 +18,7 @@ public class SeawaterTests
     [InlineData("ph", 8.81, 5)]
     [InlineData("faecal_coliforms", 2001, 4)]
     public void A_value_takes_the_best_class_that_it_meets(string parameter, double value, int expected) =>
-        Assert.Equal((SeawaterClass)expected, SeawaterStandard.ClassOf(parameter, value));
+        Assert.Equal((SeawaterClass)expected, SeawaterStandard.Of1997.ClassOf(parameter, value));
 
     [Fact]
     public void The_limits_give_the_published_eutrophication_indices()
@@ -26,7 +26,7 @@ public class SeawaterTests
         double Index(SeawaterClass grade) =>
             ((string[])["cod_mn", "inorganic_nitrogen", "reactive_phosphate"]).Aggregate(
                 1e6 / 4500,
-                (product, id) => product * SeawaterStandard.Limits(grade)[id].Upper!.Value
+                (product, id) => product * SeawaterStandard.Of1997.Limits(grade)[id].Upper!.Value
             );
         Assert.Equal([1.3, 6, 10.7, 25], Enum.GetValues<SeawaterClass>()[..4].Select(grade => Math.Round(Index(grade), 1)));
     }
@@ -45,7 +45,7 @@ public class SeawaterTests
             ["cod_mn", "cod_cr", "total_nitrogen", "inorganic_nitrogen", "ammonia"],
             ((string[])["COD(Mn)", "CODcr", "总氮", "DIN", "NH₃-N"]).Select(name => Parameter.Find(name)?.Id)
         );
-        Assert.Null(SeawaterStandard.ClassOf("total_nitrogen", 9));
+        Assert.Null(SeawaterStandard.Of1997.ClassOf("total_nitrogen", 9));
     }
 
     [Fact]

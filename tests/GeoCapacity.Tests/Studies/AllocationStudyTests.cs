@@ -242,7 +242,7 @@ public class AllocationStudyTests
             [
                 .. Directory
                     .GetFiles(bay.Result(""), "*", SearchOption.AllDirectories)
-                    .Where(file => Path.GetFileName(file).Split('-')[0] is "responses" or "siting")
+                    .Where(file => Path.GetFileName(file).Split('_')[0] is "responses" or "siting")
                     .Order(),
             ];
         var before = Kept();

@@ -1,4 +1,5 @@
 using GeoCapacity.Tests.Support;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Tests.Studies;
 
@@ -112,7 +113,7 @@ public sealed class BadInputTests(BadInputTests.FirstRun first) : IClassFixture<
                 .GetFiles(bay.Files["results"], "*", SearchOption.AllDirectories)
                 .Where(file => !file.Contains(".cache", StringComparison.Ordinal))
                 .Order()
-                .Select(file => (file, GeoCapacity.Studies.Inputs.StudyRecord.HashOf(file))),
+                .Select(file => (file, StudyRecord.HashOf(file))),
         ];
 
     /// <summary>The earlier results, which a refused run must leave whole.</summary>

@@ -1,8 +1,8 @@
 using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Studies.Inputs;
-using GeoCapacity.Studies.Outfalls;
-using GeoCapacity.Studies.StudyFiles;
+using GeoCapacity.Domains.Outfalls;
+using GeoCapacity.Domains.Surveys;
 using GeoCapacity.Tests.Support;
+using GeoCapacity.Workflow.Settings;
 using static GeoCapacity.Tests.Support.OutfallBay;
 
 namespace GeoCapacity.Tests.Studies;

@@ -2,10 +2,13 @@ using System.Text;
 using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Features;
 using GeoCapacity.Core.Geodesy;
-using GeoCapacity.Studies.Editing;
-using GeoCapacity.Studies.Settings;
-using GeoCapacity.Studies.StudyFiles;
+using GeoCapacity.Domains.Loads;
+using GeoCapacity.Domains.StudyFiles;
+using GeoCapacity.Editing.Changing;
+using GeoCapacity.Editing.Viewing;
 using GeoCapacity.Tests.Support;
+using GeoCapacity.Workflow.Settings;
+using GeoCapacity.Workflow.Steps;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;
 
@@ -59,7 +62,9 @@ public sealed class EditingTests : IDisposable
     {
         var text = new StudyText(File.ReadAllText(Repository.File("data/beili-bay/study.toml")), "");
         var edited = text;
-        foreach (var table in Setting.Of(typeof(Study)).Where(setting => setting.SectionType is not null && !setting.Type.IsGenericType))
+        foreach (
+            var table in Setting.Of(typeof(StudyFile)).Where(setting => setting.SectionType is not null && !setting.Type.IsGenericType)
+        )
         {
             var section = new KeyPath(table.Key);
             foreach (var item in Enumerable.Range(0, section.CountIn(text.Values)).Select(k => table.Type.IsArray ? section / k : section))
@@ -77,7 +82,7 @@ public sealed class EditingTests : IDisposable
             var findings = new Findings();
             var json = System.Text.Json.JsonSerializer.Serialize(
                 StudyReader.Bind(study.Values, "", findings),
-                GeoCapacity.Studies.Caching.CacheJson.Options
+                CacheJson.Options
             );
             Assert.Empty(findings);
             return json;
@@ -143,7 +148,7 @@ public sealed class EditingTests : IDisposable
         bay.Files.Write("sources.csv", Theirs);
         var layer = StudyView.Read(bay.Files["study.toml"], new()).Layers.Single(one => one.Role.Id == "sources");
         new StudyEditor(bay.Files["study.toml"]).Save(layer.Replacing(0, layer.Moved(layer.Layer.Features[0], new Point(503000, 2201000))));
-        var source = StudyView.Read(bay.Files["study.toml"], new()).Inputs!.Sources!.All.Single();
+        var source = StudyView.Read(bay.Files["study.toml"], new()).Find<ListedSources>()!.Sources.All.Single();
         Assert.Equal((Theirs, new Coordinate(503000, 2201000)), (File.ReadAllText(bay.Files["sources.csv"]), source.Position));
         Near.Relative(100.5 * 0.365, source.Loads["inorganic_nitrogen"].TonnesPerYear, 1e-9);
     }

@@ -1,7 +1,7 @@
 using System.Text;
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Studies.Inputs;
-using GeoCapacity.Studies.StudyFiles;
+using GeoCapacity.Domains.Inputs;
+using GeoCapacity.Domains.StudyFiles;
+using GeoCapacity.Domains.Surveys;
 using GeoCapacity.Tests.Support;
 
 namespace GeoCapacity.Tests.Studies;

@@ -1,7 +1,8 @@
-using GeoCapacity.Studies.Inputs;
-using GeoCapacity.Studies.Running;
-using GeoCapacity.Studies.Verification;
+using GeoCapacity.Domains.Flows;
+using GeoCapacity.Domains.StudyFiles;
+using GeoCapacity.Domains.Verification;
 using GeoCapacity.Tests.Support;
+using GeoCapacity.Workflow.Settings;
 using static System.FormattableString;
 
 namespace GeoCapacity.Tests.Studies;
@@ -100,9 +101,9 @@ public class LayerStudyTests
             ]
         );
         var record = new StudyRecord([]);
-        var step = PreparedStudy.Of(StudyRunner.Read(bay.Files["study.toml"], record, new()), new(new(), new(null, record.Findings))).Tides[
-            0
-        ];
+        var run = StudyOpening.Read(bay.Files["study.toml"], record, new());
+        run.Check(new(new(), new(null, record.Findings)));
+        var step = run.Results.Get<TidePlans>().Seasons[0];
         var meters = Comparison.All(step, step.Run.Execute(Stream.Null, new(1), _ => { }, default), []);
         Assert.Equal(["M (0.2H)", "M (底层)", "M"], meters.Select(meter => meter.Observation.Name));
         Assert.All(meters, meter => Assert.InRange(meter.Rms, 0, 0.03 * 0.3));

@@ -1,7 +1,7 @@
+using GeoCapacity.Catalogue.Declaring;
 using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
-using GeoCapacity.Studies.Catalogue;
-using GeoCapacity.Studies.Inputs;
+using GeoCapacity.Domains.Flows;
+using GeoCapacity.Domains.Inputs;
 using GeoCapacity.Tests.Support;
 
 namespace GeoCapacity.Tests.Studies;

@@ -1,14 +1,13 @@
+using GeoCapacity.Catalogue.Declaring;
 using GeoCapacity.Core.Diagnostics;
 using GeoCapacity.Core.Geodesy;
-using GeoCapacity.Core.Wording;
+using GeoCapacity.Domains.Outfalls;
+using GeoCapacity.Domains.Surveys;
 using GeoCapacity.Standards.Monitoring;
 using GeoCapacity.Standards.Outfalls;
 using GeoCapacity.Standards.Seawater;
-using GeoCapacity.Studies.Catalogue;
-using GeoCapacity.Studies.Inputs;
-using GeoCapacity.Studies.Outfalls;
-using GeoCapacity.Studies.StudyFiles;
 using GeoCapacity.Tests.Support;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Tests.Studies;
 
@@ -99,6 +98,7 @@ public sealed class OutfallSurveyTests : IDisposable
             monitoring.Samples,
             monitoring.Parameters,
             new(BelowDetection.Half, new Dictionary<string, double>()),
+            SeawaterStandard.Of1997,
             station => station.Name == "W1" ? SeawaterClass.II : null
         );
 

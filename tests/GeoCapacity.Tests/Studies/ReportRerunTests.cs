@@ -68,7 +68,9 @@ public sealed class ReportRerunTests : IClassFixture<ReportRerunTests.FirstRun>,
     private byte[] Edit(string words)
     {
         using (var file = WordprocessingDocument.Open(Report, true))
-            file.MainDocumentPart!.Document!.Body!.PrependChild(new Paragraph(new Run(new Text(words))));
+            file.MainDocumentPart!.Document!.Body!.PrependChild(
+                new Paragraph(new Run(new DocumentFormat.OpenXml.Wordprocessing.Text(words)))
+            );
         return File.ReadAllBytes(Report);
     }
 

@@ -215,7 +215,7 @@ public sealed class ReportTests(ReportTests.Reports reports) : IClassFixture<Rep
     private static string Tight(string text) => Regex.Replace(text, @"\s", "");
 
     private static string Shown(DocumentFormat.OpenXml.OpenXmlElement element) =>
-        string.Concat(element.Descendants<Text>().Select(text => text.Text));
+        string.Concat(element.Descendants<DocumentFormat.OpenXml.Wordprocessing.Text>().Select(text => text.Text));
 
     private Body Read(string language)
     {

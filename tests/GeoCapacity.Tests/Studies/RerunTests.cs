@@ -1,6 +1,6 @@
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Studies.Running;
+using GeoCapacity.Publishing.Running;
 using GeoCapacity.Tests.Support;
+using GeoCapacity.Workflow.Steps;
 
 namespace GeoCapacity.Tests.Studies;
 
@@ -35,7 +35,7 @@ public sealed class RerunTests : IDisposable
                     stop.Cancel();
             },
         };
-        Assert.ThrowsAny<OperationCanceledException>(() => StudyRunner.Run(bay.Files["study.toml"], options));
+        Assert.ThrowsAny<OperationCanceledException>(() => new StudyRunner(bay.Files["study.toml"], options).Run());
         Assert.False(File.Exists(bay.Result("summary.json")));
         Assert.Contains("Tide (cached)", bay.Run().Errors, StringComparison.Ordinal);
         bay.Run("--out", bay.Files["whole"]);
@@ -90,7 +90,7 @@ public sealed class RerunTests : IDisposable
     [Fact]
     public void A_disk_without_room_for_the_fluxes_is_refused_beforehand() =>
         Assert
-            .Throws<InputException>(() => ResultsFolder.RequireRoom(bay.Files["fluxes"], 1L << 60))
+            .Throws<InputException>(() => new StepJob([], bay.Files["fluxes"], _ => { }, 1, default).RequireRoom(1L << 60))
             .Findings.Has(Severity.Error, "results.no_room");
 
     [SkippableFact]

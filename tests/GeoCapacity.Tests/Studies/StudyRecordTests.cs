@@ -1,5 +1,5 @@
-using GeoCapacity.Studies.Inputs;
 using GeoCapacity.Tests.Support;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Tests.Studies;
 

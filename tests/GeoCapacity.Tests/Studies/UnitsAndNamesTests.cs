@@ -1,6 +1,7 @@
-using GeoCapacity.Studies.Inputs;
-using GeoCapacity.Studies.Running;
+using GeoCapacity.Domains.Quality;
+using GeoCapacity.Domains.StudyFiles;
 using GeoCapacity.Tests.Support;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Tests.Studies;
 
@@ -13,8 +14,8 @@ public class UnitsAndNamesTests
         using var bay = new SmallBay();
         bay.Edit("study.toml", "file = \"zones.geojson\"", "file = \"zones.geojson\"\nlimits = { din = \"DIN (µmol/L)\" }");
         bay.Layer("zones.geojson", ("""{"name":"all","DIN (µmol/L)":10}""", SmallBay.Ring(0, 0, 4000, 0, 4000, 3000, 0, 3000)));
-        var zoning = StudyRunner.Read(bay.Files["study.toml"], new StudyRecord([]), new()).Zoning;
-        Near.Relative(0.14007, zoning.Targets[0].Where([0], "inorganic_nitrogen")!.Value.Upper!.Value, 1e-3);
+        var zoning = StudyOpening.Read(bay.Files["study.toml"], new StudyRecord([]), new()).Results.Get<Zoning>();
+        Near.Relative(0.14007, zoning.Final.Where([0], "inorganic_nitrogen")!.Value.Upper!.Value, 1e-3);
     }
 
     [Fact]

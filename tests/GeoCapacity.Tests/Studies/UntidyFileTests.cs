@@ -2,8 +2,8 @@ using System.Globalization;
 using System.IO.Compression;
 using System.Text;
 using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Studies.Inputs;
-using GeoCapacity.Studies.StudyFiles;
+using GeoCapacity.Domains.StudyFiles;
+using GeoCapacity.Domains.Surveys;
 using GeoCapacity.Tests.Support;
 
 namespace GeoCapacity.Tests.Studies;

@@ -7,7 +7,6 @@ using Avalonia.Input.Raw;
 using Avalonia.Platform.Storage;
 using Avalonia.Threading;
 using Avalonia.VisualTree;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.Desktop;
 using GeoCapacity.Desktop.Shell;
 

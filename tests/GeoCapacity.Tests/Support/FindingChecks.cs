@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Diagnostics;
-
 namespace GeoCapacity.Tests.Support;
 
 /// <summary>Asserts what the planner is told, by the phrase's key.</summary>

@@ -1,10 +1,9 @@
 using System.Text.Json.Nodes;
-using GeoCapacity.Core.Diagnostics;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.IO.Writing;
-using GeoCapacity.Studies.Inputs;
-using GeoCapacity.Studies.Outputs;
-using GeoCapacity.Studies.Running;
+using GeoCapacity.Publishing.Products;
+using GeoCapacity.Publishing.Running;
+using GeoCapacity.Workflow.Settings;
+using GeoCapacity.Workflow.Steps;
 
 namespace GeoCapacity.Tests.Support;
 
@@ -14,25 +13,21 @@ namespace GeoCapacity.Tests.Support;
 /// </summary>
 internal sealed class StudyResults
 {
-    private readonly Results results;
-    private readonly StudyRecord record = new([]);
+    private readonly Publication results;
+    private readonly StudyRecord record;
     private readonly Lazy<string> geoPackage;
 
     /// <param name="until">The last step, as <c>--until</c> names it.</param>
     public StudyResults(string path, string until)
     {
         // The tests themselves run on every processor.
-        var options = new RunOptions { Until = Enum.Parse<Step>(until, ignoreCase: true), Threads = 1, Language = Language.English };
-        var cache = Directory.CreateDirectory(ResultsFolder.CacheOf(ResultsFolder.Beside(path))).FullName;
-        var shop = new Workshop(options, new(cache, record.Findings));
-        var study = PreparedStudy.Of(StudyRunner.Read(path, record, options), shop);
-        List<Step> steps = [.. Enum.GetValues<Step>().Where(step => step <= options.Until && study.Lacks(step) is null)];
-        results = StudyRunner.Execute(study, steps, shop, new(study.Inputs.Crs, study.Grid?.Value.Grid, options.Language));
-        record.Findings.ThrowIfErrors();
+        var options = new RunOptions { Threads = 1, Language = Language.English };
+        var outcome = new StudyRunner(path, options) { Until = Enum.Parse<StudyStep>(until, ignoreCase: true), Writes = false }.Run();
+        (results, record) = (outcome.Publication!, outcome.Record);
         geoPackage = new(() =>
         {
             var file = Path.Combine(Path.GetDirectoryName(path)!, $"{Guid.NewGuid():N}.gpkg");
-            GeoPackageWriter.Write(file, results.Vectors.ConvertAll(vector => vector.Output), options.Language);
+            GeoPackageWriter.Write(file, results.Layers.ConvertAll(layer => layer.Output), options.Language);
             return file;
         });
     }
@@ -68,7 +63,7 @@ internal sealed class StudyResults
     /// <summary>Every value of what would be <c>rasters/NAME.tif</c>, by its pixel's centre from the small bay's corner.</summary>
     public Dictionary<(double X, double Y), double> Pixels(string name)
     {
-        var (frame, values) = Assert.Single(results.Rasters, raster => raster.Name == name).Output.Raster;
+        var (frame, values) = Assert.Single(results.Rasters, raster => raster.Map.Name == name).Raster;
         return Enumerable
             .Range(0, frame.Count)
             .Where(cell => float.IsFinite(values[cell]))

@@ -1,5 +1,4 @@
 using GeoCapacity.Core.Bathymetry;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.IO.Tables;
 
 namespace GeoCapacity.IO.Reading.Depths;

@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Wording;
 using GeoCapacity.IO.Tables;
 
 namespace GeoCapacity.IO.Reading.Depths;

@@ -69,7 +69,7 @@ internal sealed class DocxWriter(Report report, MainDocumentPart part, string wo
             _ => [Marked((Gap)block)],
         };
 
-    private string Phrase(Core.Wording.Text text) => text.In(report.Language);
+    private string Phrase(GeoCapacity.Text text) => text.In(report.Language);
 
     private Paragraph Marked(Gap gap) => Styled("ToComplete", Plain(Phrase(Say.Text("document.gap", gap.Prompt))));
 
@@ -117,7 +117,7 @@ internal sealed class DocxWriter(Report report, MainDocumentPart part, string wo
                 items.AddRange(kind.Select(Reference));
         }
 
-        Core.Wording.Text Before(int item) =>
+        GeoCapacity.Text Before(int item) =>
             item == 0 ? Say.Text("document.see")
             : item == items.Count - 1 ? Say.Text("document.and")
             : Say.Text("document.comma");

@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Wording;
-
 namespace GeoCapacity.IO.Writing.Documents;
 
 /// <summary>A heading's or exhibit's number, and the bookmark that references to it use.</summary>

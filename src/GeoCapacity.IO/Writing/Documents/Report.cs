@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Wording;
-
 namespace GeoCapacity.IO.Writing.Documents;
 
 /// <summary>A document, with all its text already in <paramref name="Language"/>.</summary>

@@ -13,7 +13,9 @@ internal static class WordRuns
     /// <summary>Word sets quotation marks in the Latin font, even among Chinese, unless it is told otherwise.</summary>
     public static Run Plain(string text)
     {
-        var run = new Run(new Text(XmlFile.Legal(text)) { Space = SpaceProcessingModeValues.Preserve });
+        var run = new Run(
+            new DocumentFormat.OpenXml.Wordprocessing.Text(XmlFile.Legal(text)) { Space = SpaceProcessingModeValues.Preserve }
+        );
         if (text.Contains('“', StringComparison.Ordinal) && text.Count(Typesetting.IsWide) > text.Length / 3)
             run.RunProperties = new(new RunFonts { Hint = FontTypeHintValues.EastAsia });
         return run;

@@ -1,6 +1,5 @@
 using System.Text;
 using DocumentFormat.OpenXml.Packaging;
-using GeoCapacity.Core.Wording;
 
 namespace GeoCapacity.IO.Writing.Documents;
 

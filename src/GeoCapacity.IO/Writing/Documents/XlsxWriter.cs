@@ -19,7 +19,7 @@ internal static class XlsxWriter
     {
         var labels = Numbering.Of(report);
         var tables = report.Body.OfType<Tabulation>().ToList();
-        string In(Core.Wording.Text text) => text.In(report.Language);
+        string In(GeoCapacity.Text text) => text.In(report.Language);
         string SheetOf(Tabulation table) => labels[table].ToString().Replace('\u00A0', ' ');
         using var book = new XLWorkbook();
         (book.Properties.Title, book.Properties.Subject) = (XmlFile.Legal(report.Title), XmlFile.Legal(report.Subject));

@@ -1,5 +1,4 @@
 using GeoCapacity.Core.Features;
-using GeoCapacity.Core.Wording;
 using Microsoft.Data.Sqlite;
 using NetTopologySuite.IO;
 using static GeoCapacity.IO.Writing.GeoPackageTable;

@@ -1,5 +1,3 @@
-using GeoCapacity.Core.Wording;
-
 namespace GeoCapacity.IO.Writing;
 
 /// <summary>One map. Everything on it is in <paramref name="Crs"/>, in metres. Overlays run from bottom to top.</summary>

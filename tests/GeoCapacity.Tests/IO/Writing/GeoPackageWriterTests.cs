@@ -1,6 +1,5 @@
 using System.Text.Json.Nodes;
 using GeoCapacity.Core.Features;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.IO.Writing;
 using GeoCapacity.Tests.Support;
 

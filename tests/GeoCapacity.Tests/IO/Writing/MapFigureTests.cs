@@ -1,4 +1,3 @@
-using GeoCapacity.Core.Wording;
 using GeoCapacity.IO.Writing;
 using GeoCapacity.Tests.Support;
 using NetTopologySuite.Geometries;

@@ -1,7 +1,6 @@
 using System.Text.Json.Nodes;
 using GeoCapacity.Core.Features;
 using GeoCapacity.Core.Geodesy;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.IO.Writing;
 using GeoCapacity.Tests.Support;
 using SkiaSharp;

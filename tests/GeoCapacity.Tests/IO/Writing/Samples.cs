@@ -1,7 +1,6 @@
 using GeoCapacity.Core.Features;
 using GeoCapacity.Core.Geodesy;
 using GeoCapacity.Core.Grids;
-using GeoCapacity.Core.Wording;
 using GeoCapacity.IO.Writing;
 using NetTopologySuite.Geometries;
 using NetTopologySuite.IO;

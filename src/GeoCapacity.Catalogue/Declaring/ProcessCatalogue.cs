@@ -1,0 +1,117 @@
+using System.Reflection;
+using System.Text.Json;
+
+namespace GeoCapacity.Catalogue.Declaring;
+
+/// <summary>A process as front ends see it.</summary>
+internal sealed record ProcessEntry(Type Type)
+{
+    public string Id => JsonNamingPolicy.KebabCaseLower.ConvertName(Type.Name);
+
+    public Text Title => Say.Text($"process.{Setting.Snake(Type.Name)}");
+
+    public Text Clause => Type.GetCustomAttribute<ClauseAttribute>()!.Text;
+
+    public bool Lengthy => Type.IsDefined(typeof(LengthyAttribute));
+
+    public Setting[] Inputs => Setting.Of(Type);
+
+    public Setting[] Outputs => Setting.Of(Type.GetMethod("Run", BindingFlags.NonPublic | BindingFlags.Instance)!.ReturnType);
+
+    /// <summary>Outputs as scripts read them.</summary>
+    public static object WithUnits(List<(Setting Output, object Value)> outputs) =>
+        outputs.ToDictionary(item => item.Output.Key, item => new { item.Value, item.Output.Measure?.Unit });
+
+    /// <summary>Checks inputs against their declarations, and reads no file.</summary>
+    public Process Bind(IEnumerable<KeyValuePair<string, string>> inputs, Findings findings) =>
+        (Process)Workflow.Settings.Binder.FromText(Type, inputs, Id, findings);
+
+    /// <summary>Runs it on inputs given as text, by key. Returns each output that has a value.</summary>
+    public List<(Setting Output, object Value)> Run(IEnumerable<KeyValuePair<string, string>> inputs, Findings findings, RunOptions options)
+    {
+        var process = Bind(inputs, findings);
+        var result = findings.Attempt(() => InputException.At(process.Place, () => process.Execute(findings, options)));
+        findings.ThrowIfErrors();
+        var defaults = Inputs
+            .Where(input => !process.IsGiven(input.Property.Name) && input.Default is not null)
+            .Select(input => $"{input.Key} = {Setting.Toml(input.Default!)}")
+            .ToList();
+        if (defaults.Count > 0)
+            findings.Note(null, Say.Text("calc.defaults", Text.List(defaults)));
+        return [.. from output in Outputs let value = output.Property.GetValue(result) where value is not null select (output, value)];
+    }
+
+    /// <summary>All that a front end needs to build a form, as plain data in both languages.</summary>
+    public object Describe() =>
+        new
+        {
+            Id,
+            Title = Both(Title),
+            Clause = Both(Clause),
+            Lengthy,
+            Inputs = Inputs.Select(Describe),
+            Outputs = Outputs.Select(Describe),
+        };
+
+    public static string TypeOf(Setting setting) =>
+        setting.Type.IsEnum
+            ? "choice"
+            : setting.Type.Name switch
+            {
+                nameof(Double) or nameof(Decimal) => "number",
+                nameof(Int32) => "integer",
+                nameof(Boolean) => "boolean",
+                nameof(FilePath) or nameof(DataFile) => "file",
+                nameof(Core.Geodesy.Crs) => "crs",
+                nameof(DateTimeOffset) => "instant",
+                _ => "text",
+            };
+
+    private static object Both(Text text) => new { text.En, text.Zh };
+
+    private static object Describe(Setting setting) =>
+        new
+        {
+            Name = setting.Key,
+            Title = Both(setting.Description),
+            Type = TypeOf(setting),
+            setting.Holds,
+            setting.Written,
+            Columns = setting.Columns?.Select(column => new { Name = column.Key, Type = TypeOf(column) }),
+            setting.Measure?.Unit,
+            Minimum = setting.Measure?.Least,
+            Maximum = setting.Measure?.Most,
+            setting.Choices,
+            setting.Default,
+            Required = setting.Demanded,
+        };
+}
+
+/// <summary>Every <see cref="Process"/> of this assembly, so that a new one needs no registering.</summary>
+internal static class ProcessCatalogue
+{
+    public static IReadOnlyList<ProcessEntry> All { get; } =
+    [
+        .. typeof(Process)
+            .Assembly.GetTypes()
+            .Where(type => type.IsSubclassOf(typeof(Process)) && !type.IsAbstract)
+            .Select(type => new ProcessEntry(type))
+            .OrderBy(entry => entry.Id, StringComparer.Ordinal),
+    ];
+
+    public static ProcessEntry? Find(string id) => All.FirstOrDefault(entry => entry.Id == id);
+
+    /// <summary>An input's name as an option of the command line.</summary>
+    public static string Option(string key) => "--" + key.Replace('_', '-');
+
+    public static string Markdown() =>
+        string.Join(
+            '\n',
+            All.Select(entry =>
+                $"## `{entry.Id}`\n\n{entry.Title.En} ({entry.Clause.En}).\n\n{Reference.MarkdownTable(entry.Inputs, Option)}\n"
+                + $"Gives: {string.Join("; ", entry.Outputs.Select(Named))}.\n"
+            )
+        );
+
+    private static string Named(Setting output) => $"`{output.Key}`{(output.Measure is { Unit: [_, ..] unit } ? $" ({unit})" : "")}";
+}

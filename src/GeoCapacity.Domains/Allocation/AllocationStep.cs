@@ -1,0 +1,158 @@
+using GeoCapacity.Domains.Flows;
+using GeoCapacity.Domains.Inputs;
+using GeoCapacity.Domains.Loads;
+using GeoCapacity.Domains.Quality;
+using GeoCapacity.Domains.Water;
+using GeoCapacity.Hydro.Machine;
+
+namespace GeoCapacity.Domains.Allocation;
+
+/// <summary>Today's concentration of an indicator at a place on its worse day, in mg/L of the load's form.</summary>
+internal sealed record PresentState(PollutantModel Model, Condition Condition)
+{
+    public double FromSources { get; } = Condition.Added(Model.Responses.Present);
+
+    public double Total => Condition.Background + FromSources;
+}
+
+/// <param name="Today">At the control points, the sensitive areas and the zones.</param>
+/// <param name="Plans">By proposal, and then by pollutant.</param>
+internal sealed record AllocationResult(
+    AllocationRequest Request,
+    PollutantModel[] Models,
+    PresentState[] Today,
+    Plan[] Plans,
+    SitingMap[] Maps,
+    SiteTrial[] Trials
+)
+{
+    public IReadOnlyList<Source> Sources => Request.Discharges.Sources.All;
+
+    /// <summary>A plan's place among the proposals, from 1, which names its maps.</summary>
+    public int NumberOf(Plan plan) => Request.Proposals.IndexOf(plan.Proposal) + 1;
+}
+
+/// <summary>Who must cut how much, and where the sea can take more (the guide, §14 and §15.1).</summary>
+internal static class AllocationStep
+{
+    public static AllocationResult Run(
+        AllocationRequest request, SeasonTides tides, ControlPoints points, QualityResult? quality, RunContext context
+    )
+    {
+        var (sources, placement, inputs) = request.Discharges;
+        var section = inputs.Study.Allocation;
+        var clearance = inputs.Study.Control.SourceClearance;
+        inputs.Record.Use(section);
+        var simulator = new Simulator(tides.Slowest, context);
+        var responses = Responses.All(request.Discharges, simulator);
+        var sea = responses[0].Sea.Days;
+        Checkpoint[] places =
+        [
+            .. points.Points.Select(Checkpoint.At),
+            .. Checkpoint.Areas(request.Water, cell => sea.All(day => !float.IsNaN(day[cell]))),
+        ];
+        foreach (var dry in places.Where(place => sea.All(day => double.IsNaN(place.Mean(day)))))
+            inputs.Findings.Warn(null, Say.Text("allocation.dry_point", dry.Name));
+        var outfalls = placement.Outfalls.Select(outfall => outfall.Spot).ToList();
+        Checkpoint[] judged =
+        [
+            .. places.Where(place => place.Kind != PlaceKind.Zone),
+            .. section.Constraints == Constraints.Cells ? Checkpoint.Cells(request.Water, outfalls, clearance) : [],
+        ];
+        var models = Array.ConvertAll(responses, own =>
+            new PollutantModel(
+                own, Array.ConvertAll(request.Conversions[own.Pollutant.Id], form => Indicate(form, own, quality, inputs)), judged
+            )
+        );
+
+        var planner = new Planner(sources, section.Seed, context.Cancel);
+        var runs = new ForwardRuns(simulator, planner);
+        var plans = Solve(request, models, planner, runs, section);
+
+        var siting = inputs.Study.Siting;
+        inputs.Record.Use(siting, siting.Map ? [] : [nameof(siting.Map)]);
+        var bases = models.Select(model => Basis(plans, model, siting.Plan));
+        var maps = siting.Map ? SitingMap.All(bases, siting.Tolerance / 100, request.Water, simulator) : [];
+        SiteTrial[] sites = [.. request.Relocations.SelectMany(move => move.Best(maps)).SelectMany(site => site)];
+        var moved = simulator.Forward("relocation", Say.Text("step.relocation"), [.. sites.Select(site => site.Tracer())], linear: false);
+        SiteTrial[] trials = [.. sites.Zip(moved, (site, field) => site.JudgedBy(field, runs, request.Water, clearance))];
+
+        var today =
+            from model in models
+            from place in places
+            from days in model.At(place).GroupBy(condition => condition.Indicator)
+            select new PresentState(model, days.MaxBy(condition => condition.Value(model.Responses.Present))!);
+        var result = new AllocationResult(request, models, [.. today], plans, maps, trials);
+        PlanAdvice.Give(result, inputs);
+        return result;
+    }
+
+    /// <summary>Searches for responses, confirmations and the siting map, each of a vector's worth of tracers.</summary>
+    public static double Seconds(AllocationRequest request, TidePlans tides)
+    {
+        var (sources, placement, inputs) = request.Discharges;
+        var decays = sources.Pollutants.DistinctBy(pollutant => inputs.SettingsOf(pollutant).Decay).Count();
+        var cells = placement.Sources.DistinctBy(source => source.Spot.Cell).Count();
+        // Control points are proposed around the sources and in the zones, and each is run for two days.
+        var places = placement.ControlPoints.Count + request.Water.Zoning.Zones.Length + (inputs.Study.Control.Propose ? cells : 0);
+        int[] batches =
+        [
+            decays * (cells + 1),
+            sources.Pollutants.Count * (request.Proposals.Count + 3),
+            inputs.Study.Siting.Map ? 2 * decays * places : 0,
+        ];
+        return tides.Pace.Value.Search * batches.Sum(tracers => Math.Ceiling(tracers / (double)WideLanes.Count));
+    }
+
+    /// <summary>
+    /// Every proposal's loads, confirmed by forward runs, with their chance of compliance and the water that still fails.
+    /// </summary>
+    private static Plan[] Solve(
+        AllocationRequest request, PollutantModel[] models, Planner planner, ForwardRuns runs, AllocationSection section
+    )
+    {
+        var proposed =
+            from proposal in request.Proposals
+            from model in models
+            where proposal.Pollutants.Contains(model.Pollutant.Id)
+            select proposal is Scenario scenario
+                ? new Plan(scenario, model, model.Conditions(scenario.Goal), scenario.Loads(model.Pollutant.Id, model.Responses.Present))
+                : planner.Solve((PlanRules)proposal, model);
+        var trials = models.SelectMany(model => Reliability.DecayTrials(model.Responses, section), (model, tracer) => (model, tracer))
+            .ToList();
+        var (plans, decays) = runs.Confirm([.. proposed], [.. trials.Select(trial => trial.tracer)]);
+        var decaysOf = trials.Zip(decays).ToLookup(pair => pair.First.model, pair => pair.Second);
+        return Array.ConvertAll(plans, plan =>
+            plan with
+            {
+                Reliability = Reliability.Of(plan, [.. decaysOf[plan.Model]], section), FailingAreas = FailingArea.All(request.Water, plan)
+            }
+        );
+    }
+
+    private static Indicator Indicate(Conversion form, Responses responses, QualityResult? quality, StudyInputs inputs)
+    {
+        var section = inputs.Study.Allocation;
+        var indicator = Indicator.Of(
+            form, responses, section.Background == BackgroundMethod.OpenSea ? null : quality?.Of(form.Target)?.Values
+        );
+        if (section.Background is null)
+            inputs.Record.Assume($"allocation.background ({form.Target.Id})", indicator.Method);
+        else if (section.Background != indicator.Method)
+            inputs.Findings.Warn(section.PlaceOf(nameof(section.Background)), Say.Text("background.not_measured", form.Target.Name));
+        if (
+            indicator.Method == BackgroundMethod.OpenSea
+                && !inputs.SettingsOf(responses.Pollutant).IsGiven(nameof(PollutantSection.OpenSea))
+        )
+            inputs.Findings.Warn(null, Say.Text("background.none", form.Target.Name, responses.Pollutant.Id));
+        return indicator;
+    }
+
+    /// <summary>What the siting map adds to: the plan that is named; or today's loads if they comply; or else the first plan.</summary>
+    private static Plan Basis(Plan[] plans, PollutantModel model, string? name)
+    {
+        var own = Array.FindAll(plans, plan => plan.Model == model);
+        return Array.Find(own, plan => plan.Proposal.Name == name)
+            ?? (own[0].Complies ? own[0] : Array.Find(own, plan => plan.Proposal is PlanRules) ?? own[0]);
+    }
+}

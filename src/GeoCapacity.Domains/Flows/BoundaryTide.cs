@@ -1,0 +1,154 @@
+using System.Numerics;
+using GeoCapacity.Core.Geodesy;
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Domains.Inputs;
+using GeoCapacity.Domains.Observations;
+using GeoCapacity.Hydro.Harmonics;
+using GeoCapacity.Hydro.Tides;
+using MathNet.Numerics.Interpolation;
+using NetTopologySuite.Geometries;
+
+namespace GeoCapacity.Domains.Flows;
+
+/// <summary>The tide at the open boundary, from harmonic constants or from series of levels.</summary>
+/// <param name="Available">How long it is known for, from the start (s).</param>
+/// <param name="Levels">Its levels at a grid's open faces.</param>
+/// <param name="Candidates">The constituents to look for in the results.</param>
+internal sealed record BoundaryTide(DateTimeOffset Start, double Available, Func<WaterGrid, BoundaryValues> Levels, Candidate[] Candidates)
+{
+    /// <summary>An average fortnight: the nodal factors are near 1 in 2020, and early May lies between equinox and solstice.</summary>
+    public static readonly DateTimeOffset UsualStart = new(2020, 5, 1, 0, 0, 0, TimeSpan.Zero);
+
+    private const double LongestGap = 3 * 3600;
+
+    public static BoundaryTide Read(TideSection section, DateTimeOffset? start, Crs crs, InputFiles files, Findings findings)
+    {
+        if (section.Constants is null == section.Levels is null)
+            throw new InputException(section.Place, Say.Text("tide.one_boundary"));
+        var span = 86400 * (section.SpinUpDays + (section.Days ?? TideSchedule.LongestCycleDays));
+        return section.Constants is not null
+            ? FromConstants(section, start ?? UsualStart, span, crs, files, findings)
+            : FromLevels(section, start, span, crs, files, findings);
+    }
+
+    private static BoundaryTide FromConstants(
+        TideSection section,
+        DateTimeOffset start,
+        double span,
+        Crs crs,
+        InputFiles files,
+        Findings findings
+    )
+    {
+        var places = TideConstants.Read(section.Constants!, TimeSpan.FromHours(section.TimeZone), crs, files, findings);
+        if (!section.IsGiven(nameof(section.TimeZone)) && Heading.Find(files.Table(section.Constants!), "迟角", "相位") is not null)
+            findings.Warn(section.PlaceOf(nameof(section.Constants)), Say.Text("tide.which_zone"));
+        var constituents = places.SelectMany(place => place.Constants.Keys).Distinct().ToList();
+        foreach (var name in section.Constituents.Where(name => !constituents.Contains(Constituent.Find(name)!)))
+            findings.Error(
+                section.PlaceOf(nameof(section.Constituents)),
+                Say.Text("tide.unknown_constituent", name, Text.List(constituents.Select(known => known.Name)))
+            );
+        if (section.Constituents.Length > 0)
+            constituents.RemoveAll(constituent => !section.Constituents.Select(Constituent.Find).Contains(constituent));
+        foreach (var place in places)
+            if (constituents.Find(constituent => !place.Constants.ContainsKey(constituent)) is { } lacking)
+                findings.Error(place.Place, Say.Text("tide.constituent_missing", lacking.Name));
+
+        var constants = places.ConvertAll(place =>
+            constituents.Select(constituent => place.Constants.GetValueOrDefault(constituent)).ToArray()
+        );
+        return Of(start, span, constituents, places.ConvertAll(place => place.Position), constants);
+    }
+
+    /// <param name="span">Of the run (s).</param>
+    /// <param name="constants">By place, and then by constituent.</param>
+    public static BoundaryTide Of(
+        DateTimeOffset start,
+        double span,
+        List<Constituent> constituents,
+        List<Coordinate?> places,
+        List<HarmonicConstant[]> constants
+    )
+    {
+        var waves = constituents.ConvertAll(constituent => constituent.From(start, span));
+        var candidates = waves
+            .Select((wave, k) => new Candidate(wave, constants.Aggregate(Complex.Zero, (sum, place) => sum + place[k].Phasor)))
+            .OrderByDescending(candidate => candidate.Reference!.Value.Magnitude)
+            .ToList();
+        // Shallow water makes M4 out of M2, whatever the boundary has.
+        if (waves.Exists(wave => wave.Name == "M2") && !waves.Exists(wave => wave.Name == "M4"))
+            candidates.Add(new(Constituent.Find("M4")!.From(start, span)));
+        return new(start, double.PositiveInfinity, grid => BoundaryValues.FromConstants(grid, places, waves, constants), [.. candidates]);
+    }
+
+    private static BoundaryTide FromLevels(
+        TideSection section,
+        DateTimeOffset? given,
+        double span,
+        Crs crs,
+        InputFiles files,
+        Findings findings
+    )
+    {
+        var table = files.Table(section.Levels!);
+        var level = Heading.Require(table, UsualColumns.LevelNames).In(Quantity.Length, "m", table, findings);
+        var times = TimeColumn.Read(table, section, section.TimeZone, findings);
+        var positions = InputFiles.HasPositions(section.Levels!, table)
+            ? files.Positions(section.Levels!, table, crs, findings)
+            : new Coordinate?[table.Rows.Count];
+        var start = given ?? times.Origin ?? UsualStart;
+        if (given is null && times.Origin is null)
+            findings.Note(table.Place, Say.Text("tide.undated"));
+        var shift = (times.Origin - start)?.TotalSeconds ?? 0;
+        var stations = table
+            .Rows.Select(
+                (row, k) =>
+                    (
+                        Row: row,
+                        Position: positions[k],
+                        Time: times.Seconds[k] + shift,
+                        Level: level.Number(table, row, findings) - section.MslAboveDatum
+                    )
+            )
+            .Where(reading => reading.Time is not null && reading.Level is not null)
+            .OrderBy(reading => reading.Time)
+            .GroupBy(reading => reading.Position)
+            .ToList();
+        if (stations.Count == 0 || stations.Exists(station => station.Count() < 3))
+            throw new InputException(table.Place, Say.Text("table.no_rows"));
+        foreach (var station in stations)
+        {
+            if (station.Key is null && stations.Count > 1)
+                throw new InputException(table.PlaceOf(station.First().Row), Say.Text("table.no_position"));
+            if (station.First().Time > 1)
+                throw new InputException(table.Place, Say.Text("tide.series_late", station.First().Time / 3600));
+            foreach (
+                var (before, after) in station
+                    .Zip(station.Skip(1))
+                    .Where(pair => pair.Second.Time > 0 && pair.First.Time < span || pair.First.Time == pair.Second.Time)
+            )
+                if (after.Time - before.Time is 0 or > LongestGap)
+                    throw new InputException(table.PlaceOf(after.Row), Say.Text("tide.series_gap", (after.Time - before.Time) / 3600));
+            if (station.MaxBy(reading => Math.Abs(reading.Level!.Value)) is { Level: < -15 or > 15 } wild)
+                throw new InputException(table.PlaceOf(wild.Row), Say.Text("tide.bad_level", wild.Level));
+            if (station.Average(reading => reading.Level) is (< -0.5 or > 0.5) and var mean)
+                findings.Warn(table.Place, Say.Text("tide.series_offset", mean));
+        }
+
+        // A spline, because straight lines between hourly readings take 2 % off a semidiurnal tide.
+        var series = stations.ConvertAll<Func<double, double>>(station =>
+        {
+            double[] known = [.. station.Select(reading => reading.Time!.Value)];
+            var spline = CubicSpline.InterpolateNaturalSorted(known, [.. station.Select(reading => reading.Level!.Value)]);
+            // A time shift may reach a little past either end.
+            return time => spline.Interpolate(Math.Clamp(time, known[0], known[^1]));
+        });
+        return new(
+            start,
+            stations.Min(station => station.Last().Time!.Value),
+            grid => BoundaryValues.FromSeries(grid, stations.ConvertAll(station => station.Key), series),
+            [.. Constituent.All.Take(11).Select(constituent => new Candidate(constituent.From(start, span)))]
+        );
+    }
+}

@@ -1,0 +1,72 @@
+using GeoCapacity.Domains.Inputs;
+using GeoCapacity.Domains.Observations;
+using GeoCapacity.Domains.Quality;
+using GeoCapacity.Domains.Surveys;
+using GeoCapacity.Domains.Water;
+using GeoCapacity.Hydro.Transport;
+
+namespace GeoCapacity.Domains.Flows;
+
+/// <param name="Seasons">One for each season, or just one if the study names none.</param>
+/// <param name="WithExchange">Whether their half-exchange times are wanted.</param>
+internal sealed record TidePlans(TideSetup Setup, TidePlan[] Seasons, bool WithExchange, Lazy<SolverPace> Pace);
+
+internal sealed record SeasonTides(SeasonTide[] All)
+{
+    /// <summary>The one with the longest half-exchange time, which the guide takes for the worst (§11.1 b).</summary>
+    public SeasonTide Slowest => All.MaxBy(season => season.Exchange?.Days)!;
+}
+
+/// <summary>Every season's tide and its exchange of water (the guide, §11.1).</summary>
+internal static class TideStep
+{
+    /// <summary>A mean salinity that moves more than this over the cycle has not settled.</summary>
+    private const double Unsettled = 0.3;
+
+    public static TidePlans? Plan(
+        Forcing forcing, Bay bay, Placement placement, Monitoring? monitoring, StudyInputs inputs, RunContext context
+    )
+    {
+        var setup = new TideSetup(inputs, bay, forcing, placement.Sources, Watchpoints.Of(bay.Grid, monitoring, inputs));
+        var coefficients = TideCoefficients.Of(inputs.Study.Tide!, inputs.Study.Roughness);
+        var seasons = forcing.Seasons.DefaultIfEmpty(forcing.Usual);
+        TidePlan[] plans =
+        [
+            .. seasons.Select(season => inputs.Findings.Attempt(() => setup.Plan(season, coefficients))).OfType<TidePlan>()
+        ];
+        var withExchange = plans.Length > 1 || inputs.Study.Transport.HalfExchange;
+        return plans.Length == 0 ? null : new(setup, plans, withExchange, new(() => SolverPace.Of(plans[0], context.Options.Threads)));
+    }
+
+    public static SeasonTides Run(TidePlans plans, ControlledWater? controlled, StudyInputs inputs, RunContext context)
+    {
+        SeasonTide Solved(TidePlan plan, int number)
+        {
+            var season = plan.Execute(number, context);
+            if (!plans.WithExchange)
+                return season;
+            inputs.Record.Use(inputs.Study.Transport, nameof(Mixing.Dispersion), nameof(Mixing.ReturnFraction));
+            var input = new ExchangeInput(season, plan.Mixing, ControlledWater.Shares(plan.Bay.Grid, controlled));
+            return season with
+            {
+                Exchange = context.Compute($"exchange{number}", plan.Title(Say.Text("layer.half_exchange")), input).Value
+            };
+        }
+
+        var tides = new SeasonTides(context.Each("seasons", plans.Seasons, Solved));
+        if (tides.Slowest.Tide.Layers is { } means && Math.Abs(means.SaltDrift) > Unsettled)
+            inputs.Findings.Warn(tides.Slowest.Plan.Place, Say.Text("layers.unsettled", means.SaltDrift));
+        return tides;
+    }
+
+    public static double Seconds(TidePlans plans) =>
+        plans.Seasons.Length * (plans.Pace.Value.Tide + (plans.WithExchange ? plans.Pace.Value.Search : 0));
+
+    private sealed record ExchangeInput(SeasonTide Season, Mixing Mixing, double[] InBay) : StepInput<HalfExchange>
+    {
+        public override HalfExchange Compute(StepJob job) =>
+            Season.WithFlows(flows =>
+                HalfExchange.Of(Season.Plan.Carrying(Mixing, []), flows, InBay, new(job.Threads), job.Report, job.Cancel)
+            );
+    }
+}

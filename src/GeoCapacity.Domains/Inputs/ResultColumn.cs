@@ -1,0 +1,60 @@
+using System.Text;
+using GeoCapacity.IO.Tables;
+using GeoCapacity.Standards.Monitoring;
+
+namespace GeoCapacity.Domains.Inputs;
+
+/// <summary>A column of laboratory results, any of which may be below detection.</summary>
+/// <param name="Factor">Brings its numbers to the parameter's unit.</param>
+internal sealed record ResultColumn(Heading Heading, Parameter Parameter, double Factor, Column? Flag)
+{
+    private static readonly string[] NotDetected = ["ND", "N.D.", "未检出", "未检测出", "BDL", "<DL", "<LOD", "<MDL", "<检出限"];
+
+    /// <summary>A row's results, by parameter.</summary>
+    public static Dictionary<string, Result> Read(List<ResultColumn> columns, Table table, TableRow row, Findings findings)
+    {
+        var results = new Dictionary<string, Result>();
+        foreach (var column in columns)
+            if (column.Read(table, row, findings) is { } result)
+                results[column.Parameter.Id] = result;
+        return results;
+    }
+
+    /// <summary>Lists the columns that are not results, flags, positions or among the others that were read.</summary>
+    public static void NoteUnused(List<ResultColumn> columns, Column?[] others, Table table, Findings findings)
+    {
+        Column?[] used =
+        [
+            .. others,
+            .. columns.SelectMany(column => new[] { column.Heading.Column, column.Flag }),
+            .. TablePositions.ColumnsOf(table),
+        ];
+        if (table.Columns.Except(used).Select(column => column!.Header).ToList() is [_, ..] unused)
+            findings.Note(new(table.Path), Say.Text("table.unused", Text.List(unused)));
+    }
+
+    private Result? Read(Table table, TableRow row, Findings findings)
+    {
+        var text = row[Heading.Column].Normalize(NormalizationForm.FormKC);
+        if (NotDetected.Contains(text, StringComparer.OrdinalIgnoreCase))
+            return new(double.NaN, true);
+        var limit =
+            text.StartsWith('<') ? text[1..]
+            : text.EndsWith('L') ? text[..^1]
+            : null;
+        var below = limit is not null && table.TryParseNumber(limit.Trim(), out _);
+        if (
+            (below && table.TryParseNumber(limit!.Trim(), out var stated) ? stated : table.Number(row, Heading.Column, findings))
+            is not { } value
+        )
+            return null;
+        if ((value < 0 && Parameter.Id != "temperature") || (value > 14 && Parameter.Id == "ph"))
+        {
+            findings.Error(table.PlaceOf(row), Say.Text("monitoring.impossible", Heading.Column.Header, text));
+            return null;
+        }
+
+        // U is the laboratories' flag for "not detected; the value is the limit".
+        return new(value * Factor, below || (Flag is { } flag && row[flag] is "U" or "<" or "L" or "ND"));
+    }
+}

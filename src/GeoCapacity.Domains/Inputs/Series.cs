@@ -1,0 +1,60 @@
+using GeoCapacity.IO.Tables;
+
+namespace GeoCapacity.Domains.Inputs;
+
+/// <summary>Values that drive a run: a wind, a flow, a load. Dated ones must cover the run; undated ones repeat.</summary>
+/// <param name="Origin">Null where the times count from the start of the run.</param>
+internal sealed record Series(Place Place, DateTimeOffset? Origin, double[] Seconds, double[] Values)
+{
+    /// <summary>The rows that have a value, in order of time. Null if there are none.</summary>
+    public static Series? Of(Table table, TimeColumn times, IEnumerable<(int Row, double? Value)> values)
+    {
+        var known = values
+            .Where(item => item.Value is not null && times.Seconds[item.Row] is not null)
+            .OrderBy(item => times.Seconds[item.Row])
+            .ToList();
+        foreach (var (_, repeat) in known.Zip(known.Skip(1)).Where(pair => times.Seconds[pair.First.Row] == times.Seconds[pair.Second.Row]))
+            throw new InputException(table.PlaceOf(table.Rows[repeat.Row]), Say.Text("series.repeat"));
+        return known.Count == 0
+            ? null
+            : new(
+                table.Place,
+                times.Origin,
+                [.. known.Select(item => times.Seconds[item.Row]!.Value)],
+                [.. known.Select(item => item.Value!.Value)]
+            );
+    }
+
+    /// <summary>
+    /// As a function of the time (s) from a run's start. The last value lasts as long as the longest step between the others.
+    /// </summary>
+    /// <param name="hold">Whether each value holds until the next, as a monthly mean does, or they are joined by straight lines.</param>
+    public Func<double, double> During(DateTimeOffset start, double span, bool hold)
+    {
+        var length = Seconds[^1] - Seconds[0] + Seconds.Zip(Seconds.Skip(1), (a, b) => b - a).DefaultIfEmpty(double.PositiveInfinity).Max();
+        var shift = (start - Origin)?.TotalSeconds;
+        if (shift < Seconds[0] - 1 || shift + span > Seconds[0] + length + 1)
+            throw new InputException(
+                Place,
+                Say.Text(
+                    "series.uncovered",
+                    Origin!.Value.AddSeconds(Seconds[0]),
+                    Origin.Value.AddSeconds(Seconds[^1]),
+                    start.ToUniversalTime(),
+                    span / 86400
+                )
+            );
+        return time =>
+        {
+            var at = time + shift ?? (Seconds.Length == 1 ? 0 : Seconds[0] + ((time - Seconds[0]) % length + length) % length);
+            var k = Array.BinarySearch(Seconds, at) is var found && found < 0 ? Math.Max(~found - 1, 0) : found;
+            if (hold || Seconds.Length == 1 || (k == Seconds.Length - 1 && shift is not null))
+                return Values[k];
+            return double.Lerp(
+                Values[k],
+                Values[(k + 1) % Values.Length],
+                (at - Seconds[k]) / ((k + 1 < Seconds.Length ? Seconds[k + 1] : Seconds[0] + length) - Seconds[k])
+            );
+        };
+    }
+}

@@ -1,0 +1,53 @@
+using GeoCapacity.Domains.Inputs;
+using GeoCapacity.IO.Tables;
+
+namespace GeoCapacity.Domains.Loads;
+
+/// <summary>
+/// Flows (m³/s) and loads (g/s) that vary in time, a row for each source and time. They replace the sources' steady values.
+/// </summary>
+internal static class SourceSeries
+{
+    public static Sources AddTo(Sources sources, SourceSection section, InputFiles files, Findings findings)
+    {
+        var table = files.Table(section.Series!);
+        var id = table.Find("id", "编号") ?? Heading.Require(table, "source", "name", "名称", "污染源").Column;
+        var flow = UsualColumns.Flow(table);
+        var loads = Sources.LoadColumns(table, flow, findings);
+        var times = TimeColumn.Read(table, section, section.TimeZone, findings);
+        if (flow is null && loads.Count == 0)
+            throw new InputException(table.Place, Say.Text("table.no_column", Text.List(["flow (m³/s)", "流量(m³/s)"])));
+        foreach (var (heading, _) in loads.Where(load => sources.Pollutants.All(pollutant => pollutant.Id != load.Parameter.Id)))
+            findings.Error(table.Place, Say.Text("series.unknown_pollutant", heading.Column.Header));
+
+        var named = table
+            .Rows.DistinctBy(row => row[id])
+            .ToDictionary(row => row[id], row => sources.IndexOf(row[id], table.PlaceOf(row), findings));
+        var rows = table.Rows.Index().ToLookup(item => named[item.Item[id]] is { } k ? sources.All[k] : null);
+        double? Amount(Heading heading, TableRow row)
+        {
+            var amount = heading.Number(table, row, findings);
+            if (amount < 0)
+                findings.Error(table.PlaceOf(row), Say.Text("sources.negative", heading.Column.Header));
+            return heading.Quantity == Quantity.Concentration && amount is not null
+                ? amount * flow!.Required(table, row, findings)
+                : amount;
+        }
+
+        Series? Of(Source source, Heading? heading) =>
+            heading is null ? null : Series.Of(table, times, rows[source].Select(item => (item.Index, Amount(heading, item.Item))));
+        return sources with
+        {
+            All =
+            [
+                .. sources.All.Select(source =>
+                    source with
+                    {
+                        FlowSeries = Of(source, flow),
+                        LoadSeries = loads.ToDictionary(load => load.Parameter.Id, load => Of(source, load.Heading)),
+                    }
+                ),
+            ],
+        };
+    }
+}

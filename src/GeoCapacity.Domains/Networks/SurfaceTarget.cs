@@ -1,0 +1,16 @@
+using GeoCapacity.Core.Targets;
+using GeoCapacity.Standards.Inland;
+using GeoCapacity.Standards.Monitoring;
+
+namespace GeoCapacity.Domains.Networks;
+
+/// <summary>A limit of GB 3838 from a class as the user wrote it.</summary>
+internal static class SurfaceTarget
+{
+    public static Limit Of(SurfaceStandard standard, string grade, Parameter parameter, bool lake, Place? place) =>
+        standard.Of(
+            parameter,
+            SurfaceStandard.Parse(grade) ?? throw new InputException(place, Say.Text("network.bad_class", grade)),
+            lake
+        ) ?? throw new InputException(place, Say.Text("network.no_limit", parameter.Id));
+}

@@ -1,0 +1,59 @@
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Core.MixingZones;
+using GeoCapacity.Core.Targets;
+using GeoCapacity.Standards.Outfalls;
+using NetTopologySuite.Algorithm;
+using NetTopologySuite.Geometries;
+
+namespace GeoCapacity.Domains.Outfalls;
+
+/// <summary>What can stop a load from growing (the outfall guideline, §9.3.2.1).</summary>
+internal enum Constraint
+{
+    EffluentStandard,
+    Background,
+    Area,
+    EstuaryWidth,
+    ImportantArea,
+    Receptor,
+}
+
+/// <summary>The regular shape that holds every effect's exceedance (the outfall guideline, §9.2.3).</summary>
+/// <param name="Water">The shape without the land.</param>
+/// <param name="Breadth">Of that, across the main current (m).</param>
+/// <param name="Touched">The important sensitive areas that it enters.</param>
+internal sealed record MixingZone(MixingZoneShape Shape, Geometry Water, double Breadth, Zone[] Touched)
+{
+    /// <summary>Null if no water is over its limit.</summary>
+    public static MixingZone? Around(IEnumerable<Geometry> exceedance, TidalPlumes plumes, Surroundings around)
+    {
+        if (Hull(exceedance) is not { IsEmpty: false } hull)
+            return null;
+        var shape = around.Inputs.Study.Assessment.Shape switch
+        {
+            ZoneShape.Circle => MixingZoneShape.Circle(hull),
+            ZoneShape.Ellipse => MixingZoneShape.Ellipse(hull),
+            ZoneShape.Rectangle => MixingZoneShape.Rectangle(hull),
+            _ => MixingZoneShape.Smallest(hull),
+        };
+        var water = Shapes.Common(shape.Polygon, around.Bay.Waters.Water);
+        var (east, north) = plumes.Stream.Axis;
+        var offsets = water.Coordinates.Select(point => point.X * north - point.Y * east).DefaultIfEmpty().ToList();
+        return new(
+            shape,
+            water,
+            offsets.Max() - offsets.Min(),
+            Array.FindAll(around.Zoning.Zones, zone => zone.Important && zone.Area.Intersects(water))
+        );
+    }
+
+    public static Geometry Hull(IEnumerable<Geometry> pieces) =>
+        new ConvexHull([.. pieces.SelectMany(piece => piece.Coordinates)], Shapes.Factory).GetConvexHull();
+
+    /// <summary>The first requirement that it breaks; null if it keeps them all.</summary>
+    public Constraint? Broken(OutfallSection outfall) =>
+        Touched.Length > 0 ? Constraint.ImportantArea
+        : Water.Area >= MixingZoneLimits.Area ? Constraint.Area
+        : Breadth > outfall.EstuaryWidth / 4 ? Constraint.EstuaryWidth
+        : null;
+}

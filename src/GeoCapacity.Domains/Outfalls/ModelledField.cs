@@ -1,0 +1,194 @@
+using System.Text.Json.Serialization;
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Domains.Flows;
+using GeoCapacity.Domains.Transport;
+using GeoCapacity.Domains.Water;
+using GeoCapacity.Hydro.Layers;
+using GeoCapacity.Hydro.Transport;
+using NetTopologySuite.Geometries;
+
+namespace GeoCapacity.Domains.Outfalls;
+
+/// <summary>
+/// The far field by the model, over a season's spring–neap cycle (the outfall guideline, §7.2.2). All candidates are first
+/// brought to their periodic state on the study's grid, so that what builds up in the bay over months is counted. Each is then run on
+/// its own nests, with its own water added.
+/// </summary>
+internal sealed class ModelledField
+{
+    private readonly OutfallRequest request;
+    private readonly SeasonTide season;
+    private readonly RunContext context;
+    private readonly Dictionary<Lane, float[]> starts;
+
+    public ModelledField(OutfallRequest request, SeasonTide season, IEnumerable<Candidate> candidates, RunContext context)
+    {
+        (this.request, this.season, this.context) = (request, season, context);
+        var inputs = request.Around.Inputs;
+        inputs.Record.Use(inputs.Study.Transport, nameof(Mixing.Dispersion), nameof(Mixing.ReturnFraction));
+        var lanes = candidates.SelectMany(Lanes).Distinct().ToList();
+        var tracers = lanes.Select(lane => lane.Carrying(lane.Outfalls(request).Select(from => Steady(from, request.Around.Locator))));
+        var mixing = season.Plan.Mixing with { Layers = new(season.Plan.Mixing.Layers.Count, LayerView.Mean) };
+        var watch = new TransportWatch([], [], [PlumeEnvelope.Start(season.Tide.Schedule.Cycle)]);
+        var input = new StartInput(new(season, mixing, [.. tracers]) { Watch = watch });
+        var settled = context.Compute($"outfall_start{season.Number}", season.Plan.Title(Say.Text("step.outfall_start")), input);
+        starts = lanes.Zip(settled.Value).ToDictionary();
+    }
+
+    public FarField Of(Candidate candidate, int number, TidalPlumes plumes, Bay nested)
+    {
+        var section = request.Around.Inputs.Study.Assessment;
+        var outfall = candidate.Outfall;
+        var grid = nested.Grid;
+        var locator = new CellLocator(grid);
+        var lanes = Lanes(candidate).Distinct().ToList();
+        var layers = season.Plan.Mixing.Layers.Count;
+        var entries = Entries(plumes, grid, locator, layers);
+        var tracers = lanes.Select(lane =>
+            lane.Carrying(
+                lane.Effect is null ? Loads(entries, plumes, layers) : lane.Outfalls(request).Select(from => Steady(from, locator))
+            )
+        );
+        var neighbours = lanes
+            .Where(lane => lane.Effect is not null)
+            .SelectMany(lane => lane.Outfalls(request), (_, one) => one.Outfall)
+            .Distinct()
+            .Select(other => new NearbyOutfall(Steady((other, 1), locator).Cell, other.Flow, layers > 1 ? other.Water : null));
+        var layered = layers > 1 ? new LayeredEntry(outfall.Water, plumes.Diffuser.PortDepth, plumes.Shares(layers)) : null;
+        var flows = new NestFlows(season, nested, entries, [.. neighbours], layered, request.Around.Tides!.Setup);
+
+        var mixing = season.Plan.Mixing with { Dispersion = Math.Max(season.Plan.Mixing.Dispersion, section.Diffusivity) };
+        double Growth(int cell) => Math.Max(Math.Pow(grid.Centre(cell).Distance(outfall.Position) / section.Radius, 2), 1);
+        float[] shares = [.. grid.Cells.Select((_, cell) => (float)Math.Min(section.Diffusivity / mixing.Dispersion * Growth(cell), 1))];
+        var title = season.Plan.Title(Say.Text("step.outfall", outfall.Name));
+        var input = new EnvelopeInput(flows, mixing, shares, [.. tracers], [.. lanes.Select(lane => starts[lane])]);
+        var envelopes = context.Compute($"outfall{number}_{season.Number}", title, input).Value;
+        if (envelopes.Max(envelope => envelope.Drift) is var drift and > PlumeEnvelope.Tolerance)
+            request.Around.Inputs.Findings.Warn(null, Say.Text("allocation.not_periodic", title, 100 * drift));
+
+        EffectField Field(Effect effect)
+        {
+            var own = envelopes[lanes.IndexOf(new(outfall, effect.Fate, null))];
+            var others = lanes.IndexOf(new(outfall, effect.Fate, effect)) is >= 0 and var k
+                ? envelopes[k].Maximum
+                : new float[grid.Cells.Length];
+            return new(own.Maximum, others, layers == 1 ? [] : own.ByLayer);
+        }
+
+        return new(Array.ConvertAll(outfall.Effects, Field), [.. entries.Select(entry => entry.Cell)]);
+    }
+
+    private static List<CellLoad> Loads(CellInflow[] entries, TidalPlumes plumes, int layers)
+    {
+        var shares = plumes.Shares(layers);
+        return
+        [
+            .. from entry in entries
+            from layer in Enumerable.Range(0, layers)
+            let flows = entry.ByInterval.Zip(shares, (flow, own) => flow * own[layer]).ToArray()
+            where flows.Max() > 0
+            select new CellLoad(entry.Cell, default, flows) { Layer = layer },
+        ];
+    }
+
+    private static CellLoad Steady((Outfall Outfall, double Strength) from, CellLocator locator) =>
+        new(locator.Nearest(from.Outfall.Position, 5000)!.Cell, from.Outfall.Flow * new Concentration(from.Strength));
+
+    /// <summary>The effluent's flow into each cell, over the water that the port reaches without crossing land or a flat.</summary>
+    private static CellInflow[] Entries(TidalPlumes plumes, WaterGrid grid, CellLocator locator, int layers)
+    {
+        var (site, low) = (plumes.Site, plumes.Stream.States.Min(state => state.Level));
+        (Coordinate Centre, double Diameter)[] discs = [.. plumes.Plumes.Select((_, interval) => plumes.Entry(interval, layers))];
+        var port = (locator.Nearest(site.Position, 5000, cell => cell.Bed.Deep < low) ?? locator.Nearest(site.Position, 5000)!).Cell;
+        var reach = discs.Max(disc => disc.Centre.Distance(site.Position) + disc.Diameter / 2);
+        var facesOf = grid.FacesByCell();
+        var (cells, seen) = (new List<int> { port }, new HashSet<int> { port });
+        for (var k = 0; k < cells.Count; k++)
+        {
+            cells.AddRange(
+                from face in facesOf[cells[k]]
+                let other = grid.Across(face, cells[k])
+                where
+                    other >= 0
+                    && grid.Faces[face].Bed.Deep < low
+                    && grid.Centre(other).Distance(site.Position) < reach + grid.CellSize(other)
+                where seen.Add(other)
+                select other
+            );
+        }
+
+        var (flows, centres) = (cells.ConvertAll(_ => new float[discs.Length]), cells.ConvertAll(grid.Centre));
+        foreach (var (interval, (centre, diameter)) in discs.Index())
+        {
+            // A cell that the disc's edge crosses takes a part share, so that the result moves smoothly with the disc.
+            double Weight(int cell, int k)
+            {
+                var size = grid.CellSize(cell);
+                return Math.Clamp((Math.Max(diameter, size) / 2 - centres[k].Distance(centre)) / size + 0.5, 0, 1)
+                    * grid.Cells[cell].Bed.Content(low);
+            }
+
+            double[] weights = [.. cells.Select(Weight)];
+            // The near field knows no shore, and may have ended on it.
+            if (weights.Sum() <= 0)
+                weights[centres.IndexOf(centres.MinBy(centre.Distance)!)] = 1;
+            var sum = weights.Sum();
+            foreach (var (k, weight) in weights.Index())
+                flows[k][interval] = (float)(site.Outfall.Flow.CubicMetresPerSecond * weight / sum);
+        }
+
+        return [.. cells.Zip(flows, (cell, flow) => new CellInflow(cell, flow)).Where(entry => entry.ByInterval.Max() > 0)];
+    }
+
+    private IEnumerable<Lane> Lanes(Candidate candidate) =>
+        from effect in candidate.Outfall.Effects
+        from lane in (Lane[])[new(candidate.Outfall, effect.Fate, null), new(candidate.Outfall, effect.Fate, effect)]
+        where lane.Outfalls(request).Any()
+        select lane;
+
+    /// <summary>A tracer: a candidate's own effluent, or with an <paramref name="Effect"/>, what its neighbours add to that.</summary>
+    private sealed record Lane(Outfall Candidate, (double DecayPerDay, double SurfaceLoss) Fate, Effect? Effect)
+    {
+        public IEnumerable<(Outfall Outfall, double Strength)> Outfalls(OutfallRequest request) =>
+            Effect is null ? [(Candidate, 1)] : request.Adding(Candidate, Effect);
+
+        public Tracer Carrying(IEnumerable<CellLoad> loads) => new(Fate.DecayPerDay, new(0), [.. loads]) { SurfaceLoss = Fate.SurfaceLoss };
+    }
+
+    /// <summary>Gives each tracer's periodic state at the start of the cycle, on the study's grid.</summary>
+    private sealed record StartInput(PeriodicInput Periodic) : StepInput<float[][]>
+    {
+        // A cell that is dry just then holds too little to matter.
+        public override float[][] Compute(StepJob job) =>
+            Array.ConvertAll(Periodic.Compute(job).Tracers, result =>
+                Array.ConvertAll(result.Frames[0], value => float.IsNaN(value) ? 0 : value)
+            );
+    }
+
+    /// <param name="Starts">The tracers' own periodic states, which the other candidates change only by the search's noise.</param>
+    private sealed record EnvelopeInput(
+        NestFlows Flows,
+        Mixing Mixing,
+        float[] DispersionShares,
+        Tracer[] Tracers,
+        [property: JsonIgnore] float[][] Starts
+    ) : StepInput<TracerEnvelope[]>
+    {
+        public override TracerEnvelope[] Compute(StepJob job)
+        {
+            using var fluxes = new FileStream(
+                job.Attachment, FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose
+            );
+            var (plan, grid) = (Flows.Season.Plan, Flows.Nested.Grid);
+            var kin = GridKinship.Of(plan.Bay.Grid, grid);
+            var flows = Flows.Write(kin, fluxes, job);
+            var problem = plan.Carrying(Mixing, Tracers) with
+            {
+                Grid = grid, InflowCells = flows.InflowCells, DispersionShares = DispersionShares
+            };
+            var starts = Array.ConvertAll(Starts, start => Array.ConvertAll(kin.Parents, parent => start[parent]));
+            void Report(double done) => job.Report(double.Lerp(Flows.Share, 1, done));
+            return new PlumeEnvelope(problem, flows).Solve(starts, new(job.Threads), Report, job.Cancel);
+        }
+    }
+}

@@ -1,0 +1,108 @@
+using GeoCapacity.Core.Coasts;
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Core.Targets;
+using GeoCapacity.Domains.Flows;
+using GeoCapacity.Domains.Inputs;
+using GeoCapacity.Domains.Loads;
+using GeoCapacity.Domains.Quality;
+using GeoCapacity.Domains.Surveys;
+using GeoCapacity.Domains.Water;
+using GeoCapacity.Hydro.Tides;
+using GeoCapacity.Standards.Outfalls;
+using NetTopologySuite.Geometries;
+using NetTopologySuite.Operation.Distance;
+
+namespace GeoCapacity.Domains.Outfalls;
+
+/// <summary>What a study's outfalls are screened against. It is indexed once, so that a site is judged at once.</summary>
+internal sealed class Surroundings
+{
+    private readonly Lazy<IndexedFacetDistance?> shore;
+    private readonly Lazy<BayRim?> rim;
+    private readonly int[] flats;
+    private readonly (Zone Zone, IndexedFacetDistance Edge)[] sensitive;
+
+    private Surroundings(Bay bay, Zoning zoning, Survey? survey, TidePlans? tides, StudyInputs inputs)
+    {
+        (Bay, Zoning, Survey, Tides, Inputs) = (bay, zoning, survey, tides, inputs);
+        Locator = new(Grid);
+        Limits = new(zoning, inputs);
+        Backgrounds = new(inputs, survey);
+        var waters = bay.Waters;
+        var modelled = (tides?.Seasons ?? []).Select(tide => -TidalRange.AtBoundary(tide.Run.Tide.Sea, tide.Run.Schedule.End).Low);
+        LowestTide = Inputs.Study.Assessment.LowestTide
+            ?? modelled.Concat(Inputs.Study.Depths.Select(file => file.MslAboveDatum)).Append(0).Max();
+        flats = [.. Enumerable.Range(0, Grid.Cells.Length).Where(cell => Grid.Cells[cell].Depth <= LowestTide)];
+        shore = new(() => waters.Land is { IsEmpty: false } land ? new(land) : null);
+        rim = new(() =>
+            waters.Land is null
+                ? null
+                : BayRim.Of(waters.Control is null ? waters.Water : Shapes.Common(waters.Control, waters.Water), waters.Land)
+        );
+        sensitive = [.. Zoning.Zones.Where(zone => zone.Sensitive).Select(zone => (zone, new IndexedFacetDistance(zone.Area)))];
+    }
+
+    public StudyInputs Inputs { get; }
+
+    public Bay Bay { get; }
+
+    public Zoning Zoning { get; }
+
+    public Survey? Survey { get; }
+
+    public TidePlans? Tides { get; }
+
+    public required IReadOnlyList<Source> Sources { get; init; }
+
+    public WaterGrid Grid => Bay.Grid;
+
+    public CellLocator Locator { get; }
+
+    public WaterLimits Limits { get; }
+
+    public Backgrounds Backgrounds { get; }
+
+    /// <summary>Below mean sea level (m): as given, or else the lower of the charts' datum and the boundary's lowest level.</summary>
+    public double LowestTide { get; }
+
+    public static Surroundings Of(Bay bay, Zoning zoning, Survey? survey, Sources? sources, TidePlans? tides, StudyInputs inputs) =>
+        new(bay, zoning, survey, tides, inputs) { Sources = sources?.All ?? [] };
+
+    /// <summary>The sensitive areas, nearest first, with their distances (m).</summary>
+    public List<(Zone Zone, double Distance)> SensitiveAreas(Coordinate position)
+    {
+        var (point, within) = (new Point(position), Limits.ZonesAt(position).Select(zone => Zoning.Zones[zone]).ToList());
+        return
+        [
+            .. sensitive
+                .Select(area => (area.Zone, Distance: within.Contains(area.Zone) ? 0 : area.Edge.Distance(point)))
+                .OrderBy(area => area.Distance),
+        ];
+    }
+
+    /// <summary>The nearest point of the shore or of a flat that the lowest tide bares; null if the study has neither.</summary>
+    public Coordinate? LowWaterLine(Coordinate position)
+    {
+        Coordinate Nearest(int cell)
+        {
+            var (centre, half) = (Grid.Centre(cell), Grid.CellSize(cell) / 2);
+            return new(Math.Clamp(position.X, centre.X - half, centre.X + half), Math.Clamp(position.Y, centre.Y - half, centre.Y + half));
+        }
+
+        return flats
+            .Select(Nearest)
+            .Concat(shore.Value is { } land ? [land.NearestPoints(new Point(position))[0]] : [])
+            .MinBy(position.Distance);
+    }
+
+    /// <summary>By table 1's note d, from the lengths that are given, or else from the controlled water if the site lies in it.</summary>
+    public (Enclosure Enclosure, Text Evidence) EnclosureAt(Coordinate position)
+    {
+        var section = Inputs.Study.Assessment;
+        var bay = rim.Value is { } known && known.Water.Intersects(new Point(position)) ? known : null;
+        return (section.MouthWidth ?? bay?.Mouth, section.ShoreLength ?? bay?.Shore) is ( > 0 and var mouth, > 0 and var length)
+                ? (Enclosures.Of(mouth, length), Say.Text("enclosure.ratio", mouth / 1000, length / 1000, mouth / length))
+            : bay is { Mouth: 0 } ? (Enclosure.Enclosed, Say.Text("enclosure.no_mouth"))
+            : (Enclosure.Open, Say.Text("enclosure.no_bay"));
+    }
+}

@@ -1,0 +1,105 @@
+using GeoCapacity.Domains.Inputs;
+using GeoCapacity.Domains.Surveys;
+using GeoCapacity.Standards.Monitoring;
+
+namespace GeoCapacity.Domains.Quality;
+
+internal sealed record DataCheck(string Clause, Text Requirement, [property: Judged] bool Passed, Text Lacking);
+
+/// <summary>The study's data against the guide's §7 and §8.1.</summary>
+internal sealed record DataChecks(DataCheck[] All)
+{
+    /// <summary>§8.1.1. Any one of a group will do.</summary>
+    private static readonly string[] Required =
+    [
+        .. "temperature salinity ph suspended_solids cod_mn bod5 dissolved_oxygen nitrate nitrite ammonia reactive_phosphate".Split(' '),
+        .. "total_nitrogen total_phosphorus petroleum".Split(' '),
+        "copper lead zinc cadmium mercury arsenic total_chromium chromium_vi",
+    ];
+
+    /// <summary>A misspelt file would otherwise leave the real one without its origin.</summary>
+    public static void RequireKnownFiles(StudyInputs inputs)
+    {
+        var named = FilesOf(inputs.Study).ToList();
+        foreach (var (set, file) in inputs.Study.Datasets.SelectMany(set => set.Files.Except(named), (set, file) => (set, file)))
+            inputs.Findings.Error(
+                set.PlaceOf(nameof(set.Files)),
+                Say.Text("checks.unknown_file", file, Spelling.Nearest(file, named) ?? "—")
+            );
+    }
+
+    /// <summary>As they are written in the study.</summary>
+    public static IEnumerable<string> FilesOf(object? value) =>
+        value switch
+        {
+            FilePath file => [file.AsWritten],
+            Section section => Setting.Of(section.GetType()).SelectMany(setting => FilesOf(setting.Property.GetValue(section))).Distinct(),
+            Section[] sections => sections.SelectMany(FilesOf),
+            _ => [],
+        };
+
+    public static DataChecks Of(Monitoring monitoring, StudyInputs inputs)
+    {
+        var study = inputs.Study;
+        var sets = study.Datasets;
+        var year = study.Year ?? DateTime.Now.Year;
+        if (study.Year is null)
+            inputs.Record.Assume("year", year);
+        var dated = monitoring.Samples.Where(sample => sample.Date is not null).ToList();
+        var surveys = sets.Where(set => set.Kind == DatasetKind.Survey || set.Files.Contains(study.Monitoring!.File.AsWritten)).ToList();
+        IEnumerable<Text> Names(IEnumerable<string> names) => names.Select(Text.Verbatim);
+        var accredited = surveys.Count == 0
+            ? [study.Monitoring!.File.AsWritten]
+            : surveys.Where(set => set.Accreditation is null).Select(set => set.Origin);
+        var years = dated.Select(sample => sample.Date!.Value.Year).Concat(surveys.Select(set => set.Year));
+        var old = Names(years.Where(then => then < year - 3).Distinct().Order().Select(then => $"{then}"));
+        var brief = sets.Where(set => set.Kind == DatasetKind.Economy && set.Year - (set.FirstYear ?? set.Year) < 4);
+        var unmeasured = Required
+            .Select(group => group.Split(' '))
+            .Where(group => !monitoring.Parameters.Any(found => group.Contains(found.Id)))
+            .Select(group => group is [var only] ? Parameter.Named(only).Name : Say.Text("checks.metals"));
+        var bySeason = dated.ToLookup(sample => Survey.SeasonOf(sample.Date!.Value).Season);
+        var unwatched = Enumerable.Range(0, 4).Where(season => bySeason[season].GroupBy(sample => sample.Station).Count(IsWatched) < 2);
+        return new([
+            Check("7.2", "origin", Names(FilesOf(study).Except(sets.SelectMany(set => set.Files)))),
+            Check("7.2 a", "accredited", Names(accredited)),
+            Check("7.1, 9.2", "recent", old.Concat(dated.Count < monitoring.Samples.Count ? [Say.Text("checks.undated")] : [])),
+            Check("7.1", "five_years", Names(brief.Select(set => set.Origin))),
+            Check("8.1.1", "parameters", unmeasured),
+            Check("8.1.2", "seasons", Names(LackingSeasons(monitoring.Samples))),
+            Check("8.1.3", "continuous", unwatched.Select(season => Say.Text($"season_name.{season}"))),
+        ]);
+    }
+
+    /// <summary>The stations that were not sampled in all four seasons.</summary>
+    public static IEnumerable<string> LackingSeasons(IEnumerable<Sample> samples) =>
+        samples
+            .GroupBy(sample => sample.Station)
+            .Where(own => own.Select(sample => sample.Date).OfType<DateTime>().DistinctBy(day => Survey.SeasonOf(day).Season).Count() < 4)
+            .Select(own => own.Key);
+
+    /// <summary>Hourly readings for 25 hours span 24. We take readings at most three hours apart as continuous.</summary>
+    private static bool IsWatched(IEnumerable<Sample> samples)
+    {
+        var (began, last) = (DateTime.MinValue, DateTime.MinValue);
+        foreach (var time in samples.Select(sample => sample.Date!.Value).Order())
+        {
+            (began, last) = ((time - last).TotalHours > 3 ? time : began, time);
+            if ((time - began).TotalHours >= 24)
+                return true;
+        }
+
+        return false;
+    }
+
+    private static DataCheck Check(string clause, string rule, IEnumerable<Text> lacking)
+    {
+        var all = lacking.ToList();
+        return new(
+            clause,
+            Say.Text($"checks.rule_{rule}"),
+            all.Count == 0,
+            Text.List(all.Count > 16 ? [.. all[..15], Text.Verbatim("…")] : all)
+        );
+    }
+}

@@ -1,0 +1,49 @@
+using GeoCapacity.Domains.Flows;
+using GeoCapacity.Domains.Inputs;
+using GeoCapacity.Domains.Water;
+using GeoCapacity.Hydro.Tides;
+using GeoCapacity.Hydro.Transport;
+using GeoCapacity.Standards.Monitoring;
+
+namespace GeoCapacity.Domains.Transport;
+
+/// <summary>Where and when one source's load of one pollutant enters the water.</summary>
+/// <param name="Present">Today's load: the mean of its series over the cycle, or else the table's.</param>
+/// <param name="Cells">The share that each cell receives.</param>
+/// <param name="Factor">The season's load over the year's.</param>
+/// <param name="Pattern">Each interval's load over the mean; null for a steady one.</param>
+internal sealed record Emission(Load Present, (int Cell, double Share)[] Cells, double Factor, float[]? Pattern)
+{
+    public static Emission Of(PlacedSource placed, Parameter pollutant, Placement placement, TidePlan plan)
+    {
+        var source = placed.Source;
+        var series = source.LoadSeries.GetValueOrDefault(pollutant.Id) is { } varying ? ByInterval(varying, plan) : null;
+        var mean = series?.Average() ?? source.Loads[pollutant.Id].GramsPerSecond;
+        return new(
+            new Load(mean),
+            placement.Spreads.GetValueOrDefault(source.Id) ?? [(placed.Spot.Cell, 1)],
+            plan.Season.Section?.LoadFactor ?? 1,
+            series is null || mean == 0 ? null : [.. series.Select(load => (float)(load / mean))]
+        );
+    }
+
+    public IEnumerable<CellLoad> Discharging(double tonnesPerYear) =>
+        from part in Cells
+        let load = Load.FromTonnesPerYear(tonnesPerYear * Factor * part.Share)
+        select new CellLoad(part.Cell, load, Pattern is null ? null : [.. Pattern.Select(share => (float)(share * load.GramsPerSecond))]);
+
+    private static double[] ByInterval(Series series, TidePlan plan)
+    {
+        const int Samples = 30;
+        var schedule = plan.Run.Schedule;
+        var load = series.During(plan.Start, schedule.End, hold: true);
+        return
+        [
+            .. Enumerable
+                .Range(schedule.SpinUp, schedule.Cycle)
+                .Select(interval =>
+                    Enumerable.Range(0, Samples).Average(k => load((interval + (k + 0.5) / Samples) * TideSchedule.Interval))
+                ),
+        ];
+    }
+}

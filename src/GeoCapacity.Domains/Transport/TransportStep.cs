@@ -1,0 +1,113 @@
+using GeoCapacity.Domains.Flows;
+using GeoCapacity.Domains.Inputs;
+using GeoCapacity.Domains.Loads;
+using GeoCapacity.Domains.Water;
+using GeoCapacity.Hydro.Transport;
+using GeoCapacity.Standards.Monitoring;
+
+namespace GeoCapacity.Domains.Transport;
+
+/// <summary>The sources' loads, where they enter the grid.</summary>
+internal sealed record Discharges(Sources Sources, Placement Placement, StudyInputs Inputs)
+{
+    /// <summary>One for each source, in the table's order.</summary>
+    public Emission[] Emissions(Parameter pollutant, TidePlan season) =>
+        [.. Placement.Sources.Select(placed => Emission.Of(placed, pollutant, Placement, season))];
+
+    /// <summary>Today's loads of each pollutant in a season, with the open sea's share.</summary>
+    public Tracer[] Tracers(TidePlan season) =>
+        [
+            .. Sources.Pollutants.Select(pollutant => new Tracer(
+                Inputs.SettingsOf(pollutant).Decay,
+                new(Inputs.SettingsOf(pollutant).OpenSea * pollutant.OneUnit().MilligramsPerLitre),
+                [.. Emissions(pollutant, season).SelectMany(emission => emission.Discharging(emission.Present.TonnesPerYear))]
+            )),
+        ];
+}
+
+/// <summary>A pollutant in its periodic state. The solver's values are in mg/L.</summary>
+internal sealed record CarriedPollutant(Parameter Pollutant, TracerResult Field, SeasonTide Season)
+{
+    public Load Discharged => Rate(Field.Budget.Loaded);
+
+    public Load NetExport => Rate(Field.Budget.Exported - Field.Budget.Imported);
+
+    public Load Decay => Rate(Field.Budget.Decayed);
+
+    public Mass Mass => new(Field.Budget.Start / 1e6);
+
+    /// <summary>The guide's statistic over all the water, in the pollutant's unit.</summary>
+    public double Mean
+    {
+        get
+        {
+            var statistic = Field.Statistic;
+            return InUnit(Season.Plan.Bay.Mean(cell => statistic[cell]));
+        }
+    }
+
+    public double InUnit(double milligramsPerLitre) => milligramsPerLitre / Pollutant.OneUnit().MilligramsPerLitre;
+
+    /// <summary>A mass (g) over the cycle.</summary>
+    public Load Rate(double grams) => new(grams / Season.Tide.Schedule.CycleSeconds);
+}
+
+/// <param name="ClosingDepth">See <see cref="FlowCycle.ClosingDepth"/>.</param>
+internal sealed record TransportResult(CarriedPollutant[] Pollutants, double ClosingDepth);
+
+/// <summary>Each pollutant carried from its sources to its periodic state (the guide, §11.2 and §9.4 a).</summary>
+internal static class TransportStep
+{
+    public static OrLack<Discharges> Check(TidePlans tides, Placement placement, Sources? sources, StudyInputs inputs)
+    {
+        if (sources is not { Pollutants.Count: > 0 })
+            return Say.Text("lacks.loads");
+        var discharges = new Discharges(sources, placement, inputs);
+        // Loads that do not cover a season are found now, and not after its tide.
+        return inputs.Findings.AllOrNothing(() => Array.ConvertAll(tides.Seasons, discharges.Tracers)) is null ? null : discharges;
+    }
+
+    public static TransportResult Run(Discharges discharges, SeasonTides tides, RunContext context) =>
+        In(tides.Slowest, discharges, context);
+
+    public static double Seconds(TidePlans tides) => tides.Pace.Value.Search;
+
+    public static TransportResult In(SeasonTide season, Discharges discharges, RunContext context)
+    {
+        var (inputs, pollutants) = (discharges.Inputs, discharges.Sources.Pollutants);
+        inputs.Record.Use(inputs.Study.Transport, nameof(Mixing.Dispersion), nameof(Mixing.ReturnFraction));
+        foreach (var (pollutant, settings) in pollutants.Zip(pollutants.Select(inputs.SettingsOf)))
+        {
+            inputs.Record.Use(settings, nameof(settings.Decay), nameof(settings.OpenSea));
+            if (!settings.IsGiven(nameof(settings.OpenSea)))
+                inputs.Findings.Note(null, Say.Text("transport.no_open_sea", pollutant.Name, pollutant.Id));
+        }
+
+        var plan = season.Plan;
+        var watch = new TransportWatch([.. plan.Watch.Points.Select(point => point.Cell)], plan.Run.Sections, plan.Run.Frames)
+        {
+            Layer = plan.Run.FrameLayer,
+        };
+        var input = new PeriodicInput(season, plan.Mixing, discharges.Tracers(plan)) { Watch = watch };
+        var (fields, closingDepth) = context.Compute($"transport{season.Number}", Say.Text("step.transport"), input).Value;
+        CarriedPollutant[] carried = [.. pollutants.Zip(fields, (pollutant, field) => new CarriedPollutant(pollutant, field, season))];
+        foreach (var (pollutant, field, _) in carried.Where(one => one.Field.Uncertainty > PeriodicState.UsualTolerance))
+            inputs.Findings.Warn(null, Say.Text("transport.not_periodic", pollutant.Name, field.Cycles, 100 * field.Uncertainty));
+        return new(carried, closingDepth);
+    }
+}
+
+internal sealed record PeriodicFields(TracerResult[] Tracers, double ClosingDepth);
+
+/// <summary>Tracers to be brought to their periodic state on a season's stored flows.</summary>
+internal sealed record PeriodicInput(SeasonTide Season, Mixing Mixing, Tracer[] Tracers) : StepInput<PeriodicFields>
+{
+    public TransportWatch Watch { get; init; } = TransportWatch.Nothing;
+
+    public override PeriodicFields Compute(StepJob job) =>
+        Season.WithFlows(flows =>
+        {
+            var search = new PeriodicState(Season.Plan.Carrying(Mixing, Tracers), flows, Season.Tide.Days) { Watch = Watch };
+            return new PeriodicFields(search.Solve(new(job.Threads), job.Report, job.Cancel), flows.ClosingDepth);
+        });
+}

@@ -1,0 +1,142 @@
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Core.Targets;
+using GeoCapacity.Domains.Inputs;
+using GeoCapacity.Domains.Loads;
+using GeoCapacity.Domains.Surveys;
+using GeoCapacity.Standards.Monitoring;
+
+namespace GeoCapacity.Domains.Water;
+
+internal sealed record PlacedSource(Source Source, Spot Spot);
+
+/// <summary>
+/// Puts stations, sources and control points in the grid's water. One that lies on land is moved to the nearest water, and the move
+/// is told. If that is too far, a station is left out, but a source or a control point is refused: a load is never lost.
+/// </summary>
+/// <param name="Spreads">For each source with an area, by its id, each cell's share of the water in that area.</param>
+internal sealed record Placement(
+    IReadOnlyDictionary<string, Spot> Stations,
+    IReadOnlyList<PlacedSource> Sources,
+    IReadOnlyList<Landmark> ControlPoints,
+    IReadOnlyDictionary<string, (int Cell, double Share)[]> Spreads
+)
+{
+    /// <summary>Outlines and positions agree no better than this (m), so a shorter move is not worth a word.</summary>
+    private const double Trifle = 1;
+
+    /// <summary>The sources that enter at one point.</summary>
+    public IEnumerable<PlacedSource> Outfalls => Sources.Where(source => !Spreads.ContainsKey(source.Source.Id));
+
+    public static Placement Of(Bay bay, Survey? survey, Sources? sources, StudyInputs inputs)
+    {
+        var locator = new CellLocator(bay.Grid);
+        return new(
+            PlaceStations(inputs, bay.Waters, locator, survey?.Stations ?? []),
+            PlaceSources(sources?.All ?? [], inputs, locator),
+            inputs.Findings.Attempt(() => PlacePoints(inputs.Study.Control.Points, inputs, locator)) ?? [],
+            Spread(sources?.All ?? [], bay.Grid, inputs.Findings)
+        );
+    }
+
+    private static Dictionary<string, (int, double)[]> Spread(IEnumerable<Source> sources, WaterGrid grid, Findings findings)
+    {
+        var spreads = new Dictionary<string, (int, double)[]>();
+        foreach (var source in sources.Where(source => source.Area is not null))
+        {
+            var parts = ZoneOverlay.Of(grid, source.Area, [], CancellationToken.None).Parts;
+            var total = parts.Sum(part => part.Area);
+            // Such as ponds behind a dyke, which drain to the nearest water.
+            if (total == 0)
+                findings.Warn(source.Place, Say.Text("areas.dry", source.Name));
+            else
+                spreads[source.Id] = [.. parts.GroupBy(part => part.Cell).Select(own => (own.Key, own.Sum(part => part.Area) / total))];
+        }
+
+        return spreads;
+    }
+
+    private static Dictionary<string, Spot> PlaceStations(StudyInputs inputs, Waters waters, CellLocator locator, Station[] stations)
+    {
+        var (placed, outside) = (new Dictionary<string, Spot>(), new List<string>());
+        if (inputs.Study.Monitoring is not { } section)
+            return placed;
+        foreach (var station in stations)
+        {
+            var (place, name) = (station.First.Place, station.Name);
+            if (station.Position is not { } position)
+            {
+                inputs.Findings.Warn(place, Say.Text("station.no_position", name));
+            }
+            else if (locator.Nearest(position, section.MaxMove) is { } spot)
+            {
+                placed[name] = spot;
+                if (spot.Moved > Trifle)
+                    inputs.Findings.Warn(place, Say.Text("station.moved", name, spot.Moved));
+                if (station.Spread > Math.Max(section.MaxMove, 100))
+                    inputs.Findings.Warn(place, Say.Text("station.wanders", name, station.Spread));
+            }
+            else if (waters.Domain.Intersects(Shapes.Factory.CreatePoint(position)))
+            {
+                inputs.Findings.Warn(place, Say.Text("station.on_land", name, section.MaxMove));
+            }
+            else
+            {
+                outside.Add(name);
+            }
+        }
+
+        var file = InputFiles.PlaceOf(section);
+        if (outside.Count > 0)
+            inputs.Findings.Warn(file, Say.Text("station.outside", outside.Count, Text.Few(outside)));
+        if (placed.Count == 0 && stations.Length > 0)
+            inputs.Findings.Error(file, Say.Text("station.none_in_water"));
+        return placed;
+    }
+
+    private static List<PlacedSource> PlaceSources(IEnumerable<Source> sources, StudyInputs inputs, CellLocator locator)
+    {
+        var placed = new List<PlacedSource>();
+        if (inputs.Study.Sources is { } section)
+            inputs.Record.Use(section, section.Series is null ? [nameof(section.MaxMove)] : []);
+        var reach = inputs.Study.Sources?.MaxMove ?? SourceSection.UsualMove;
+        foreach (var source in sources)
+        {
+            if (locator.Nearest(source.Position, reach) is not { } spot)
+            {
+                inputs.Findings.Error(source.Place, Say.Text("source.outside", source.Name, reach));
+                continue;
+            }
+
+            if (spot.Moved > Trifle)
+                inputs.Findings.Warn(source.Place, Say.Text("source.moved", source.Name, spot.Moved));
+            placed.Add(new(source, spot));
+        }
+
+        return placed;
+    }
+
+    public static List<Landmark> PlacePoints(DataFile? file, StudyInputs inputs, CellLocator locator)
+    {
+        const double Reach = 500;
+        var placed = new List<Landmark>();
+        if (file is null)
+            return placed;
+        var table = inputs.Files.Table(file);
+        var names = table.Find("name", "place", "名称", "控制点") ?? table.Find("id", "station", "编号", "站位");
+        foreach (var (row, position) in table.Rows.Zip(inputs.Files.Positions(file, table, inputs.Crs, inputs.Findings)))
+        {
+            var name = names is not null && row[names].Length > 0 ? row[names] : $"{row.Number}";
+            if (position is null || locator.Nearest(position, Reach) is not { } spot)
+            {
+                inputs.Findings.Error(table.PlaceOf(row), Say.Text("point.outside", name, Reach));
+                continue;
+            }
+
+            if (spot.Moved > Trifle)
+                inputs.Findings.Warn(table.PlaceOf(row), Say.Text("point.moved", name, spot.Moved));
+            placed.Add(new(name, spot.Position, spot.Cell));
+        }
+
+        return placed;
+    }
+}

@@ -1,0 +1,127 @@
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Domains.Inputs;
+using GeoCapacity.Domains.Loads;
+using GeoCapacity.Domains.Quality;
+using GeoCapacity.Publishing.Outputs;
+using GeoCapacity.Publishing.Reporting;
+using GeoCapacity.Standards.Monitoring;
+
+namespace GeoCapacity.Publishing.Chapters;
+
+/// <summary>Control points, measured fields, targets and control indicators (the guide, §9).</summary>
+internal static class TargetsChapter
+{
+    public static void Points(Draft report, ControlPoints? points)
+    {
+        report.Chapter(Say.Text("report.targets"));
+        if (points is null)
+            return;
+        var layer = ControlPointOutputs.Points;
+        report.Section(Say.Text("report.targets.points"));
+        report.Paragraph(Say.Text("report.targets.point_count", points.Points.Count, points.RulesMet, points.OfAll.Length));
+        report.Table(layer, "9.1", row => new { row.Name, row.Geometry, row.Origin, row.Zones, row.Class });
+        report.Table(ControlPointOutputs.Rules, "9.1");
+        report.Locations(layer, "9.1", Say.Text("report.targets.map"), WaterOutputs.Zones, WaterOutputs.Sensitive, WaterOutputs.Sources);
+    }
+
+    public static void Fields(Draft report, QualityResult quality, StudyInputs inputs)
+    {
+        var method = inputs.Study.Interpolation;
+        report.Section(Say.Text("report.targets.fields"));
+        report.Paragraph(
+            Say.Text("report.targets.idw", method.Power),
+            method.Method == Selection.ConvexHull ? Say.Text("report.targets.hull") : null,
+            method.Distance == Route.Water ? Say.Text("report.targets.through_water") : null,
+            Say.Text("report.targets.errors")
+        );
+        report.Table(
+            "interpolation", "9.2", Say.Text("report.targets.error_table"), quality.Fields.Select(one => new ErrorRow(one, quality.Grid))
+        );
+        foreach (var field in quality.Fields)
+            report.Map(QualityOutputs.Concentration(field.Parameter), "9.2");
+    }
+
+    public static void Targets(Draft report, Zoning zoning, SurveyResult? survey, Sources? sources, CapacityResult? capacity)
+    {
+        // A class limits some thirty parameters, of which only those that the study measures or discharges matter here.
+        var studied = (survey?.Statistics ?? []).Select(row => row.Parameter).UnionBy(sources?.Pollutants ?? [], parameter => parameter.Id);
+        var places = zoning
+            .Zones.Select((zone, z) => (Name: Text.Verbatim(zone.Name), Zones: new[] { z }))
+            .Append((Name: Say.Text("report.targets.elsewhere"), Zones: []));
+        var limits = (
+            from targets in zoning.Targets
+            from parameter in studied
+            from place in places
+            let limit = targets.Where(place.Zones, parameter.Id)
+            where limit is not null && (targets.Stage is null || limit != zoning.Final.Where(place.Zones, parameter.Id))
+            group place.Name by (targets.Stage, Of: parameter, Limit: limit!.Value) into same
+            select new LimitRow(
+                same.Key.Stage, same.Key.Of, same.Key.Of.Unit, same.Key.Limit.Lower, same.Key.Limit.Upper, Text.List(same.Distinct())
+            )
+        ).ToList();
+        var quality = report.Rows(ControlPointOutputs.Quality);
+        if (limits.Count == 0 && quality.Count == 0)
+            return;
+        report.Section(Say.Text("report.targets.limits"));
+        report.Paragraph(Say.Text("report.targets.overlay"), zoning.Targets.Length > 1 ? Say.Text("report.targets.staged") : null);
+        report.Table("zone_targets", "9.3", Say.Text("report.targets.limit_table"), limits, whole: true);
+        foreach (var one in capacity?.Final.Leading ?? [])
+            report.Map(CapacityOutputs.Target(one, capacity!.Final), "9.3");
+        if (quality.Count == 0)
+            return;
+
+        static bool Fails(PointQualityRow row) => row.Stage is null && !row.Complies;
+        // The rows of one point stand together, and two points may share a name.
+        var count = report.Rows(ControlPointOutputs.Points).Count;
+        var failing = quality.Chunk(quality.Count / count).Count(point => point.Any(Fails));
+        report.Paragraph(report.Conclude(Say.Text("report.targets.at_points", failing, count)));
+        report.Table(
+            ControlPointOutputs.Quality,
+            "9.1, 9.3",
+            row => new { row.Point, row.Parameter, row.Unit, row.Present, row.LowerLimit, row.UpperLimit },
+            Fails,
+            Say.Text("report.targets.failing_points")
+        );
+    }
+
+    public static void Indicators(Draft report, CapacityResult capacity)
+    {
+        var ranked = capacity.Final.ControlIndicators.ConvertAll(one =>
+            Say.Text("report.targets.share", one.Parameter.Name, TableWording.Percent(one.Total.ExceedingPercent()))
+        );
+        report.Section(Say.Text("report.targets.indicators"));
+        report.Paragraph(
+            report.Conclude(
+                ranked.Count > 0 ? Say.Text("report.targets.ranked", Text.List(ranked)) : Say.Text("report.targets.no_indicator")
+            )
+        );
+        report.Table(
+            CapacityOutputs.ByZone,
+            "9.4",
+            row => new { row.Stage, row.Parameter, row.Unit, row.Mean, row.Area, row.Compliant, row.Exceeding },
+            row => row.Kind == AreaKind.Total && capacity.Water.Zoning.IsDistinct(row.Stage, row.Parameter),
+            Say.Text("report.targets.compliance")
+        );
+        report.Gap(Say.Text("report.targets.gap"));
+    }
+
+    private sealed class ErrorRow(MeasuredField measured, WaterGrid grid)
+    {
+        public Parameter Parameter => measured.Parameter;
+        public string Unit => Parameter.Unit;
+        public int Stations => measured.Stations;
+        public double LooError => measured.Error.RootMeanSquare;
+        public double LooBias => measured.Error.Bias;
+        public double PlainError => measured.PlainError.RootMeanSquare;
+        [Percent] public double Extrapolated => measured.ExtrapolatedPercent(grid);
+    }
+
+    private sealed record LimitRow(
+        string? Stage,
+        Parameter Parameter,
+        string Unit,
+        [property: AsGiven] double? LowerLimit,
+        [property: AsGiven] double? UpperLimit,
+        Text Zones
+    );
+}

@@ -1,0 +1,156 @@
+using GeoCapacity.Core.Capacity;
+using GeoCapacity.Core.Targets;
+using GeoCapacity.Domains.Quality;
+using GeoCapacity.IO.Writing;
+using GeoCapacity.Publishing.Products;
+using GeoCapacity.Standards.Monitoring;
+
+namespace GeoCapacity.Publishing.Outputs;
+
+internal enum AreaKind
+{
+    Zone,
+    SensitiveArea,
+    Unzoned,
+    Total,
+}
+
+internal sealed class ZoneCapacityRow(
+    ParameterCapacity one, TargetSet goal, string? zone, AreaKind kind, CapacityTotal total, bool hasDepths
+)
+{
+    public Parameter Parameter => one.Parameter;
+    public string? Stage => goal.Stage;
+    public string? Zone => zone;
+    public AreaKind Kind => kind;
+    [SquareKilometres] public double Area => total.Area / 1e6;
+    [CubicMetres] public double? Volume => hasDepths ? total.Volume : null;
+    public double Mean => total.Mean;
+    public string Unit => Parameter.Unit;
+    [SquareKilometres] public double Compliant => (total.Area - total.ExceedingArea) / 1e6;
+    [Percent] public double Exceeding => total.ExceedingPercent();
+    [Tonnes] public double? Capacity => one.HasTonnes ? total.Net() : null;
+    [Tonnes] public double? Spare => one.HasTonnes ? total.Spare : null;
+    [Tonnes, Unsigned] public double? Deficit => one.HasTonnes ? total.Deficit : null;
+}
+
+/// <summary>Targets, compliance and static capacity, under the final targets and each stage's.</summary>
+internal static class CapacityOutputs
+{
+    public static readonly ResultLayer<ZoneCapacityRow> ByZone = new("zone_capacity");
+
+    public static ResultMap Target(ParameterCapacity one, GoalCapacity goal) =>
+        Map(
+            "target",
+            one,
+            goal,
+            one.Parameter.Unit,
+            RasterLook.Target,
+            [WaterOutputs.Zones, WaterOutputs.Sensitive, ControlPointOutputs.Points]
+        );
+
+    public static ResultMap Capacity(ParameterCapacity one, GoalCapacity goal) =>
+        Map("capacity", one, goal, "t", RasterLook.Capacity, [WaterOutputs.Zones, WaterOutputs.Sources]);
+
+    [Publishes(StudyStep.Capacity, 1)]
+    public static void Add(Publication to, CapacityResult capacity)
+    {
+        var areas = capacity.AreaByCell;
+        var controlled = new ResultMap(
+            "controlled_area", Say.Text("layer.controlled_area"), "m²", RasterLook.Sequential, WaterOutputs.Group
+        );
+        to.AddSums(controlled, cell => areas.GetValueOrDefault(cell, double.NaN));
+        var all = capacity.Goals.SelectMany(goal => goal.Parameters, (goal, one) => (One: one, Goal: goal)).ToList();
+        foreach (var (one, goal) in all.Where(item => !item.One.AsFinal))
+        {
+            // A range is no one value to map.
+            if (one.Parameter.LimitKind != LimitKind.Range)
+                to.Add(Target(one, goal), cell => one.Capacity.Target[cell], areas.GetValueOrDefault);
+            if (one.HasTonnes)
+                to.AddSums(Capacity(one, goal), cell => one.Capacity.Tonnes[cell]);
+            if (one.Limited)
+                to.Add(
+                    Map("exceedance", one, goal, "", RasterLook.Flag, null),
+                    cell => one.Capacity.ExceedingShare[cell],
+                    areas.GetValueOrDefault
+                );
+        }
+
+        to.Add(ByZone, all.SelectMany(item => Rows(item.One, item.Goal, capacity.Water)));
+        var goals = capacity.Goals.Select(goal => new
+        {
+            goal.Goal.Stage,
+            Verdict = goal.ControlIndicators.Count > 0 ? "allocate" : "maintain",
+            ControlIndicators = goal.ControlIndicators.Select(one => one.Parameter.Id),
+            Pollutants = goal.Parameters.ToDictionary(one => one.Parameter.Id, one =>
+            {
+                var rows = Rows(one, goal, capacity.Water).ToList();
+                return new { Total = Figures(rows[^1]), Zones = rows[..^1].Select(Figures) };
+            }),
+        });
+        to.Summary["capacity"] = new
+        {
+            ControlledArea = new Figure(capacity.ControlledArea / 1e6, "km²"), Final = goals.First(), Stages = goals.Skip(1)
+        };
+        to.Headlines.AddRange(capacity.Goals.SelectMany(Headlines));
+        var ranked = capacity.Final.ControlIndicators.Select(one => (One: one, Goal: capacity.Final)).Concat(all);
+        to.Shown = ranked.Where(item => item.One is { HasTonnes: true, Limited: true }).Select(item => Capacity(item.One, item.Goal))
+            .FirstOrDefault();
+    }
+
+    /// <summary>A parameter that no zone limits gets no printed map.</summary>
+    private static ResultMap Map(
+        string kind, ParameterCapacity one, GoalCapacity goal, string unit, RasterLook look, ResultLayer[]? overlays
+    )
+    {
+        var (id, name, _) = one.Parameter;
+        var title = Say.Text($"layer.{kind}", goal.Number == 0 ? name : Say.Text("layer.in_stage", name, goal.Goal.Stage));
+        return new(
+            goal.Number == 0 ? $"{id}_{kind}" : $"{id}_{kind}_stage{goal.Number}", title, unit, look, name, one.Limited ? overlays : null
+        );
+    }
+
+    /// <summary>The zones that have controlled water, and last the whole.</summary>
+    private static IEnumerable<ZoneCapacityRow> Rows(ParameterCapacity one, GoalCapacity goal, ControlledWater water)
+    {
+        ZoneCapacityRow Row(string? zone, AreaKind kind, CapacityTotal total) =>
+            new(one, goal.Goal, zone, kind, total, water.Bay.HasDepths);
+        return water
+            .Zoning.Zones.Zip(one.Capacity.ByZone, (zone, total) =>
+                Row(zone.Name, zone.Sensitive ? AreaKind.SensitiveArea : AreaKind.Zone, total)
+            )
+            .Append(Row(null, AreaKind.Unzoned, one.Capacity.Unzoned))
+            .Where(row => row.Area > 0)
+            .Append(Row(null, AreaKind.Total, one.Total));
+    }
+
+    private static object Figures(ZoneCapacityRow row) =>
+        new
+        {
+            Name = row.Zone,
+            Area = new Figure(row.Area, "km²"),
+            Mean = new Figure(row.Mean, row.Unit),
+            CompliantArea = new Figure(row.Compliant, "km²"),
+            Exceedance = new Figure(row.Exceeding, "%"),
+            Capacity = Figure.Of(row.Capacity, "t"),
+            Spare = Figure.Of(row.Spare, "t"),
+            Deficit = Figure.Of(row.Deficit, "t"),
+        };
+
+    private static IEnumerable<Text> Headlines(GoalCapacity goal)
+    {
+        yield return goal.Number == 0 ? Say.Text("headline.final_targets") : Say.Text("headline.stage", goal.Goal.Stage);
+        foreach (var one in goal.Parameters.Where(one => one.Limited && !one.AsFinal))
+        {
+            var total = one.Total;
+            var (net, spare, deficit) = (Figure.Rounded(total.Net()), Figure.Rounded(total.Spare), Figure.Rounded(Math.Abs(total.Deficit)));
+            yield return one.HasTonnes
+                ? Say.Text("headline.capacity", one.Parameter.Name, total.ExceedingPercent(), net, spare, deficit)
+                : Say.Text("headline.compliance", one.Parameter.Name, total.ExceedingPercent());
+        }
+
+        yield return goal.ControlIndicators is [_, ..] top
+            ? Say.Text("headline.allocate", Text.List(top.Select(one => one.Parameter.Name)))
+            : Say.Text("headline.maintain");
+    }
+}

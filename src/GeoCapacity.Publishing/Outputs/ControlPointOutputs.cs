@@ -1,0 +1,68 @@
+using GeoCapacity.Core.Targets;
+using GeoCapacity.Domains.Quality;
+using GeoCapacity.IO.Writing;
+using GeoCapacity.Publishing.Products;
+using GeoCapacity.Standards.Monitoring;
+using GeoCapacity.Standards.Seawater;
+using NetTopologySuite.Geometries;
+
+namespace GeoCapacity.Publishing.Outputs;
+
+internal sealed class ControlPointRow(ControlPoint point, Zoning zoning)
+{
+    public Coordinate Geometry => point.Position;
+    public string Name => point.Name;
+    public PointOrigin Origin => point.Origin;
+    public string Zones => zoning.Names(point.Zones);
+    public SeawaterClass? Class => zoning.ClassOf(point.Zones);
+}
+
+internal sealed class PointRuleRow(RuleCheck check, RuleCheck? ofGiven)
+{
+    public string Clause => $"§9.1 {check.Rule}";
+    public Text Rule => ControlPoints.Worded(check);
+    public int Required => check.Required;
+    public int? MetByGivenPoints => ofGiven?.Met;
+    public int Met => check.Met;
+    [Judged] public bool Passed => check.Met >= check.Required;
+    public string Missing => string.Join("; ", check.Missing);
+}
+
+internal sealed class PointQualityRow(ControlPoint point, MeasuredField measured, TargetSet goal)
+{
+    private readonly Limit? limit = goal.Where(point.Zones, measured.Parameter.Id);
+
+    public string Point => point.Name;
+    public Parameter Parameter => measured.Parameter;
+    public string? Stage => goal.Stage;
+    public string Unit => Parameter.Unit;
+    public double Present => measured.Values[point.Cell];
+    [AsGiven] public double? LowerLimit => limit?.Lower;
+    [AsGiven] public double? UpperLimit => limit?.Upper;
+    [Judged] public bool Complies => limit?.IsMetBy(Present) ?? true;
+}
+
+/// <summary>The control points, their rules, and today's water at them.</summary>
+internal static class ControlPointOutputs
+{
+    public static readonly ResultLayer<ControlPointRow> Points = new("control_points", VectorLook.ControlPoints);
+    public static readonly ResultLayer<PointRuleRow> Rules = new("control_point_rules");
+    public static readonly ResultLayer<PointQualityRow> Quality = new("control_point_quality");
+
+    [Publishes(StudyStep.Capacity)]
+    public static void Add(Publication to, ControlPoints points, Zoning zoning, QualityResult? quality)
+    {
+        to.Add(Points, points.Points.Select(point => new ControlPointRow(point, zoning)));
+        to.Add(Rules, points.OfAll.Select((check, k) => new PointRuleRow(check, points.OfGiven?[k])));
+        to.Add(
+            Quality,
+            from point in points.Points
+            from field in quality?.Fields ?? []
+            from goal in zoning.Targets
+            select new PointQualityRow(point, field, goal)
+        );
+        var rules = points.OfAll.ToDictionary(check => $"{check.Rule}", check => new { check.Required, check.Met });
+        to.Summary["control_points"] = new { points.Points.Count, Rules = rules };
+        to.Headlines.Add(Say.Text("headline.control_points", points.Points.Count, points.RulesMet, points.OfAll.Length));
+    }
+}

@@ -1,0 +1,178 @@
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Domains.Outfalls;
+using GeoCapacity.IO.Writing;
+using GeoCapacity.Publishing.Products;
+using GeoCapacity.Standards.Monitoring;
+using GeoCapacity.Standards.Outfalls;
+using NetTopologySuite.Geometries;
+
+namespace GeoCapacity.Publishing.Outputs;
+
+internal sealed class OutfallQualityRow(Outfall outfall, Exposure exposure, EffectField water, int[] entries)
+    : EffectColumns(outfall, exposure.Effect)
+{
+    private readonly Background? background = exposure.Ceiling?.OnChange == true ? null : exposure.Background;
+
+    public string Unit => Pollutant.Unit;
+    [AsGiven] public double? SiteLimit { get; } = exposure.Ceiling?.Value;
+    public double? Background => background?.Value;
+    public Text? BackgroundFrom => background?.Origin;
+    public double GreatestIncrement => Effect.Strength * water.Shares.Where(float.IsFinite).Max();
+    public float FromNeighbours => entries.Max(cell => water.Neighbours[cell]);
+}
+
+/// <summary>A protected place, as the report first lists it.</summary>
+internal record ProtectedPlaceRow(string Outfall, string Place, string Kind, [property: Metres] double Away);
+
+internal sealed record ReceptorRow : ProtectedPlaceRow
+{
+    private readonly Reception reception;
+    private readonly Effect effect;
+
+    public ReceptorRow(Outfall outfall, Reception one)
+        : base(outfall.Name, one.Name, one.IsIntake ? "intake" : "sensitive_area", one.Distance) =>
+        (reception, effect) = (one, outfall.Effects[one.Effect]);
+
+    public Parameter Pollutant => effect.Parameter;
+    public string Unit => Pollutant.Unit;
+    public double? Background => effect.IsChange || reception.Ceiling?.OnChange == true ? null : reception.Background;
+    public double GreatestIncrement => effect.Strength * reception.Share;
+    public double FromNeighbours => reception.Neighbours;
+    public double Predicted => reception.Value(effect.Strength);
+    [AsGiven] public double? SiteLimit => reception.Ceiling?.Value;
+    [Judged] public bool? Complies => SiteLimit is null ? null : Predicted <= SiteLimit;
+}
+
+internal sealed class EnrichmentRow(string outfall, Enrichment index)
+{
+    public string Outfall => outfall;
+    public double IndexBefore => index.Before;
+    public Text GradeBefore => Grade(index.Before);
+    public double IndexOutside => index.Outside;
+    public Text? GradeOutside => double.IsNaN(index.Outside) ? null : Grade(index.Outside);
+    [SquareKilometres] public double NewlyEutrophic => index.NewlyEutrophic / 1e6;
+
+    private static Text Grade(double index) => Eutrophication.Name(Eutrophication.Grade(index, EutrophicationScale.Bulletin));
+}
+
+/// <summary>The maps of one effect of a candidate.</summary>
+internal sealed class EffectMaps(Assessment done, Effect effect)
+{
+    private readonly Text increment = Say.Text("layer.increment", effect.Parameter.Name);
+
+    public ResultMap Increment => Map("increment", increment);
+    public ResultMap AtSurface => Map("increment_surface", Say.Text("layer.at_surface", increment));
+    public ResultMap AtBed => Map("increment_bed", Say.Text("layer.at_bed", increment));
+    public ResultMap Wide => Map("increment_wide", Say.Text("layer.increment_wide", effect.Parameter.Name));
+    public ResultMap Predicted => Map("predicted", Say.Text("layer.predicted", effect.Parameter.Name));
+    public ResultMap Allowable =>
+        Map("allowable_increment", Say.Text("layer.allowable_increment", effect.Parameter.Name), MixingZoneOutputs.Utmost);
+
+    public static ResultMap Of(Assessment done, string name, Text title, string unit, ResultLayer? zones = null) =>
+        new(
+            $"outfall{done.Number}/{name}",
+            Say.Text("layer.of_outfall", done.Name, title),
+            unit,
+            RasterLook.Concentration,
+            Say.Text("group.outfall", done.Name),
+            [WaterOutputs.Zones, WaterOutputs.Sensitive, zones ?? MixingZoneOutputs.Zones, OutfallOutputs.Intakes, OutfallOutputs.Outfalls]
+        );
+
+    private ResultMap Map(string name, Text title, ResultLayer? zones = null) =>
+        Of(done, $"{effect.Id}_{name}", title, effect.Parameter.Unit, zones);
+}
+
+/// <summary>
+/// Each candidate's envelopes, the areas above thresholds, and the values at protected places (the outfall guideline, §7.2).
+/// </summary>
+internal static class FarFieldOutputs
+{
+    public static readonly ResultLayer<OutfallQualityRow> Quality = new("outfall_quality");
+    public static readonly ResultLayer<ThresholdArea> Areas = new("outfall_areas");
+    public static readonly ResultLayer<ReceptorRow> Receptors = new("outfall_receptors");
+    public static readonly ResultLayer<EnrichmentRow> Enrichment = new("eutrophication");
+
+    public static ResultChart Sections(Assessment done) => new($"outfall{done.Number}_section");
+
+    [Publishes(StudyStep.Outfall, 3)]
+    public static void Add(Publication to, OutfallResult result)
+    {
+        foreach (var done in result.Assessments)
+            foreach (var (k, exposure) in done.Site.Exposures.Index())
+                AddMaps(to, done, exposure, k);
+        to.Add(
+            Quality,
+            from done in result.Assessments
+            from one in done.Site.Exposures.Zip(done.Water.Field.Effects)
+            select new OutfallQualityRow(done.Site.Outfall, one.First, one.Second, done.Water.Field.Entries)
+        );
+        to.Add(Areas, result.Impacts.SelectMany(impacts => impacts.Areas));
+        to.Add(
+            Receptors,
+            from done in result.Assessments from reception in done.Receptions select new ReceptorRow(done.Site.Outfall, reception)
+        );
+        var enriched = Array.FindAll(result.Impacts, impacts => impacts.Enrichment is not null);
+        to.Add(Enrichment, enriched.Select(impacts => new EnrichmentRow(impacts.Assessment.Name, impacts.Enrichment!)));
+        foreach (var (done, index) in enriched.Select(impacts => (impacts.Assessment, impacts.Enrichment!.After)))
+        {
+            var map = EffectMaps.Of(done, "eutrophication_index", Enrichment.Title, "");
+            to.Rasters.Add(new(map, done.Water.Grid.Averaged(cell => index[cell], Window(done, done.Zone))));
+        }
+    }
+
+    /// <summary>The finest nest about the site that holds a mixing zone with room around it.</summary>
+    private static int Window(Assessment done, MixingZone? zone)
+    {
+        var box = new Envelope(done.Site.Position).ExpandedBy(zone?.Water.EnvelopeInternal ?? new());
+        box.ExpandBy(0.15 * box.MaxExtent);
+        var blocks = done.Water.Grid.Blocks;
+        box = box.Intersection(blocks[0].Extent());
+        return blocks.Index().Where(block => block.Item.Extent().Contains(box)).MinBy(block => block.Item.CellSize).Index;
+    }
+
+    private static void AddMaps(Publication to, Assessment done, Exposure exposure, int k)
+    {
+        var effect = exposure.Effect;
+        var (grid, field) = (done.Water.Grid, done.Water.Field[k]);
+        var maps = new EffectMaps(done, effect);
+        var near = Window(done, done.Zone);
+        Raster Added(float[] shares, int block) => grid.Averaged(cell => effect.Strength * shares[cell], block);
+        to.Rasters.Add(new(maps.Increment, Added(field.Shares, near)));
+        if (field.ByLayer is [var surface, .., var bed])
+        {
+            to.Rasters.AddRange(new(maps.AtSurface, Added(surface, near)), new(maps.AtBed, Added(bed, near)));
+            to.OverDepth!.Reels.Add(
+                new(maps.Increment.Title, effect.Parameter.Unit, RasterLook.Concentration, layer => Added(field.ByLayer[layer], near))
+            );
+            to.Add(Sections(done), effect.Id, Section(done, effect, field, grid.Blocks[near].Extent().Width / 2));
+        }
+
+        if (near > 0)
+            to.Rasters.Add(new(maps.Wide, Added(field.Shares, 0)));
+        if (exposure.Background is not null || field.Neighbours.Any(value => value > 0))
+            to.Rasters.Add(new(maps.Predicted, grid.Averaged(cell => exposure.Present + done.Water.Added(k, effect.Strength, cell), near)));
+        if (done.Allowances[k] is [{ Strength: > 0 and var most }, ..])
+            to.Rasters.Add(new(maps.Allowable, grid.Averaged(cell => most * field.Shares[cell], Window(done, done.Utmost))));
+
+        if (!effect.IsChange || field.ByLayer.Length == 0)
+            return;
+        string Area(double level) => Figure.Rounded(done.Water.AreaAbove(cell => effect.Strength * field.Shares[cell], level) / 1e6);
+        var areas = Impacts.Changes[1..].Select(level => Say.Text("headline.over_in", level, effect.Parameter.Unit, Area(level)));
+        to.Headlines.Add(Say.Text("headline.change_areas", done.Name, effect.Parameter.Name, Text.List(areas)));
+    }
+
+    /// <summary>Through the port along the main current, so far (m) each way.</summary>
+    private static Chart Section(Assessment done, Effect effect, EffectField field, double reach)
+    {
+        var stream = done.Water.Plumes.Stream;
+        Coordinate Along(double distance) =>
+            new(done.Site.Position.X + distance * stream.Axis.East, done.Site.Position.Y + distance * stream.Axis.North);
+        var section = new VerticalSection(done.Water.Grid, new LineString([Along(-reach), Along(reach)]), field.ByLayer.Length);
+        var (name, unit) = (Say.Text("layer.increment", effect.Parameter.Name), effect.Parameter.Unit);
+        return new(
+            Say.Text("layer.of_outfall", done.Name, Say.Text("chart.outfall_section", stream.Bearing, reach)),
+            Say.Text("chart.section_distance"),
+            [section.Panel(name, unit, (layer, cell) => effect.Strength * field.ByLayer[layer][cell])]
+        );
+    }
+}

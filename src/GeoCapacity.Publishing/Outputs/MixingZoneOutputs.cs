@@ -1,0 +1,129 @@
+using GeoCapacity.Domains.Outfalls;
+using GeoCapacity.IO.Writing;
+using GeoCapacity.Publishing.Products;
+using NetTopologySuite.Geometries;
+
+namespace GeoCapacity.Publishing.Outputs;
+
+internal sealed class MixingZoneRow(string outfall, MixingZone zone)
+{
+    public Geometry Geometry => zone.Water;
+    public string Name => outfall;
+    public Text Shape => zone.Shape.Name;
+    [SquareKilometres] public double Area => zone.Water.Area / 1e6;
+    [Metres] public double Length => zone.Shape.Length;
+    [Metres] public double Width => zone.Shape.Width;
+    [Degrees] public double Bearing => zone.Shape.Bearing;
+    [Metres] public double Breadth => zone.Breadth;
+    public double CentreX => zone.Shape.Centre.X;
+    public double CentreY => zone.Shape.Centre.Y;
+}
+
+internal sealed class SeasonZoneRow(string outfall, SeasonZone season)
+{
+    public string Outfall => outfall;
+    public string Season => season.Season;
+    [MetresPerSecond] public double MeanSpeed => season.Plumes.Stream.MeanSpeed;
+    public double LeastDilution => season.Plumes.LeastDilution;
+    [SquareKilometres] public double MixingZone => (season.Zone?.Water.Area ?? 0) / 1e6;
+}
+
+/// <param name="least">Null where nothing limits the effect.</param>
+internal sealed class AllowableLoadRow(Outfall outfall, Effect effect, Allowance? least) : EffectColumns(outfall, effect)
+{
+    public string Unit => Pollutant.Unit;
+    [AsGiven] public double Effluent => Effect.Strength;
+    public double? AllowableEffluent => least?.Strength;
+    [TonnesPerYear] public double? Load => LoadAt(Effect.Strength);
+    [TonnesPerYear] public double? Allowable => LoadAt(least?.Strength);
+    public Constraint? Constraint => least?.Constraint;
+    public Text LimitedBy => least?.Cause ?? Say.Text("constraint.none");
+    [Judged] public bool? Complies => least is null ? null : Effect.Strength <= least.Strength;
+}
+
+internal sealed class ConstraintRow(Outfall outfall, Effect effect, Allowance allowance) : EffectColumns(outfall, effect)
+{
+    public Text LimitedBy => allowance.Cause;
+    public string Unit => Pollutant.Unit;
+    public double AllowableEffluent => allowance.Strength;
+    [TonnesPerYear] public double? Allowable => LoadAt(allowance.Strength);
+}
+
+internal sealed class CandidateRow(Assessment done, int rank)
+{
+    public int Rank => rank;
+    public string Outfall => done.Name;
+    public int Grade => done.Site.Grades.Overall;
+    [Metres] public double Depth => done.Site.Depth;
+    [Metres] public double? Offshore => done.Site.Offshore;
+    [MetresPerSecond] public double MeanSpeed => done.Water.Plumes.Stream.MeanSpeed;
+    public double LeastDilution => done.Water.Plumes.LeastDilution;
+    [SquareKilometres] public double MixingZone => (done.Zone?.Water.Area ?? 0) / 1e6;
+    public double? Headroom => Publication.Finite(done.Headroom);
+    public int RulesFailed => done.Count(Verdict.Fail);
+    public int RulesToJudge => done.Count(Verdict.Judgement);
+}
+
+/// <summary>The mixing zones over the zoning, the allowable loads, and the candidates side by side (the outfall guideline, §9).</summary>
+internal static class MixingZoneOutputs
+{
+    public static readonly ResultLayer<MixingZoneRow> Zones = new("mixing_zones", VectorLook.MixingZones),
+        Utmost = new("allowable_mixing_zones", VectorLook.MixingZones, Visible: false);
+    public static readonly ResultLayer<Exceedance> Exceedances = new("outfall_exceedance", VectorLook.Exceedance, Visible: false);
+    public static readonly ResultLayer<ZoneShare> Overlay = new("mixing_zone_overlay", VectorLook.Zones, Visible: false);
+    public static readonly ResultLayer<SeasonZoneRow> Seasons = new("outfall_seasons");
+    public static readonly ResultLayer<AllowableLoadRow> Loads = new("allowable_loads");
+    public static readonly ResultLayer<ConstraintRow> Constraints = new("load_constraints");
+    public static readonly ResultLayer<CandidateRow> Comparison = new("outfall_comparison");
+
+    [Publishes(StudyStep.Outfall, 4)]
+    public static void Add(Publication to, OutfallResult result)
+    {
+        var all = result.Assessments;
+        to.Add(Zones, from done in all where done.Zone is not null select new MixingZoneRow(done.Name, done.Zone!));
+        to.Add(Utmost, from done in all where done.Utmost is not null select new MixingZoneRow(done.Name, done.Utmost!));
+        to.Add(Exceedances, result.Impacts.SelectMany(impacts => impacts.Exceedances));
+        to.Add(Overlay, result.Impacts.SelectMany(impacts => impacts.Overlay));
+        to.Add(Seasons, from done in all from season in done.Seasons select new SeasonZoneRow(done.Name, season));
+        var effects = all.SelectMany(done =>
+            done.Site.Outfall.Effects.Zip(done.Allowances, (effect, own) => (done.Site.Outfall, Effect: effect, Own: own))
+        );
+        to.Add(Loads, effects.Select(one => new AllowableLoadRow(one.Outfall, one.Effect, one.Own.FirstOrDefault())));
+        to.Add(Constraints, from one in effects from allowance in one.Own select new ConstraintRow(one.Outfall, one.Effect, allowance));
+        var ranked = result.Ranked;
+        to.Add(Comparison, ranked.Select((done, k) => new CandidateRow(done, k + 1)));
+
+        to.Summary["outfalls"] = all.Select(done => new
+        {
+            done.Name,
+            done.Number,
+            Rank = ranked.IndexOf(done) + 1,
+            Grade = done.Site.Grades.Overall,
+            Method = done.Candidate.Modelled ? "model" : "analytic",
+            CellSize = new Figure(done.Water.Grid.Blocks.Min(frame => frame.CellSize), "m"),
+            LeastDilution = new Figure(done.Water.Plumes.LeastDilution, "1"),
+            MixingZone = new Figure((done.Zone?.Water.Area ?? 0) / 1e6, "km²"),
+            done.FailedClauses,
+            Allowable = done.Limited.ToDictionary(one => one.Effect.Id, one => new
+            {
+                Effluent = new Figure(one.Least.Strength, one.Effect.Parameter.Unit),
+                Load = Figure.Of(done.Site.Outfall.LoadOf(one.Effect, one.Least.Strength)?.TonnesPerYear, "t/a"),
+                one.Least.Constraint,
+                one.Least.Place,
+            }),
+        });
+        to.Headlines.AddRange(all.Select(Headline));
+    }
+
+    /// <summary>What is printed of a candidate when the run ends, and what its report concludes.</summary>
+    public static Text Headline(Assessment done)
+    {
+        var size = done.Zone is { Shape: var shape } zone
+            ? Say.Text("headline.outfall_zone", Figure.Rounded(zone.Water.Area / 1e6), shape.Name, shape.Length, shape.Width)
+            : Say.Text("headline.outfall_no_zone");
+        var verdict = done.FailedClauses.Any()
+            ? Say.Text("headline.outfall_fails", Text.List(done.FailedClauses.Select(clause => $"§{clause}")))
+            : Say.Text("headline.outfall_passes");
+        return Say.Text("headline.outfall", done.Name, done.Site.Grades.Overall, size, verdict);
+    }
+}

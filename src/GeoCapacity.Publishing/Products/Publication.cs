@@ -1,0 +1,142 @@
+using System.Numerics;
+using System.Reflection;
+using GeoCapacity.Core.Features;
+using GeoCapacity.Core.Geodesy;
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Domains.Inputs;
+using GeoCapacity.Domains.Water;
+using GeoCapacity.Hydro.Harmonics;
+using GeoCapacity.IO.Writing;
+
+namespace GeoCapacity.Publishing.Products;
+
+internal sealed record PublishedRaster(ResultMap Map, Raster Raster)
+{
+    public RasterOutput Output { get; } = new($"rasters/{Map.Name}.tif", Raster, Map.Title, Map.Unit, Map.Look) { OnLand = Map.OnLand };
+}
+
+internal sealed record PublishedLayer(ResultLayer Layer, IReadOnlyList<object> Rows, VectorOutput Output);
+
+internal sealed record PublishedChart(ResultChart Series, string File, Chart Chart);
+
+/// <summary>All that a run will write or show, made from its steps' results.</summary>
+/// <param name="grid">Null for a study without one.</param>
+internal sealed class Publication(Crs crs, WaterGrid? grid, Language language)
+{
+    private static readonly MethodInfo[] Publishers =
+    [
+        .. from type in typeof(Publication).Assembly.GetTypes()
+        from method in type.GetMethods(BindingFlags.Public | BindingFlags.Static)
+        let mark = method.GetCustomAttribute<PublishesAttribute>()
+        where mark is not null
+        orderby mark.Step, mark.Rank
+        select method,
+    ];
+
+    /// <summary>The program's.</summary>
+    public static string Version { get; } = typeof(Publication).Assembly.GetName().Version!.ToString(3);
+
+    public List<PublishedRaster> Rasters { get; } = [];
+
+    public List<PublishedLayer> Layers { get; } = [];
+
+    public List<PublishedChart> Charts { get; } = [];
+
+    public Animation? Animation { get; set; }
+
+    /// <summary>For a front end that steps through the tide; null without an animation.</summary>
+    public Playback? OverTime { get; set; }
+
+    /// <summary>For a front end that steps through the layers; null without them.</summary>
+    public Playback? OverDepth { get; set; }
+
+    /// <summary>The sections of <c>summary.json</c>.</summary>
+    public OrderedDictionary<string, object> Summary { get; } = [];
+
+    /// <summary>What is printed when the run ends.</summary>
+    public List<Text> Headlines { get; } = [];
+
+    /// <summary>The raster that the QGIS project opens on; null for the first.</summary>
+    public ResultMap? Shown { get; set; }
+
+    public static Publication Of(StepResults results, Language language)
+    {
+        var publication = new Publication(results.Get<StudyInputs>().Crs, results.Find<Bay>()?.Grid, language);
+        var all = results.With(publication);
+        foreach (var publisher in Publishers)
+            all.Call(publisher, null);
+        return publication;
+    }
+
+    /// <summary>The share (%) that a part is of a whole; null where the whole is nothing.</summary>
+    public static double? Percent(double part, double whole) => whole > 0 ? 100 * part / whole : null;
+
+    public static double? Finite(double value) => double.IsFinite(value) ? value : null;
+
+    /// <summary>The angle of a phasor in each cell, in degrees, times a factor.</summary>
+    public static Raster Angles(WaterGrid grid, Func<int, Complex> phasor, double factor = 1, int block = 0)
+    {
+        var real = grid.Averaged(cell => phasor(cell).Real, block);
+        var imaginary = grid.Averaged(cell => phasor(cell).Imaginary, block);
+        return real with
+        {
+            Values = [.. real.Values.Zip(imaginary.Values, (x, y) => (float)(factor * HarmonicConstant.FromPhasor(new(x, y)).GreenwichLag))]
+        };
+    }
+
+    public PublishedRaster? Find(ResultMap map) => Rasters.Find(raster => raster.Map.Name == map.Name);
+
+    public PublishedLayer? Find(ResultLayer layer) => Layers.Find(published => published.Layer.Name == layer.Name);
+
+    /// <summary>A value for each cell that does not grow with the cell, such as a depth. See <see cref="WaterGrid.ToRaster"/>.</summary>
+    public void Add(ResultMap map, Func<int, double> value, Func<int, double>? weight = null) =>
+        AddBlocks(map, block => weight is null ? grid!.Averaged(value, block) : grid!.ToRaster(value, weight, block));
+
+    /// <summary>An amount in each cell, such as tonnes.</summary>
+    public void AddSums(ResultMap map, Func<int, double> value) => AddBlocks(map, block => grid!.ToRaster(value, null, block));
+
+    /// <inheritdoc cref="Angles"/>
+    public void AddAngles(ResultMap map, Func<int, Complex> phasor, double factor = 1) =>
+        AddBlocks(map, block => Angles(grid!, phasor, factor, block));
+
+    /// <summary>With no rows there is no layer.</summary>
+    /// <param name="title">In place of its own.</param>
+    public void Add<TRow>(ResultLayer<TRow> layer, IEnumerable<TRow> rows, Text? title = null)
+    {
+        if (rows.Cast<object>().ToList() is not [var first, ..] all)
+            return;
+        var columns = TableColumn.All(first);
+        var features = all.ConvertAll(row =>
+            new Feature(TableColumn.ShapeOf(row), [.. columns.Select(column => TableColumn.Stored(column.Value(row), language))])
+        );
+        var stored = new FeatureLayer(layer.Name, layer.Look is null ? null : crs, [.. columns.Select(column => column.Field)], features);
+        Layers.Add(new(layer, all, new(stored, title ?? layer.Title, layer.Look)));
+    }
+
+    /// <param name="ending">Of its file's name, for one of a series.</param>
+    public void Add(ResultChart series, string? ending, Chart chart) =>
+        Charts.Add(new(series, ending is null ? series.Name : $"{series.Name}_{ending}", chart));
+
+    /// <summary>A value for each layer or frame and each cell, as a raster of the whole grid for each.</summary>
+    public Func<int, Raster> Layered(Func<int, int, double> value) => layer => grid!.Averaged(cell => value(layer, cell));
+
+    /// <summary>
+    /// Adds a raster of the whole frame, and one of each nest. Only the finest nests get maps and stand in the QGIS project.
+    /// </summary>
+    private void AddBlocks(ResultMap map, Func<int, Raster> raster)
+    {
+        Rasters.Add(new(map, raster(0)));
+        foreach (var (block, nest) in grid!.Blocks.Index().Skip(1))
+        {
+            var innermost = grid.IsInnermost(block);
+            var nested = map with
+            {
+                Name = $"nest{block}/{map.Name}",
+                Title = Say.Text("layer.in_nest", map.Title, block, nest.CellSize),
+                Group = innermost && map.Group is not null ? Say.Text("group.nest", block, nest.CellSize) : null,
+                Overlays = innermost ? map.Overlays : null,
+            };
+            Rasters.Add(new(nested, raster(block)));
+        }
+    }
+}

@@ -1,0 +1,148 @@
+using System.Runtime.ExceptionServices;
+using GeoCapacity.Domains.Inputs;
+using GeoCapacity.Domains.Loads;
+using GeoCapacity.Domains.Quality;
+using GeoCapacity.IO.Reading;
+using GeoCapacity.IO.Writing;
+using GeoCapacity.IO.Writing.Documents;
+using GeoCapacity.Publishing.Products;
+using GeoCapacity.Publishing.Reporting;
+using NetTopologySuite.Geometries;
+
+namespace GeoCapacity.Publishing.Running;
+
+/// <summary>
+/// Writes a run's results into a folder: rasters and their styles, maps, the GeoPackage, the QGIS project, the report and the summary.
+/// </summary>
+internal static class ResultFiles
+{
+    public const string Summary = "summary.json", GeoPackage = StudyKeys.ResultsGeoPackage, Project = "study.qgs";
+
+    /// <summary>The version of the summary's layout. Keys may be added without changing it.</summary>
+    private const int SummaryFormat = 1;
+
+    /// <param name="publication">What was made of the results.</param>
+    public static void Write(
+        string folder, StepResults results, Publication publication, IEnumerable<Enum> steps, Outline[] reports, RunOptions options
+    )
+    {
+        var inputs = results.Get<StudyInputs>();
+        var language = options.Language;
+        var crs = inputs.Crs;
+        var name = inputs.Study.Name ?? Path.GetFileName(Path.GetDirectoryName(Path.GetFullPath(inputs.Study.Place!.File)))!;
+        var layers = publication.Layers.ConvertAll(layer => layer.Output);
+        var extent = publication.Rasters.FirstOrDefault()?.Raster.Frame.Extent()
+            ?? layers.Aggregate(new Envelope(), (all, layer) => all.ExpandedBy(LayerProjection.ExtentOf(layer.Layer)));
+        var figures = new Figures(folder, name, publication, crs, language);
+        List<Action> jobs =
+        [
+            () => GeoPackageWriter.Write(Path.Combine(folder, GeoPackage), layers, language),
+            () => QgisProjectWriter.Write(Path.Combine(folder, Project), new(name, crs, extent, GeoPackage, Groups(publication)), language),
+        ];
+        foreach (var raster in publication.Rasters)
+        {
+            var path = OutputPath.Prepared(folder, $"rasters/{raster.Map.Name}");
+            jobs.Add(() => GeoTiffWriter.Write(path + ".tif", raster.Raster, crs, raster.Map.Title.In(language), raster.Map.Unit));
+            jobs.Add(() => QmlWriter.Write(path + ".qml", raster.Output));
+            if (raster.Map.Overlays is not null)
+                jobs.Add(() => figures.Draw(raster));
+        }
+
+        foreach (var (_, file, chart) in publication.Charts)
+            jobs.Add(() => figures.Draw(file, chart));
+        if (publication.Animation is { } animation)
+            jobs.Add(() => NetCdfWriter.Write(Path.Combine(folder, "fields.nc"), animation, crs, name));
+        foreach (var outline in reports)
+            jobs.Add(() =>
+                WriteReport(folder, outline.File, new Draft(outline, publication, crs, figures, language).Complete(name, results), options)
+            );
+        var work = Say.Text("step.writing");
+        foreach (var (index, job) in jobs.Index())
+        {
+            options.Cancel.ThrowIfCancellationRequested();
+            options.Progress(new(work, (double)index / jobs.Count));
+            job();
+        }
+
+        var summary = new OrderedDictionary<string, object>
+        {
+            ["format"] = SummaryFormat,
+            ["version"] = Publication.Version,
+            ["study"] = name,
+            ["crs"] = crs.Label,
+            ["steps"] = steps.Select(Setting.Snake),
+        };
+        foreach (var (section, content) in publication.Summary)
+            summary[section] = content;
+        summary["defaults"] = inputs.Record.Assumptions.Values.ToDictionary(used => used.Key, used => new { used.Value, used.Unit });
+        summary["inputs"] = inputs.Record.Hashes.ToDictionary(input => input.Key, input => new { Sha256 = input.Value });
+        summary["findings"] = inputs.Findings.Select(ResultJson.Describe);
+        File.WriteAllText(Path.Combine(folder, Summary), ResultJson.Of(summary, language) + "\n");
+        options.Progress(new(work, 1));
+    }
+
+    /// <summary>This loads the drawing library too, so a run calls it first, and a system that lacks one is told before the work.</summary>
+    public static void CheckFonts(StepResults results, Language language)
+    {
+        var inputs = results.Get<StudyInputs>();
+        var sources = results.Find<Sources>()?.All ?? [];
+        string?[] names =
+        [
+            inputs.Study.Name, .. results.Get<Zoning>().Zones.Select(zone => zone.Name), .. sources.Select(source => source.Name)
+        ];
+        if (
+            !MapFigure.HasChineseFont
+                && (language == Language.Chinese || string.Concat(names).AsSpan().ContainsAnyInRange('\u4e00', '\u9fff'))
+        )
+            inputs.Findings.Warn(null, Say.Text("results.no_font"));
+    }
+
+    /// <summary>Points over lines over areas, with the land under them and over the rasters. One raster shows.</summary>
+    public static List<LayerGroup> Groups(Publication publication)
+    {
+        var shown = (publication.Shown ?? publication.Rasters.FirstOrDefault()?.Map)?.Name;
+        var vectors = publication
+            .Layers.OrderBy(one => one.Layer.Look == VectorLook.Land)
+            .ThenBy(one => one.Output.Layer.Features[0].Geometry?.Dimension)
+            .ThenBy(one => one.Layer.Look != VectorLook.Sites)
+            .ToLookup(one => one.Layer.Look is null, one =>
+                new ProjectLayer(null, one.Output, one.Layer is { Look: not null, Visible: true })
+            );
+        var rasters = publication.Rasters.ToLookup(raster => raster.Map.OnLand);
+        List<LayerGroup> groups =
+        [
+            new(
+                Say.Text("group.land"),
+                [.. rasters[true].Select(one => new ProjectLayer(one.Output, null, one.Map.Name == publication.Shown?.Name))]
+            ),
+            new(Say.Text("group.features"), [.. vectors[false]]),
+            .. from raster in rasters[false]
+            where raster.Map.Group is not null
+            group new ProjectLayer(raster.Output, null, raster.Map.Name == shown) by raster.Map.Group into own
+            orderby !own.Any(layer => layer.Visible)
+            select new LayerGroup(own.Key, [.. own]),
+            new(Say.Text("group.tables"), [.. vectors[true]]),
+        ];
+        // Rasters on land lie over the land's polygon, but one that shows from the start must not hide the features.
+        if (groups[0].Layers.Any(layer => layer.Visible))
+            (groups[0], groups[1]) = (groups[1], groups[0]);
+        return groups.FindAll(group => group.Layers.Count > 0);
+    }
+
+    private static void WriteReport(string folder, string name, Report report, RunOptions options)
+    {
+        try
+        {
+            Parallel.Invoke(
+                new ParallelOptions { MaxDegreeOfParallelism = options.Threads },
+                () => XlsxWriter.Write(Path.Combine(folder, $"{name}.xlsx"), report),
+                () => DocxWriter.Write(Path.Combine(folder, $"{name}.docx"), report, $"{name}.xlsx")
+            );
+        }
+        catch (AggregateException failures)
+        {
+            // A full disk is to be told as such, and not as a fault of ours.
+            ExceptionDispatchInfo.Throw(failures.InnerExceptions[0]);
+        }
+    }
+}

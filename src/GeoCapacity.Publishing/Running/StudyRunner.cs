@@ -1,0 +1,88 @@
+using GeoCapacity.Core.Grids;
+using GeoCapacity.Domains.Flows;
+using GeoCapacity.Domains.Outfalls;
+using GeoCapacity.Domains.StudyFiles;
+using GeoCapacity.Domains.Water;
+using GeoCapacity.Publishing.Chapters;
+using GeoCapacity.Publishing.Products;
+
+namespace GeoCapacity.Publishing.Running;
+
+/// <summary>What a check or a run has to say, and its steps' results.</summary>
+internal sealed record StudyOutcome(StudyRecord Record, IReadOnlyList<Text> Headlines, StepResults Results, Publication? Publication);
+
+/// <summary>Checks or runs a study. Bad input is refused with an <see cref="InputException"/> that holds every finding.</summary>
+/// <param name="path">Of the study file, beside which the results go unless the options say otherwise.</param>
+internal sealed class StudyRunner(string path, RunOptions options)
+{
+    /// <summary>The last step to run; null for all.</summary>
+    public StudyStep? Until { get; init; }
+
+    /// <summary>The study's text, in place of the file's own.</summary>
+    public string? Toml { get; init; }
+
+    /// <summary>False to keep the results in memory, and write only the cache.</summary>
+    public bool Writes { get; init; } = true;
+
+    public static Text Duration(double seconds) =>
+        seconds switch
+        {
+            < 100 => Say.Text("duration.seconds", seconds),
+            < 6000 => Say.Text("duration.minutes", seconds / 60),
+            _ => Say.Text("duration.hours", seconds / 3600),
+        };
+
+    /// <summary>Does all the quick work, writes nothing, and says how long the rest will take.</summary>
+    public StudyOutcome Check() =>
+        Recorded((run, record) =>
+        {
+            run.Check(new(options, new(null, record.Findings)));
+            var steps = StudyOpening.Runnable(run, Until);
+            var tides = run.Results.Find<TidePlans>();
+            List<Text> headlines = [Say.Text("headline.sound", Text.List(steps.Select(Setting.Snake)))];
+            headlines.AddRange(tides is null ? [] : LayerAdvice.Of(tides, run.Results.Find<OutfallRequest>()));
+            if (run.Results.Find<Bay>()?.Grid is { } grid)
+            {
+                var memory = 0.3 + GridLayout.Bytes(grid.Cells.Length, grid.Blocks.Sum(frame => frame.Count)) / (1 << 30);
+                var disk = (tides?.Seasons ?? []).Sum(season => season.Bytes) / 1e9;
+                headlines.Add(
+                    Say.Text("headline.expected", Duration(run.Seconds(steps)), options.Threads, grid.Cells.Length, memory, disk)
+                );
+            }
+
+            return new(record, headlines, run.Results, null);
+        });
+
+    public StudyOutcome Run() =>
+        Recorded((run, record) =>
+        {
+            var results = run.Results;
+            // A study that is already known to be faulty is checked to the end, but its results folder is not touched.
+            using var folder = record.Findings.HasErrors ? null : new ResultsFolder(options.Folder ?? ResultsFolder.Beside(path));
+            run.Check(new(options, new(options.Team?.Cache ?? folder?.Cache, record.Findings) { Shared = options.Team is not null }));
+            var steps = StudyOpening.Runnable(run, Until);
+            if (Writes)
+                ResultFiles.CheckFonts(results, options.Language);
+            options.Checked([.. record.Findings]);
+            run.Run(steps);
+            var publication = Publication.Of(results, options.Language);
+            if (!Writes)
+                return new(record, publication.Headlines, results, publication);
+
+            var reports = steps.Contains(StudyStep.Report) ? Outlines.For(results) : [];
+            folder!.Publish(
+                staging => ResultFiles.Write(staging, results, publication, steps, reports, options), record.Findings, options.Cancel
+            );
+            var written = reports.Select(report => Say.Text("headline.report", $"{report.File}.docx", $"{report.File}.xlsx"));
+            var project = Say.Text("headline.written", Path.Combine(folder.Root, ResultFiles.Project));
+            return new(record, [.. publication.Headlines, .. written, project], results, publication);
+        });
+
+    private StudyOutcome Recorded(Func<StepRun, StudyRecord, StudyOutcome> work)
+    {
+        var record = new StudyRecord([]);
+        var outcome = record.Findings.Attempt(() => work(StudyOpening.Read(path, record, options, Toml), record));
+        record.Findings.ThrowIfErrors();
+        return outcome!;
+    }
+}

@@ -1,0 +1,13 @@
+using GeoCapacity.Core.Wording;
+
+namespace GeoCapacity.Workflow;
+
+/// <summary>This project's phrases, from its <c>Texts</c> folder.</summary>
+internal static class Say
+{
+    private static readonly Phrasebook Book = Phrasebook.Of(typeof(Say).Assembly);
+
+    public static Text Text(string key, params object?[] arguments) => Book.Fill(key, arguments);
+
+    public static bool Has(string key) => Book.Has(key);
+}

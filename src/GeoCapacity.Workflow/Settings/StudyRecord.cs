@@ -1,0 +1,49 @@
+using System.Security.Cryptography;
+
+namespace GeoCapacity.Workflow.Settings;
+
+/// <summary>A value that shaped the results though the planner did not choose it.</summary>
+internal sealed record Assumption(string Key, object Value, string Unit);
+
+/// <summary>
+/// What a study's reading and running leave on record: findings, the defaults that were used, and the files that were read.
+/// </summary>
+internal sealed class StudyRecord(Findings findings)
+{
+    public Findings Findings { get; } = findings;
+
+    public OrderedDictionary<string, Assumption> Assumptions { get; } = [];
+
+    /// <summary>The SHA-256 of each input, by its name in the study.</summary>
+    public OrderedDictionary<string, string> Hashes { get; } = [];
+
+    public void Assume(string key, object value, string unit = "") => Assumptions[key] = new(key, value, unit);
+
+    /// <summary>Records the defaults of a section that is in use: those of the named properties, or of all.</summary>
+    public void Use(Section section, params string[] properties)
+    {
+        foreach (
+            var setting in Setting
+                .Of(section.GetType())
+                .Where(setting => properties.Length == 0 || properties.Contains(setting.Property.Name))
+        )
+            if (!section.IsGiven(setting.Property.Name) && setting.Default is { } value)
+                Assume($"{section.DottedName}.{setting.Key}", value, setting.Measure?.Unit ?? "");
+    }
+
+    /// <summary>Records a file and its companions, and returns their hashes.</summary>
+    public string[] Hash(FilePath file) =>
+        [
+            .. from path in IO.Reading.InputFile.Parts(file.Resolved)
+            let name = path == file.Resolved ? file.AsWritten
+                : Directory.Exists(file.Resolved) ? $"{file.AsWritten}/{Path.GetFileName(path)}"
+                : Path.ChangeExtension(file.AsWritten, Path.GetExtension(path).ToLowerInvariant())
+            select Hashes[name] = HashOf(path),
+        ];
+
+    public static string HashOf(string path)
+    {
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        return Convert.ToHexStringLower(SHA256.HashData(stream));
+    }
+}

@@ -1,0 +1,39 @@
+namespace GeoCapacity.Workflow.Steps;
+
+/// <summary>How to run a study.</summary>
+internal sealed record RunOptions
+{
+    /// <summary>Null for <c>results</c> beside the study file.</summary>
+    public string? Folder { get; init; }
+
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>Of the maps, the QGIS project and the report.</summary>
+    public Language Language { get; init; }
+
+    public Action<Progress> Progress { get; init; } = _ => { };
+
+    /// <summary>Told each stage as it begins.</summary>
+    public Action<Enum> Begun { get; init; } = _ => { };
+
+    /// <summary>Told the findings once the inputs have been checked, before any long work.</summary>
+    public Action<IReadOnlyList<Finding>> Checked { get; init; } = _ => { };
+
+    public CancellationToken Cancel { get; init; }
+
+    /// <summary>The most cells that a grid may have, nests included.</summary>
+    public double MostCells { get; init; } = double.PositiveInfinity;
+
+    /// <summary>Null where this process does all the work.</summary>
+    public Teamwork? Team { get; init; }
+}
+
+/// <summary>
+/// How several processes run one study. They pass nothing to each other but through one cache, so a part that another fails to do is
+/// simply done again.
+/// </summary>
+/// <param name="Cache">The folder that they share.</param>
+/// <param name="Share">
+/// Given a group of independent parts and their number, yields those that this process is to do, and ends when no other is at work on one.
+/// </param>
+internal sealed record Teamwork(string Cache, Func<string, int, IEnumerable<int>> Share);

@@ -1,0 +1,95 @@
+using System.Collections.Concurrent;
+using System.Reflection;
+using System.Security.Cryptography;
+using System.Text.Json;
+using GeoCapacity.Workflow.Settings;
+
+namespace GeoCapacity.Workflow.Steps;
+
+/// <summary>
+/// Keeps each step's latest result under a hash of its inputs and of the program. An entry is written under a temporary name and
+/// renamed, and carries a checksum, so one that is cut short or damaged is simply worked out again.
+/// </summary>
+/// <param name="folder">Null to keep nothing.</param>
+internal sealed class StepCache(string? folder, Findings findings)
+{
+    private static readonly ConcurrentDictionary<Assembly, Guid[]> Programs = [];
+
+    /// <summary>Where what the work finds is told.</summary>
+    public Findings Findings => findings;
+
+    public StepMemory? Memory { get; init; }
+
+    /// <summary>Whether other processes may be writing to the folder, so that nothing in it is ours to delete.</summary>
+    public bool Shared { get; init; }
+
+    /// <summary>How many results have been asked for that the folder did not hold.</summary>
+    public int Misses { get; private set; }
+
+    /// <param name="step">The name of its entry. The cache keeps one result under each.</param>
+    /// <param name="begin">Given the findings and the attachment's path, when the work must be done after all.</param>
+    public Cached<T> Get<T>(string step, StepInput<T> input, Func<Findings, string, StepJob> begin)
+    {
+        object[] all = [Programs.GetOrAdd(input.GetType().Assembly, assembly => [.. Modules(assembly).Distinct()]), input];
+        var key = Convert.ToHexStringLower(SHA256.HashData(JsonSerializer.SerializeToUtf8Bytes(all, CacheJson.Options)))[..24];
+        var path = Path.Combine(folder ?? "", $"{step}-{key}");
+        var attachment = path + ".data";
+        var entry = folder is null ? null : Load<T>(path, attachment);
+        var reused = entry is not null;
+        Misses += reused ? 0 : 1;
+        var own = new Findings();
+        entry ??= Memory?.Get(step, key, input.IsQuick, () => new Entry<T>(input.Compute(begin(own, attachment)), [.. own], null));
+        if (entry is null)
+        {
+            // The step's older entries go first, as the new one may need their room.
+            foreach (var old in folder is null || Shared ? [] : Directory.GetFiles(folder, $"{step}-*"))
+                File.Delete(old);
+            var draft = Draft(attachment);
+            entry = new(input.Compute(begin(own, draft)), [.. own], HashOf(draft));
+            if (entry.AttachmentHash is not null)
+                File.Move(draft, attachment, overwrite: true);
+            if (folder is not null)
+                Save(path, entry);
+        }
+
+        findings.AddRange(entry.Findings);
+        return new(entry.Value, key, reused, attachment);
+    }
+
+    /// <summary>The builds of an assembly and of all of ours that it uses.</summary>
+    private static IEnumerable<Guid> Modules(Assembly assembly) =>
+        assembly
+            .GetReferencedAssemblies()
+            .Where(used => used.Name!.StartsWith(nameof(GeoCapacity), StringComparison.Ordinal))
+            .SelectMany(used => Modules(Assembly.Load(used)))
+            .Append(assembly.ManifestModule.ModuleVersionId);
+
+    private static string Draft(string path) => $"{path}.{Guid.NewGuid():N}.part";
+
+    private static string? HashOf(string attachment) => File.Exists(attachment) ? StudyRecord.HashOf(attachment) : null;
+
+    private static Entry<T>? Load<T>(string path, string attachment)
+    {
+        var bytes = File.Exists(path) ? File.ReadAllBytes(path) : [];
+        const int Size = SHA256.HashSizeInBytes;
+        if (bytes.Length < Size || !SHA256.HashData(bytes.AsSpan(Size)).AsSpan().SequenceEqual(bytes.AsSpan(0, Size)))
+            return null;
+        var entry = JsonSerializer.Deserialize<Entry<T>>(bytes.AsSpan(Size), CacheJson.Options)!;
+        return entry.AttachmentHash == HashOf(attachment) ? entry : null;
+    }
+
+    private static void Save<T>(string path, Entry<T> entry)
+    {
+        var bytes = JsonSerializer.SerializeToUtf8Bytes(entry, CacheJson.Options);
+        var draft = Draft(path);
+        using (var file = File.Create(draft))
+        {
+            file.Write(SHA256.HashData(bytes));
+            file.Write(bytes);
+        }
+
+        File.Move(draft, path, overwrite: true);
+    }
+
+    private sealed record Entry<T>(T Value, Finding[] Findings, string? AttachmentHash);
+}
