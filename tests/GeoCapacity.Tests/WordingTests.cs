@@ -62,12 +62,8 @@ public class WordingTests
             let stem = TableColumn.Of(property).Stem
             where !Publishing.Say.Has($"column.{layer.Name}.{stem}")
             select $"column.{stem}";
-        Assert.Equal(
-            "",
-            string.Join(
-                ' ', phrases.Concat(layers.Select(layer => $"layer.{layer.Name}")).Distinct().Where(key => !Publishing.Say.Has(key))
-            )
-        );
+        var missing = phrases.Concat(layers.Select(layer => $"layer.{layer.Name}")).Where(key => !Publishing.Say.Has(key)).ToHashSet();
+        Assert.True(missing.Count == 0, string.Join(' ', missing));
     }
 
     /// <summary>Set GEOCAPACITY_WRITE_DOCS to have the pages rewritten.</summary>

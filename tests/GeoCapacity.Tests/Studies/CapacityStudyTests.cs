@@ -1,4 +1,10 @@
+using GeoCapacity.Core.Targets;
+using GeoCapacity.Domains.Quality;
+using GeoCapacity.Domains.StudyFiles;
+using GeoCapacity.Standards;
+using GeoCapacity.Standards.Seawater;
 using GeoCapacity.Tests.Support;
+using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Tests.Studies;
 
@@ -184,4 +190,18 @@ public sealed class CapacityStudyTests : IDisposable
             (3610, 2600, "C,0.41"),
             (500, 2510, "D,0.2")
         );
+
+    [Fact]
+    public void The_targets_are_those_of_the_edition_that_a_study_is_opened_with()
+    {
+        using var bay = new SmallBay();
+        var record = new StudyRecord([]);
+        var halved = SeawaterStandard.Of1997 with
+        {
+            Table = new() { ["inorganic_nitrogen"] = [Limit.AtMost(0.1), Limit.AtMost(0.15), Limit.AtMost(0.2), Limit.AtMost(0.25)] },
+        };
+        var study = StudyReader.Read(bay.Files["study.toml"], record.Findings);
+        var zoning = StudyOpening.Read(study, record, Editions.InForce with { Seawater = halved }).Results.Get<Zoning>();
+        Assert.Equal(0.15, zoning.Final.Where([0], "inorganic_nitrogen")?.Upper);
+    }
 }
