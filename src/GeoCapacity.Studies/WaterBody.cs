@@ -87,7 +87,8 @@ public sealed class WaterBody
         var all = zones.ToList();
         var overlay = ZoneOverlay.Of(grid, null, [.. all.Select(zone => new Zone("", zone.Area, false))], default);
         var limits = all.ConvertAll(zone => new Dictionary<string, Limit> { [Id] = Limit.AtMost(zone.Limit.MilligramsPerLitre) });
-        var found = Core.Capacity.StaticCapacity.Of(grid, overlay, new(null, limits, new Dictionary<string, Limit>()), Id, present, new(1));
+        var targets = new TargetSet(null, limits, new Dictionary<string, Limit>());
+        var found = Core.Capacity.StaticCapacity.Of(grid, overlay, targets, Id, [present], new(1));
         var byCell = new Raster(grid.ToRaster(cell => found.Tonnes[cell], null), "t");
         return new(new(found.Total.Spare), new(found.Total.Deficit), found.Total.ExceedingPercent(), byCell);
     }

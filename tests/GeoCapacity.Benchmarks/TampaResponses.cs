@@ -1,4 +1,5 @@
 using GeoCapacity.Core.Allocation;
+using GeoCapacity.Core.Targets;
 using GeoCapacity.Domains.Allocation;
 using GeoCapacity.Domains.Flows;
 using GeoCapacity.Domains.Quality;
@@ -38,7 +39,7 @@ internal static class TampaResponses
         plan = plan with { Mixing = plan.Mixing with { Dispersion = dispersion ?? plan.Mixing.Dispersion } };
         Console.WriteLine($"dispersion {plan.Mixing.Dispersion} m²/s");
         var (season, tide) = Cases.Timed(() => plan.Execute(0, context));
-        var simulator = new Simulator(season, context);
+        var simulator = new SeasonRuns(JudgedSeason.All(new([season]), [], sources), context);
         var discharges = request.Discharges with { Sources = sources with { Pollutants = [sources.Pollutants[0]] } };
         var (responses, forward) = Cases.Timed(() => Responses.All(discharges, simulator)[0]);
         Checkpoint[] points = [.. ((ControlPoints)study.Call(ControlPoints.Choose)!).Points.Select(Checkpoint.At)];
@@ -69,21 +70,21 @@ internal static class TampaResponses
         Console.WriteLine($"a scenario's whole field takes {1000 * scenario:0.0} ms");
 
         var model = new PollutantModel(responses, [indicator], points);
-        var judge = new Simulator(season, context) { Tolerance = 1e-4 };
+        var judge = new SeasonRuns(simulator.Seasons, context) { Tolerance = 1e-4 };
         Superposition(model, points, judge, random);
         Adjoint(map, [.. request.Water.Overlay.Cells().OrderBy(_ => random.Next()).Take(10)], judge);
         GreatestTotal(request, model, simulator);
     }
 
     /// <summary>The open sea is left out, as it would only flatter the agreement.</summary>
-    private static void Superposition(PollutantModel model, Checkpoint[] points, Simulator simulator, Random random)
+    private static void Superposition(PollutantModel model, Checkpoint[] points, SeasonRuns simulator, Random random)
     {
         var responses = model.Responses;
         double[][] trials =
         [
             .. Enumerable.Range(0, 8).Select(_ => Array.ConvertAll(responses.Present, load => 2 * random.NextDouble() * load)),
         ];
-        Tracer[] tracers = [.. trials.Select(loads => responses.Carrying(loads) with { OpenSea = new(0) })];
+        Tracer[][] tracers = [.. trials.Select(loads => new[] { responses.Carrying(loads)[0] with { OpenSea = new(0) } })];
         foreach (var linear in (bool[])[true, false])
             Print(
                 $"summed responses against {trials.Length} {Scheme(linear)} runs of random loads at {points.Length} points",
@@ -95,11 +96,11 @@ internal static class TampaResponses
             );
     }
 
-    private static void Adjoint(SitingMap map, int[] cells, Simulator simulator)
+    private static void Adjoint(SitingMap map, int[] cells, SeasonRuns simulator)
     {
         var decay = map.Basis.Model.Responses.Tracer.DecayPerDay;
         var (allowable, loads) = (map.Allowable(map.Basis.Loads), map.Basis.Loads);
-        Tracer[] tracers = [.. cells.Select(cell => new Tracer(decay, new(0), [new(cell, new Load(1))]))];
+        Tracer[][] tracers = [.. cells.Select(cell => new Tracer[] { new(decay, new(0), [new(cell, new Load(1))]) })];
         foreach (var linear in (bool[])[true, false])
         {
             var fields = cells.Zip(simulator.Forward("trial", Cases.Untitled, tracers, linear)).ToList();
@@ -121,10 +122,12 @@ internal static class TampaResponses
         }
     }
 
-    /// <summary>With no margin and no bound, against the stage's target.</summary>
-    private static void GreatestTotal(AllocationRequest request, PollutantModel model, Simulator simulator)
+    /// <summary>With no margin and no bound, against an illustrative 0.27 mg/L everywhere.</summary>
+    private static void GreatestTotal(AllocationRequest request, PollutantModel model, SeasonRuns simulator)
     {
-        var (goal, present) = (request.Water.Zoning.Targets[1], model.Responses.Present);
+        var limits = new Dictionary<string, Limit> { [model.Pollutant.Id] = Limit.AtMost(0.27) };
+        var goal = new TargetSet(null, [.. request.Water.Zoning.Zones.Select(_ => limits)], limits);
+        var present = model.Responses.Present;
         var rules = new PlanRules(
             "",
             goal,

@@ -32,24 +32,28 @@ internal sealed record StaticCapacity(
     CapacityTotal Total
 )
 {
-    /// <param name="present">Today's value in each cell.</param>
+    /// <param name="present">Today's value in each cell, in one or more seasons. All water is judged in its own worst.</param>
     /// <param name="unit">The concentration that a value of 1 stands for; zero for a parameter that is not a mass.</param>
+    /// <param name="baseline">The values when a stage was set, if those were not today's.</param>
     public static StaticCapacity Of(
         WaterGrid grid,
         ZoneOverlay overlay,
         TargetSet targets,
         string parameter,
-        double[] present,
-        Concentration unit
+        double[][] present,
+        Concentration unit,
+        double[]? baseline = null
     )
     {
-        var limits = Array.ConvertAll(overlay.Regions, zones => targets.Where(zones, parameter));
+        var limits = Array.ConvertAll(overlay.Regions, zones => targets.Staged(zones, parameter));
         var cells = new CellSums[grid.Cells.Length];
         var regions = Array.ConvertAll(overlay.Regions, _ => new List<CapacityTotal>());
         foreach (var (cell, region, area, _, _) in overlay.Parts)
         {
-            var value = present[cell];
-            var limit = limits[region];
+            Limit? LimitIn(double[] season) => limits[region]?.For((baseline ?? season)[cell]);
+            var worst = present.MinBy(season => LimitIn(season)?.Margin(season[cell]) ?? 0)!;
+            var value = worst[cell];
+            var limit = LimitIn(worst);
             var volume = area * grid.Cells[cell].Depth;
             var exceeding = limit?.IsMetBy(value) == false ? area : 0;
             var margin = exceeding > 0 ? limit!.Value.Margin(value) : Math.Max(limit?.Margin(value) ?? 0, 0);

@@ -21,4 +21,22 @@ internal readonly record struct Limit(double? Lower, double? Upper, bool Strictl
         var floor = Lower is null || other.Lower > Lower || (other.Lower == Lower && other.StrictlyAbove) ? other : this;
         return new(floor.Lower, Upper is null || other.Upper < Upper ? other.Upper : Upper, floor.StrictlyAbove);
     }
+
+    /// <summary>This one, with each end moved to the other's where that is looser.</summary>
+    public Limit Loosened(Limit other) =>
+        new(
+            other.Lower < Lower ? other.Lower : Lower,
+            other.Upper > Upper ? other.Upper : Upper,
+            other.Lower < Lower ? other.StrictlyAbove : StrictlyAbove
+        );
+}
+
+/// <summary>A final limit, and how far a stage may relax it (the guide, §9.3). For the final goal the two are the same.</summary>
+internal readonly record struct StagedLimit(Limit Final, Limit Loosest)
+{
+    /// <summary>A stage relaxes only water that fails, and never beyond today's value.</summary>
+    public Limit For(double today) =>
+        Final.IsMetBy(today) ? Final
+        : Loosest.IsMetBy(today) ? Final.Loosened(new(today, today))
+        : Loosest;
 }

@@ -20,10 +20,20 @@ internal sealed record TargetSet(
     IReadOnlyDictionary<string, Limit> Elsewhere
 )
 {
-    public IEnumerable<string> Parameters => ByZone.Append(Elsewhere).SelectMany(limits => limits.Keys).Distinct();
+    /// <summary>For a stage, the goal that it leads to, which it can only relax.</summary>
+    public TargetSet? Final { get; init; }
 
-    /// <summary>The strictest limit where these zones overlap. Null where today's quality is the target.</summary>
-    public Limit? Where(IEnumerable<int> zones, string parameter)
+    public IEnumerable<string> Parameters => Final?.Parameters ?? ByZone.Append(Elsewhere).SelectMany(limits => limits.Keys).Distinct();
+
+    /// <summary>The loosest that the limit can be where these zones overlap. Null where today's quality is the target.</summary>
+    public Limit? Where(int[] zones, string parameter) => Staged(zones, parameter)?.Loosest;
+
+    /// <summary>The same, with the final limit that holds wherever the water keeps it today.</summary>
+    public StagedLimit? Staged(int[] zones, string parameter) =>
+        (Final ?? this).Written(zones, parameter) is { } final ? new(final, final.Loosened(Written(zones, parameter) ?? final)) : null;
+
+    /// <summary>The strictest of the zones' own.</summary>
+    public Limit? Written(int[] zones, string parameter)
     {
         var limits = zones.Where(zone => ByZone[zone].ContainsKey(parameter)).Select(zone => ByZone[zone][parameter]).ToList();
         return limits.Count > 0 ? limits.Aggregate((a, b) => a.Stricter(b))

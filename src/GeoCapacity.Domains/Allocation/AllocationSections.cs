@@ -98,6 +98,9 @@ internal sealed class PlanSection : Section
     [Measure("%", 0, 90), Example("15")]
     public double? Margin { get; init; }
 
+    [Measure("%", 1, 99), Example("90")]
+    public double? Chance { get; init; }
+
     [Measure("%", 0, 100), Example("60")]
     public double? MaxCut { get; init; }
 

@@ -2,12 +2,13 @@ using GeoCapacity.Domains.Flows;
 using GeoCapacity.Domains.Inputs;
 using GeoCapacity.Domains.Loads;
 using GeoCapacity.Domains.Quality;
+using GeoCapacity.Domains.Surveys;
 using GeoCapacity.Domains.Water;
 using GeoCapacity.Hydro.Machine;
 
 namespace GeoCapacity.Domains.Allocation;
 
-/// <summary>Today's concentration of an indicator at a place on its worse day, in mg/L of the load's form.</summary>
+/// <summary>Today's concentration of an indicator at a place on its worst day, in mg/L of the load's form.</summary>
 internal sealed record PresentState(PollutantModel Model, Condition Condition)
 {
     public double FromSources { get; } = Condition.Added(Model.Responses.Present);
@@ -26,6 +27,8 @@ internal sealed record AllocationResult(
     SiteTrial[] Trials
 )
 {
+    public JudgedSeason[] Seasons => Models[0].Responses.Seasons;
+
     public IReadOnlyList<Source> Sources => Request.Discharges.Sources.All;
 
     /// <summary>A plan's place among the proposals, from 1, which names its maps.</summary>
@@ -43,8 +46,9 @@ internal static class AllocationStep
         var section = inputs.Study.Allocation;
         var clearance = inputs.Study.Control.SourceClearance;
         inputs.Record.Use(section);
-        var simulator = new Simulator(tides.Slowest, context);
-        var responses = Responses.All(request.Discharges, simulator);
+        var sampled = section.Background == BackgroundMethod.OpenSea ? [] : SampledSeasons(request, quality);
+        var seasons = new SeasonRuns(JudgedSeason.All(tides, sampled, sources), context);
+        var responses = Responses.All(request.Discharges, seasons);
         var sea = responses[0].Sea.Days;
         Checkpoint[] places =
         [
@@ -66,15 +70,15 @@ internal static class AllocationStep
         );
 
         var planner = new Planner(sources, section.Seed, context.Cancel);
-        var runs = new ForwardRuns(simulator, planner);
+        var runs = new ForwardRuns(seasons, planner);
         var plans = Solve(request, models, planner, runs, section);
 
         var siting = inputs.Study.Siting;
         inputs.Record.Use(siting, siting.Map ? [] : [nameof(siting.Map)]);
         var bases = models.Select(model => Basis(plans, model, siting.Plan));
-        var maps = siting.Map ? SitingMap.All(bases, siting.Tolerance / 100, request.Water, simulator) : [];
+        var maps = siting.Map ? SitingMap.All(bases, siting.Tolerance / 100, request.Water, seasons) : [];
         SiteTrial[] sites = [.. request.Relocations.SelectMany(move => move.Best(maps)).SelectMany(site => site)];
-        var moved = simulator.Forward("relocation", Say.Text("step.relocation"), [.. sites.Select(site => site.Tracer())], linear: false);
+        var moved = seasons.Forward("relocation", Say.Text("step.relocation"), [.. sites.Select(site => site.Tracers())], linear: false);
         SiteTrial[] trials = [.. sites.Zip(moved, (site, field) => site.JudgedBy(field, runs, request.Water, clearance))];
 
         var today =
@@ -101,7 +105,7 @@ internal static class AllocationStep
             sources.Pollutants.Count * (request.Proposals.Count + 3),
             inputs.Study.Siting.Map ? 2 * decays * places : 0,
         ];
-        return tides.Pace.Value.Search * batches.Sum(tracers => Math.Ceiling(tracers / (double)WideLanes.Count));
+        return tides.Seasons.Length * tides.Pace.Value.Search * batches.Sum(tracers => Math.Ceiling(tracers / (double)WideLanes.Count));
     }
 
     /// <summary>
@@ -122,20 +126,25 @@ internal static class AllocationStep
             .ToList();
         var (plans, decays) = runs.Confirm([.. proposed], [.. trials.Select(trial => trial.tracer)]);
         var decaysOf = trials.Zip(decays).ToLookup(pair => pair.First.model, pair => pair.Second);
-        return Array.ConvertAll(plans, plan =>
-            plan with
-            {
-                Reliability = Reliability.Of(plan, [.. decaysOf[plan.Model]], section), FailingAreas = FailingArea.All(request.Water, plan)
-            }
+        Reliability? Chance(Plan plan) => Reliability.Of(plan, [.. decaysOf[plan.Model]], section);
+        var assured = Array.ConvertAll(plans, plan => Reliability.Assured(plan, planner, Chance));
+        return Array.ConvertAll(assured.SequenceEqual(plans) ? plans : runs.Confirm(assured, []).Plans, plan =>
+            plan with { Reliability = Chance(plan), FailingAreas = FailingArea.All(request.Water, plan) }
         );
     }
+
+    /// <summary>Those in which a form that is judged was measured.</summary>
+    private static SampledSeason[] SampledSeasons(AllocationRequest request, QualityResult? quality) =>
+        [
+            .. request.Conversions.Values.SelectMany(forms => forms)
+                .SelectMany(form => quality?.Of(form.Target)?.Seasons ?? [], (_, field) => field.Season)
+                .Distinct(),
+        ];
 
     private static Indicator Indicate(Conversion form, Responses responses, QualityResult? quality, StudyInputs inputs)
     {
         var section = inputs.Study.Allocation;
-        var indicator = Indicator.Of(
-            form, responses, section.Background == BackgroundMethod.OpenSea ? null : quality?.Of(form.Target)?.Values
-        );
+        var indicator = Indicator.Of(form, responses, section.Background == BackgroundMethod.OpenSea ? null : quality?.Of(form.Target));
         if (section.Background is null)
             inputs.Record.Assume($"allocation.background ({form.Target.Id})", indicator.Method);
         else if (section.Background != indicator.Method)

@@ -6,7 +6,7 @@ namespace GeoCapacity.Domains.Allocation;
 
 /// <summary>A connected stretch of controlled water that is over its goal's set limits under a plan.</summary>
 /// <param name="Peak">In the indicator's unit.</param>
-/// <param name="Added">What each source adds to the mean over it (mg/L), on the worse day.</param>
+/// <param name="Added">What each source adds to the mean over it (mg/L), on the worst day of the worst season.</param>
 /// <param name="Background">The mean over it (mg/L).</param>
 internal sealed record FailingArea(Indicator Indicator, ZonePart[] Parts, double Peak, double[] Added, double Background)
 {
@@ -24,22 +24,32 @@ internal sealed record FailingArea(Indicator Indicator, ZonePart[] Parts, double
         var areas = new List<FailingArea>();
         foreach (var indicator in plan.Model.Indicators)
         {
-            var values = indicator.Statistic(added);
-            var limits = Array.ConvertAll(overlay.Regions, zones => indicator.Limit(plan.Proposal.Goal, zones));
-            var parts = Array.FindAll(overlay.Parts, part => values[part.Cell] > limits[part.Region] * (1 + Rounding));
-            var failing = parts.Select(part => part.Cell).ToHashSet();
+            var values = indicator.BySeason(added);
+            var limits = plan.Model.Limits(indicator, plan.Proposal.Goal, overlay);
+            var worstDays = new Dictionary<ZonePart, int>();
+            foreach (var (k, part) in overlay.Parts.Index())
+            {
+                bool Fails(int season) => values[season][part.Cell] > limits[season][k] * (1 + Rounding);
+                var days = Enumerable.Range(0, values.Length).Where(Fails)
+                    .SelectMany(season => Enumerable.Range(season * responses.DaysEach, responses.DaysEach));
+                if (days.Any())
+                    worstDays[part] = days.MaxBy(day => indicator.Value(added, day, part.Cell));
+            }
+
+            var failing = worstDays.Keys.Select(part => part.Cell).ToHashSet();
             var sets = new DisjointSets(grid.Cells.Length);
             foreach (var face in grid.Faces.Where(face => failing.Contains(face.From) && failing.Contains(face.To)))
                 sets.Join(face.From, face.To);
-            int Worse(int cell) =>
-                Enumerable.Range(0, added.Days.Length).First(day => added[day][cell] + indicator.Background[day][cell] == values[cell]);
-            foreach (var joined in parts.GroupBy(part => sets.Find(part.Cell)))
+            foreach (var joined in worstDays.GroupBy(item => sets.Find(item.Key.Cell)))
             {
-                var total = joined.Sum(part => part.Area);
-                double Mean(DayMeans days) => joined.Sum(part => part.Area * days[Worse(part.Cell)][part.Cell]) / total;
-                var peak = indicator.Conversion.ToTarget(joined.Max(part => values[part.Cell]));
-                double[] bySource = [.. responses.Units.Zip(plan.Loads, (unit, load) => load * Mean(unit))];
-                areas.Add(new(indicator, [.. joined], peak, bySource, Mean(indicator.Background)));
+                var total = joined.Sum(item => item.Key.Area);
+                double Mean(Func<int, int, double> value) => joined.Sum(item => item.Key.Area * value(item.Value, item.Key.Cell)) / total;
+                double Scale(int day, int cell) =>
+                    added[day][cell] > 0 ? indicator.CorrectionAt(day, cell).Apply(added[day][cell]) / added[day][cell] : 0;
+                var peak = indicator.Conversion.ToTarget(joined.Max(item => indicator.Value(added, item.Value, item.Key.Cell)));
+                var bySource = responses.Units.Zip(plan.Loads, (unit, load) => load * Mean((day, cell) => Scale(day, cell) * unit[day][cell]));
+                var background = Mean((day, cell) => indicator.Background[day][cell]);
+                areas.Add(new(indicator, [.. joined.Select(item => item.Key)], peak, [.. bySource], background));
             }
         }
 

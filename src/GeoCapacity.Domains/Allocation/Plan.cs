@@ -75,7 +75,7 @@ internal sealed record Plan(Proposal Proposal, PollutantModel Model, Condition[]
     public IEnumerable<Checkpoint> FailingPlaces =>
         Wanted.Where((condition, row) => !condition.IsMetBy(Forward[row])).Select(condition => condition.Place).Distinct();
 
-    /// <summary>Its shortfalls, the greatest first. Of the cells of one zone, only the worst is told.</summary>
+    /// <summary>Its shortfalls, the greatest first. Of the seasons, and of the cells of one zone, only the worst is told.</summary>
     public IEnumerable<Shortfall> WorstShortfalls =>
         Unreached
             .OrderByDescending(one => one.Staged / one.Condition.Limit)
@@ -97,7 +97,8 @@ internal sealed record Plan(Proposal Proposal, PollutantModel Model, Condition[]
 
     public LoadChange Total => new(Model.Responses.Present.Sum(), Loads.Sum());
 
-    public double Margin => (Proposal as PlanRules)?.Margin ?? 0;
+    /// <summary>The share of the room that it holds back: its rules', or more to reach their chance of compliance.</summary>
+    public double Margin { get; init; }
 
     public bool IsToday => Proposal is Scenario { Name: Scenario.Today };
 
@@ -105,11 +106,23 @@ internal sealed record Plan(Proposal Proposal, PollutantModel Model, Condition[]
 
     public bool Confirmed => Conditions.Zip(Forward).All(pair => pair.First.IsMetBy(pair.Second));
 
-    /// <summary>The factor by which all its loads could grow before a set limit is broken; infinite if none would be.</summary>
-    public double Headroom =>
-        Conditions
-            .Where(condition => condition.IsSet)
-            .Select(condition => condition.Room(0) <= 0 ? 0 : condition.Room(0) / condition.Added(Loads))
+    /// <summary>The factor by which all its loads could grow before a set limit of its goal is broken. It may be infinite.</summary>
+    public double Headroom => HeadroomIn(null);
+
+    /// <summary>That with the least headroom; of those with none, the furthest over a limit. Null where there is no choice.</summary>
+    public JudgedSeason? BindingSeason =>
+        Model.Responses.Seasons.Length < 2
+            ? null
+            : Wanted.Where(row => row.IsSet).MinBy(row => (row.Headroom(Loads), -row.Value(Loads) / row.Limit))?.Season;
+
+    /// <summary>The controlled area (m²) that is over a set limit in some season.</summary>
+    public double AreaOverLimits => FailingAreas.SelectMany(area => area.Parts).Distinct().Sum(part => part.Area);
+
+    /// <param name="season">Null for all.</param>
+    public double HeadroomIn(JudgedSeason? season) =>
+        Wanted
+            .Where(condition => condition.IsSet && (season is null || condition.Season == season))
+            .Select(condition => condition.Headroom(Loads))
             .DefaultIfEmpty(double.PositiveInfinity)
             .Min();
 

@@ -1,3 +1,4 @@
+using GeoCapacity.Domains.Flows;
 using GeoCapacity.Domains.Inputs;
 using GeoCapacity.Domains.Land;
 using GeoCapacity.Domains.Loads;
@@ -7,14 +8,28 @@ namespace GeoCapacity.Domains.Allocation;
 /// <summary>Tells the planner where a plan is not what was asked for, why, and what can be done about it.</summary>
 internal static class PlanAdvice
 {
+    /// <summary>A scale below this is more than the scatter of a model that fits.</summary>
+    private const double MuchScaled = 0.8;
+
     public static void Give(AllocationResult allocation, StudyInputs inputs)
     {
-        var negative = allocation.Today.Where(one => one.Condition is { Background: < 0, Place.Kind: not PlaceKind.Zone });
-        foreach (var own in negative.GroupBy(one => (one.Model.Pollutant, one.Condition.Indicator.Parameter), one => one.Condition))
+        var scaled = allocation.Today.Where(one => one.Condition is { Correction.Scale: < MuchScaled, Place.Kind: not PlaceKind.Zone });
+        foreach (var own in scaled.GroupBy(one => (one.Model.Pollutant, one.Condition.Indicator.Parameter), one => one.Condition))
         {
-            var places = Text.Few(own.OrderBy(condition => condition.Background).Select(condition => condition.Place.Name));
-            inputs.Findings.Warn(null, Say.Text("background.negative", own.Key.Parameter.Name, own.Count(), places, own.Key.Pollutant.Id));
+            var (pollutant, parameter) = own.Key;
+            var places = Text.Few(own.OrderBy(condition => condition.Correction.Scale).Select(condition => condition.Place.Name));
+            var least = own.Min(condition => condition.Correction.Scale);
+            inputs.Findings.Warn(null, Say.Text("background.negative", parameter.Name, own.Count(), places, pollutant.Id, least));
+            if (!inputs.SettingsOf(pollutant).IsGiven(nameof(PollutantSection.OpenSea)))
+                inputs.Findings.Warn(null, Say.Text("background.no_open_sea", parameter.Name, pollutant.Id));
         }
+
+        var tides = allocation.Seasons.Select(season => season.Tide).DistinctBy(tide => tide.Plan.Quarter ?? -1 - tide.Number).Count();
+        if (tides < 4)
+            inputs.Findings.Warn(inputs.Study.Tide!.Place, Say.Text("season.few", tides));
+        var undated = inputs.Study.Seasons.Where(season => season.Start is null).Select(season => season.Name).ToList();
+        if (undated.Count > 0 && allocation.Seasons.Length > inputs.Study.Seasons.Length)
+            inputs.Findings.Note(inputs.Study.Seasons[0].Place, Say.Text("season.no_start", Text.Few(undated)));
 
         var plans = allocation.Plans;
         foreach (var own in plans.GroupBy(plan => plan.Model))
@@ -60,6 +75,8 @@ internal static class PlanAdvice
             );
         }
 
+        if (plan is { Proposal: PlanRules { Chance: { } chance }, Reliability.Probability: var reached } && reached < chance)
+            yield return Say.Text("plan.chance_unreached", 100 * reached, 100 * chance);
         if (plan.Unbounded.Length > 0)
             yield return Say.Text("plan.unbounded", Text.Few(plan.Unbounded.Select(source => sources[source].Name)));
         var broken = plan

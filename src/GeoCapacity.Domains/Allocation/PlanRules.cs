@@ -20,6 +20,9 @@ internal sealed record PlanRules(
     LoadBounds Bounds
 ) : Proposal(Name, Goal, Pollutants)
 {
+    /// <summary>The chance of compliance that it is to reach, from 0 to 1, by a wider margin if need be.</summary>
+    public double? Chance { get; init; }
+
     public static PlanRules Of(PlanSection section, TargetSet goal, LoadBounds bounds, Sources sources, StudyInputs inputs)
     {
         var aim = section.Objective;
@@ -64,7 +67,10 @@ internal sealed record PlanRules(
                 MaxCut = section.MaxCut ?? bounds.MaxCut,
                 MaxGrowth = section.MaxGrowth ?? bounds.MaxGrowth,
             }
-        );
+        )
+        {
+            Chance = section.Chance / 100,
+        };
     }
 
     /// <summary>A party weighs what the plan's values say, or else the sum of a column over its sources.</summary>

@@ -12,11 +12,13 @@ internal sealed class Planner(Sources sources, int seed, CancellationToken cance
     /// <summary>A source given more than this many times the total of today's loads is as good as unbounded.</summary>
     private const double Boundless = 1000;
 
-    /// <param name="reserves">For each condition, room (mg/L) to hold back because a forward run found it wanting.</param>
-    public Plan Solve(PlanRules rules, PollutantModel model, double[]? reserves = null)
+    /// <param name="margin">In place of the rules' own.</param>
+    /// <param name="reserves">For each condition, modelled room (mg/L) to hold back because a forward run found it wanting.</param>
+    public Plan Solve(PlanRules rules, PollutantModel model, double? margin = null, double[]? reserves = null)
     {
         var (conditions, present) = (model.Conditions(rules.Goal), model.Responses.Present);
-        var (bounds, plan) = (rules.Bounds.For(model.Pollutant.Id, present), new Plan(rules, model, conditions, present));
+        var bounds = rules.Bounds.For(model.Pollutant.Id, present);
+        var plan = new Plan(rules, model, conditions, present) { Margin = margin ?? rules.Margin };
         reserves ??= new double[conditions.Length];
         for (var round = 0; round < present.Length + 3; round++)
         {
@@ -27,7 +29,7 @@ internal sealed class Planner(Sources sources, int seed, CancellationToken cance
             {
                 Requirements = Array.ConvertAll(rows, row => new Requirement(
                     conditions[row].Responses,
-                    plan.Conditions[row].Room(rules.Margin) - reserves[row]
+                    plan.Conditions[row].Room(plan.Margin) - reserves[row]
                 )),
             };
             var outcome = Allocate(problem, rules);
@@ -79,25 +81,25 @@ internal sealed class Planner(Sources sources, int seed, CancellationToken cance
     private static Plan Staged(Plan plan, int[] failing, double[] nearest, double[] reserves)
     {
         var wanted = plan.Model.Conditions(plan.Proposal.Goal);
-        var shortfalls = plan.Unreached.ToDictionary(shortfall => shortfall.Condition.Subject);
+        static ((Checkpoint, Indicator), JudgedSeason) Key(Condition condition) => (condition.Subject, condition.Season);
+        var shortfalls = plan.Unreached.ToDictionary(shortfall => Key(shortfall.Condition));
         foreach (var row in failing)
         {
             var condition = wanted[row];
-            var needed = condition.Shown(
-                condition.Background + (condition.Added(nearest) + reserves[row]) / (condition.IsSet ? 1 - plan.Margin : 1)
-            );
+            var added = condition.Correction.Apply(condition.Modelled(nearest) + reserves[row]);
+            var needed = condition.Shown(condition.Background + added / (condition.IsSet ? 1 - plan.Margin : 1));
             var digit = Math.Pow(10, Math.Floor(Math.Log10(Math.Max(needed, 1e-12))) - 2);
             var staged = condition.Indicator.Conversion.FromTarget((Math.Floor(needed / digit) + 1) * digit);
-            var other = shortfalls.GetValueOrDefault(condition.Subject);
+            var other = shortfalls.GetValueOrDefault(Key(condition));
             var worse = other?.Floor > condition.Value(nearest) ? other : new(condition, condition.Value(nearest), 0);
-            shortfalls[condition.Subject] = worse with { Staged = Math.Max(staged, other?.Staged ?? 0) };
+            shortfalls[Key(condition)] = worse with { Staged = Math.Max(staged, other?.Staged ?? 0) };
         }
 
         return plan with
         {
             Unreached = [.. shortfalls.Values],
             Conditions = Array.ConvertAll(wanted, condition =>
-                shortfalls.TryGetValue(condition.Subject, out var shortfall) ? condition with { Limit = shortfall.Staged } : condition
+                shortfalls.TryGetValue(Key(condition), out var shortfall) ? condition with { Limit = shortfall.Staged } : condition
             ),
         };
     }

@@ -7,7 +7,7 @@ namespace GeoCapacity.Domains.Allocation;
 /// <summary>
 /// How a plan fares when the loads, the decay rate and the background are not what the study takes them to be (the guide, §14.3 b),
 /// by Monte Carlo. Each is multiplied by a lognormal factor with median 1: each source's by its own, and the others by one for the
-/// whole bay. Only set limits count.
+/// whole bay. Only set limits count, and they are the goal's own, never staged ones that stand in for them.
 /// </summary>
 /// <param name="Probability">That all those limits are kept.</param>
 /// <param name="NeededMargin">
@@ -24,17 +24,15 @@ internal sealed record Reliability(double Probability, double? NeededMargin)
     private const double Reach = 2;
 
     /// <summary>Today's sources with slower, with the same and with faster decay; or none if decay is nil or certain.</summary>
-    public static Tracer[] DecayTrials(Responses responses, AllocationSection section) =>
+    public static Tracer[][] DecayTrials(Responses responses, AllocationSection section) =>
         responses.Tracer.DecayPerDay * section.DecayUncertainty == 0
             ? []
             :
             [
                 .. ((double[])[-Reach, 0, Reach]).Select(z =>
-                    responses.Tracer with
-                    {
-                        OpenSea = new(0),
-                        DecayPerDay = responses.Tracer.DecayPerDay * Math.Exp(z * Sigma(section.DecayUncertainty)),
-                    }
+                    Array.ConvertAll(responses.Carrying(responses.Present), tracer =>
+                        tracer with { OpenSea = new(0), DecayPerDay = tracer.DecayPerDay * Math.Exp(z * Sigma(section.DecayUncertainty)) }
+                    )
                 ),
             ];
 
@@ -43,7 +41,7 @@ internal sealed record Reliability(double Probability, double? NeededMargin)
     public static Reliability? Of(Plan plan, DayMeans[] trials, AllocationSection section)
     {
         var rows = plan
-            .Conditions.Where(condition => condition.IsSet)
+            .Wanted.Where(condition => condition.IsSet)
             .OrderByDescending(condition => condition.Value(plan.Loads) / condition.Limit)
             .Take(Tightest)
             .Select(condition => (Condition: condition, Decay: DecayEffect(condition, trials)))
@@ -57,10 +55,11 @@ internal sealed record Reliability(double Probability, double? NeededMargin)
             var loads = Array.ConvertAll(plan.Loads, load => load * Math.Exp(ofLoad * normal.Sample()));
             var (background, z) = (Math.Exp(ofBackground * normal.Sample()), Math.Clamp(normal.Sample(), -2 * Reach, 2 * Reach));
             return rows.Min(row =>
-                row.Condition.Limit - background * row.Condition.Background is > 0 and var room
-                    ? Math.Min(room / (row.Condition.Added(loads) * Math.Exp(z * (row.Decay.Slope + z * row.Decay.Bend))), double.MaxValue)
-                    : 0
-            );
+            {
+                var room = row.Condition.Correction.Invert(row.Condition.Limit - background * row.Condition.Background);
+                var modelled = row.Condition.Modelled(loads) * Math.Exp(z * (row.Decay.Slope + z * row.Decay.Bend));
+                return room > 0 ? Math.Min(room / modelled, double.MaxValue) : 0;
+            });
         }
 
         double[] headrooms = [.. Enumerable.Range(0, Draws).Select(_ => Headroom())];
@@ -69,6 +68,29 @@ internal sealed record Reliability(double Probability, double? NeededMargin)
             headrooms.Count(headroom => headroom >= 1 - 1e-6) / (double)Draws,
             needed < 1 && plan.Headroom > 0 ? Math.Max(needed, 0) : null
         );
+    }
+
+    /// <summary>
+    /// The plan with the least margin that gives the chance that its rules ask for; or if none does, with the most that its bounds allow.
+    /// </summary>
+    public static Plan Assured(Plan plan, Planner planner, Func<Plan, Reliability?> of)
+    {
+        if (plan is not { Proposal: PlanRules { Chance: { } chance } rules, Unreached: [] } || !(of(plan)?.Probability < chance))
+            return plan;
+        Plan? enough = null;
+        var (low, high) = (plan.Margin, 1.0);
+        while (high - low > 0.002)
+        {
+            var trial = planner.Solve(rules, plan.Model, (low + high) / 2);
+            if (trial.Unreached.Length > 0)
+                high = trial.Margin;
+            else if (of(trial)!.Probability >= chance)
+                (enough, high) = (trial, trial.Margin);
+            else
+                (plan, low) = (trial, trial.Margin);
+        }
+
+        return enough ?? plan;
     }
 
     /// <summary>The standard deviation of the logarithm of a factor with this coefficient of variation (%).</summary>

@@ -6,65 +6,79 @@ using GeoCapacity.Standards.Monitoring;
 namespace GeoCapacity.Domains.Allocation;
 
 /// <summary>
-/// What each source and the open sea add to one pollutant's spring-tide and neap-tide means. The scheme is linear, so the field of
-/// any loads is their weighted sum.
+/// What each source and the open sea add to one pollutant's spring-tide and neap-tide means, in every season that is judged. The
+/// scheme is linear, so the field of any loads is their weighted sum.
 /// </summary>
-/// <param name="Units">By source: mg/L for each t/a.</param>
-internal sealed record Responses(Parameter Pollutant, Tracer Tracer, Emission[] Emissions, DayMeans[] Units, DayMeans Sea)
+/// <param name="Tracer">Its decay and its open sea, with no loads.</param>
+/// <param name="Emissions">By season, and then by source.</param>
+/// <param name="Units">By source: mg/L for each t/a of its yearly load.</param>
+internal sealed record Responses(
+    Parameter Pollutant, Tracer Tracer, JudgedSeason[] Seasons, Emission[][] Emissions, DayMeans[] Units, DayMeans Sea
+)
 {
-    /// <summary>Today's loads (t/a).</summary>
-    public double[] Present { get; } = [.. Emissions.Select(emission => emission.Present.TonnesPerYear)];
+    /// <summary>Today's yearly loads (t/a).</summary>
+    public double[] Present { get; } = [.. Emissions[0].Select(emission => emission.Present.TonnesPerYear)];
 
-    /// <summary>Every pollutant's, in one batch. Sources in one cell, and pollutants that decay alike, share a tracer.</summary>
-    public static Responses[] All(Discharges discharges, Simulator simulator)
+    /// <summary>What the sources added, and what the sea did, when each season's samples were taken.</summary>
+    public required (DayMeans Added, DayMeans Sea) Sampled { get; init; }
+
+    /// <summary>The days that each season has.</summary>
+    public int DaysEach => Sea.Days.Length / Seasons.Length;
+
+    public static Responses[] All(Discharges discharges, SeasonRuns runs)
     {
-        var lanes = new Dictionary<(double Decay, object? Where, float[]? When), int>();
-        var tracers = new List<Tracer>();
-        int Lane(double decay, Emission? source)
+        var sources = discharges.Sources;
+        var seasons = runs.Seasons;
+        var byTide = seasons
+            .Select(season => season.Tide)
+            .DistinctBy(tide => tide.Number)
+            .ToDictionary(tide => tide.Number, tide => UnitFields.All(discharges, tide, runs.On(tide)));
+        Responses Of(Parameter pollutant, int p)
         {
-            var key = (decay, source?.Cells is [var only] ? only.Cell : (object?)source?.Cells, source?.Pattern);
-            if (lanes.TryAdd(key, lanes.Count))
-                tracers.Add(source is null ? new(decay, new(1), []) : new(decay, new(0), [.. source.Discharging(1)]));
-            return lanes[key];
+            UnitFields In(Discharging when) => byTide[when.Tide.Number][p];
+            var emissions = Array.ConvertAll(seasons, season =>
+                In(season.Loads).Emissions
+                    .Zip(sources.All, (run, source) => run with { Factor = season.Loads.Heaviest(source, pollutant, run.Factor) })
+                    .ToArray()
+            );
+            DayMeans Unit(int s) =>
+                DayMeans.Join(seasons.Select(season => In(season.Loads).BySource[s].Times(emissions[season.Number][s].Factor)));
+            DayMeans Added(Discharging when)
+            {
+                var loads = sources.All.Select(source => source.Loads[pollutant.Id].TonnesPerYear * when.Usual(source, pollutant));
+                return Sum(In(when).BySource, [.. loads], In(when).Sea);
+            }
+
+            var units = Enumerable.Range(0, sources.All.Count).Select(Unit);
+            var sea = DayMeans.Join(seasons.Select(season => In(season.Loads).Sea));
+            return new(pollutant, In(seasons[0].Loads).Tracer, seasons, emissions, [.. units], sea)
+            {
+                Sampled = (
+                    DayMeans.Join(seasons.Select(season => Added(season.Sampled))),
+                    DayMeans.Join(seasons.Select(season => In(season.Sampled).Sea))
+                ),
+            };
         }
 
-        var wanted = discharges.Sources.Pollutants.Zip(discharges.Tracers(simulator.Season.Plan), (pollutant, tracer) =>
-        {
-            var emissions = discharges.Emissions(pollutant, simulator.Season.Plan);
-            var units = Array.ConvertAll(emissions, source => Lane(tracer.DecayPerDay, source));
-            return new
-            {
-                Pollutant = pollutant, Tracer = tracer, Emissions = emissions, Units = units, Sea = Lane(tracer.DecayPerDay, null)
-            };
-        }).ToList();
-        var fields = simulator.Forward("responses", Say.Text("step.responses"), [.. tracers], linear: true);
-        return
-        [
-            .. wanted.Select(one => new Responses(
-                one.Pollutant,
-                one.Tracer,
-                one.Emissions,
-                Array.ConvertAll(one.Units, lane => fields[lane]),
-                fields[one.Sea].Map((share, _) => (float)(share * one.Tracer.OpenSea.MilligramsPerLitre))
-            )),
-        ];
+        return [.. sources.Pollutants.Select(Of)];
     }
 
-    /// <summary>What these loads (t/a) add, without the sea.</summary>
-    public DayMeans Of(double[] loads)
+    /// <summary>What these loads (t/a) add in the model, without the sea.</summary>
+    public DayMeans Of(double[] loads) => Sum(Units, loads, Sea);
+
+    /// <summary>For each season, the tracer that carries these loads and the sea, for a forward run.</summary>
+    public Tracer[] Carrying(double[] loads) =>
+        Array.ConvertAll(Emissions, emissions =>
+            Tracer with { Loads = [.. emissions.Zip(loads).SelectMany(pair => pair.First.Discharging(pair.Second))] }
+        );
+
+    private static DayMeans Sum(DayMeans[] units, double[] loads, DayMeans sea)
     {
         // Starting from the sea's field times nothing marks the dry cells.
-        var added = Sea.Map((value, _) => 0 * value);
-        foreach (var (load, unit) in loads.Zip(Units))
+        var added = sea.Times(0);
+        foreach (var (load, unit) in loads.Zip(units))
             foreach (var (sum, day) in added.Days.Zip(unit.Days))
                 TensorPrimitives.MultiplyAdd<float>(day, (float)load, sum, sum);
         return added;
     }
-
-    /// <summary>The tracer that carries these loads and the sea, for a forward run.</summary>
-    public Tracer Carrying(double[] loads) =>
-        Tracer with
-        {
-            Loads = [.. Emissions.Zip(loads).SelectMany(pair => pair.First.Discharging(pair.Second))],
-        };
 }

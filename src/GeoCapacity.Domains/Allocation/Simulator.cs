@@ -15,7 +15,7 @@ internal sealed class Simulator(SeasonTide season, RunContext context)
     /// <summary>The lanes that one worker takes. It is whole vectors on every processor, so sharing the work changes no result.</summary>
     private const int Batch = 32;
 
-    public SeasonTide Season => season;
+
 
     /// <summary>In place of both.</summary>
     public double? Tolerance { get; init; }
@@ -32,6 +32,7 @@ internal sealed class Simulator(SeasonTide season, RunContext context)
     private T[] Run<TLane, T>(string name, Text title, TLane[] lanes, Func<TLane[], StepInput<Settled<T>[]>> input)
     {
         name = $"{name}_{season.Number}";
+        title = season.Plan.Title(title);
         var batches = lanes.Chunk(context.Options.Team is null ? int.MaxValue : Batch).ToList();
         var results = context.Each(name, batches, (batch, _) => context.Compute(name, title, input(batch)).Value).SelectMany(all => all)
             .ToList();

@@ -1,4 +1,5 @@
 using GeoCapacity.Domains.Quality;
+using GeoCapacity.Domains.Transport;
 using GeoCapacity.Hydro.Transport;
 
 namespace GeoCapacity.Domains.Allocation;
@@ -20,16 +21,15 @@ internal sealed record SiteTrial(Relocation Relocation, int Rank, Site Site, Pla
     /// <summary>The allowable load over the load that moves.</summary>
     public double Multiple => Moved > 0 ? Allowable.Load / Moved : double.PositiveInfinity;
 
-    public Tracer Tracer()
+    public Tracer[] Tracers()
     {
         var responses = Basis.Model.Responses;
-        var moved = responses.Emissions.Select(
-            (emission, s) => Relocation.Sources.Contains(s) ? emission with { Cells = [(Site.Cell, 1)] } : emission
-        );
-        return (responses with { Emissions = [.. moved] }).Carrying(Basis.Loads);
+        Emission Moving(Emission emission, int s) => Relocation.Sources.Contains(s) ? emission with { Cells = [(Site.Cell, 1)] } : emission;
+        var moved = Array.ConvertAll(responses.Emissions, season => season.Select(Moving).ToArray());
+        return (responses with { Emissions = moved }).Carrying(Basis.Loads);
     }
 
-    /// <param name="field">The forward run of <see cref="Tracer"/>.</param>
+    /// <param name="field">The forward run of <see cref="Tracers"/>.</param>
     public SiteTrial JudgedBy(DayMeans field, ForwardRuns runs, ControlledWater water, double clearance)
     {
         Condition[] ring =
@@ -37,9 +37,9 @@ internal sealed record SiteTrial(Relocation Relocation, int Rank, Site Site, Pla
             .. from cell in Checkpoint.Cells(water, [new(Site.Cell, Site.Position, 0)], clearance)
             where cell.Position.Distance(Site.Position) <= clearance + 2 * water.Grid.CellSize(Site.Cell)
             from condition in Basis.Model.At(cell)
-            let limit = condition.Indicator.Limit(Basis.Proposal.Goal, cell.Parts[0].Zones)
-            where limit is not null
-            select condition with { Limit = limit.Value, IsSet = true },
+            let limited = Basis.Model.Limited(condition, Basis.Proposal.Goal)
+            where limited.IsSet
+            select limited,
         ];
         var around = ring.Zip(runs.Values(Basis with { Conditions = ring }, field, null));
         return this with

@@ -37,21 +37,26 @@ internal sealed record SitingMap(Plan Basis, float[][] Adjoints)
         [.. Basis.Conditions.Where(row => row.Value(Basis.Loads) >= row.Limit * (1 - 1e-6)).Select(row => row.Place.Name).Distinct()];
 
     /// <param name="tolerance">The share by which water that has no set limit may get worse.</param>
-    public static SitingMap[] All(IEnumerable<Plan> bases, double tolerance, ControlledWater water, Simulator simulator)
+    public static SitingMap[] All(IEnumerable<Plan> bases, double tolerance, ControlledWater water, SeasonRuns runs)
     {
         Condition Eased(Condition condition) => condition.IsSet ? condition : condition with { Limit = condition.Limit * (1 + tolerance) };
         var plans = bases.Select(plan => plan with { Conditions = [.. Deciding(plan).Select(Eased)] }).ToList();
-        // Two control points in one cell, and pollutants that decay alike, share a run.
-        static (double Decay, int Day, object Where) Key(Plan plan, Condition condition) =>
-            (plan.Model.Responses.Tracer.DecayPerDay, condition.Day, condition.Place.Parts is [var only] ? only.Cell : condition.Place);
+        // Two control points in one cell, pollutants that decay alike, and seasons on the same flows share a run.
+        static (int Tide, double Decay, int Day, object Where) Key(Plan plan, Condition condition) =>
+            (
+                condition.Season.Tide.Number,
+                plan.Model.Responses.Tracer.DecayPerDay,
+                condition.Day % plan.Model.Responses.DaysEach,
+                condition.Place.Parts is [var only] ? only.Cell : condition.Place
+            );
         var lanes = plans
-            .SelectMany(plan => plan.Conditions, (plan, row) => (Key: Key(plan, row), row.Place))
+            .SelectMany(plan => plan.Conditions, (plan, row) => (Key: Key(plan, row), row.Season, row.Place))
             .DistinctBy(lane => lane.Key)
             .ToList();
         var receptors = lanes.Select(lane =>
-            new Receptor(lane.Key.Decay, lane.Key.Day, [.. lane.Place.Parts.Select(part => (part.Cell, part.Weight))])
+            (lane.Season, new Receptor(lane.Key.Decay, lane.Key.Day, [.. lane.Place.Parts.Select(part => (part.Cell, part.Weight))]))
         );
-        var fields = simulator.Backward("siting", Say.Text("step.siting"), [.. receptors]);
+        var fields = runs.Backward("siting", Say.Text("step.siting"), [.. receptors]);
         var byKey = lanes.Zip(fields).ToDictionary(pair => pair.First.Key, pair => pair.Second);
         return [
             .. plans.Select(plan => new SitingMap(plan, Array.ConvertAll(plan.Conditions, row => byKey[Key(plan, row)])).Capped(water))
@@ -62,11 +67,11 @@ internal sealed record SitingMap(Plan Basis, float[][] Adjoints)
     public SpareLoad[] Allowable(double[] loads)
     {
         var responses = Basis.Model.Responses;
-        var gramsPerSecond = Load.FromTonnesPerYear(responses.Emissions[0].Factor).GramsPerSecond;
+        var gramsPerSecond = Load.FromTonnesPerYear(1).GramsPerSecond;
         SpareLoad[] cells = [.. Enumerable.Repeat(new SpareLoad(Ceiling, null), responses.Sea[0].Length)];
         foreach (var (condition, adjoint) in Basis.Conditions.Zip(Adjoints))
         {
-            var slack = Math.Max(condition.Limit - condition.Value(loads), 0) / gramsPerSecond;
+            var slack = Math.Max(condition.Room(0) - condition.Modelled(loads), 0) / gramsPerSecond;
             for (var cell = 0; cell < cells.Length; cell++)
                 if (adjoint[cell] > 0 && slack / adjoint[cell] < cells[cell].Load)
                     cells[cell] = new(slack / adjoint[cell], condition);
@@ -81,14 +86,13 @@ internal sealed record SitingMap(Plan Basis, float[][] Adjoints)
     private static IEnumerable<Condition> Deciding(Plan plan)
     {
         var conditions = Array.FindAll(plan.Conditions, condition => condition.Place.Kind != PlaceKind.Cell);
+        var each = plan.Model.Responses.DaysEach;
         var worst = conditions
-            .GroupBy(condition => (condition.Subject, condition.Day % DaySampling.Days))
+            .GroupBy(condition => (condition.Subject, condition.Season, condition.Day % DaySampling.Days))
             .Select(layers => layers.MinBy(condition => condition.Limit - condition.Value(plan.Loads)))
             .ToHashSet();
         return conditions.Where(condition =>
-            worst.Contains(condition)
-            || condition.Day < DaySampling.Days
-            || condition.Day >= plan.Model.Responses.Sea.Days.Length - DaySampling.Days
+            worst.Contains(condition) || condition.Day % each < DaySampling.Days || condition.Day % each >= each - DaySampling.Days
         );
     }
 

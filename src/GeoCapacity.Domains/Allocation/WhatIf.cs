@@ -1,6 +1,7 @@
 using System.Numerics.Tensors;
 using GeoCapacity.Core.Grids;
 using GeoCapacity.Core.Targets;
+using GeoCapacity.Hydro.Transport;
 using GeoCapacity.Domains.Quality;
 
 namespace GeoCapacity.Domains.Allocation;
@@ -23,9 +24,9 @@ internal sealed class WhatIf
     private readonly PollutantModel model;
     private readonly Indicator indicator;
     private readonly Condition[] conditions;
-    private readonly double[] loads, limits;
-    private readonly float[][] days;
-    private readonly float[] statistic;
+    private readonly double[] loads;
+    private readonly float[][] limits;
+    private readonly DayMeans modelled;
     private readonly int[] squares;
 
     public WhatIf(ControlledWater water, PollutantModel model, Indicator indicator, TargetSet goal)
@@ -34,11 +35,8 @@ internal sealed class WhatIf
         (this.model, this.indicator) = (model, indicator);
         loads = [.. model.Responses.Present];
         conditions = Array.FindAll(model.Conditions(goal), row => row.Indicator == indicator && row.Place.Kind != PlaceKind.Cell);
-        limits = Array.ConvertAll(overlay.Regions, zones => indicator.Limit(goal, zones) * (1 + FailingArea.Rounding) ?? double.NaN);
-        days = model.Responses.Of(loads).Days;
-        statistic = new float[grid.Cells.Length];
-        foreach (var (day, background) in days.Zip(indicator.Background.Days))
-            TensorPrimitives.Add<float>(day, background, day);
+        limits = model.Limits(indicator, goal, overlay);
+        modelled = model.Responses.Of(loads);
         squares = [.. grid.Cells.Select((cell, k) => cell.Block == 0 ? cell.Index : grid.Blocks[0].IndexAt(grid.Centre(k))!.Value)];
     }
 
@@ -50,27 +48,30 @@ internal sealed class WhatIf
         for (var source = 0; source < loads.Length; source++)
         {
             var change = (float)(wanted[source] - loads[source]);
-            foreach (var (sum, unit) in change == 0 ? [] : days.Zip(model.Responses.Units[source].Days))
+            foreach (var (sum, unit) in change == 0 ? [] : modelled.Days.Zip(model.Responses.Units[source].Days))
                 TensorPrimitives.MultiplyAdd<float>(unit, change, sum, sum);
             loads[source] = wanted[source];
         }
 
-        days[0].CopyTo(statistic, 0);
-        foreach (var day in days.Skip(1))
-            TensorPrimitives.MaxNumber<float>(statistic, day, statistic);
+        var seasons = indicator.BySeason(modelled);
         var (failing, area) = (new bool[grid.Blocks[0].Count], 0.0);
-        foreach (ref readonly var part in overlay.Parts.AsSpan())
+        for (var k = 0; k < overlay.Parts.Length; k++)
         {
-            if (statistic[part.Cell] > limits[part.Region])
+            ref readonly var part = ref overlay.Parts[k];
+            var fails = false;
+            for (var season = 0; season < seasons.Length; season++)
+                fails |= seasons[season][part.Cell] > limits[season][k] * (1 + FailingArea.Rounding);
+            if (fails)
                 (failing[squares[part.Cell]], area) = (true, area + part.Area);
         }
 
         var broken = conditions.Where(row => !row.IsMetBy(row.Value(loads))).DistinctBy(row => row.Place).ToList();
-        return new(Shown(), failing, area, broken.ConvertAll(row => row.Place), broken.Count(row => !row.IsSet));
+        var shown = Shown(TracerResult.Greatest(seasons));
+        return new(shown, failing, area, broken.ConvertAll(row => row.Place), broken.Count(row => !row.IsSet));
     }
 
     /// <summary>A square that holds a nest's cells shows the highest of them, so that no exceedance is averaged away.</summary>
-    private Raster Shown()
+    private Raster Shown(float[] statistic)
     {
         var values = new float[grid.Blocks[0].Count];
         Array.Fill(values, float.NaN);

@@ -1,6 +1,7 @@
 using System.Text.Json.Serialization;
 using GeoCapacity.Core.Grids;
 using GeoCapacity.Domains.Observations;
+using GeoCapacity.Domains.Surveys;
 using GeoCapacity.Domains.Water;
 using GeoCapacity.Hydro.Layers;
 using GeoCapacity.Hydro.Plumes;
@@ -32,6 +33,14 @@ internal sealed record TidePlan(Bay Bay, TideRun Run, TideDrivers Drivers, Seaso
     public DateTimeOffset Start => Drivers.Start;
 
     public Place? Place => Drivers.Section.Place;
+
+    /// <summary>The quarter in which the middle of its cycle falls. See <see cref="Survey.SeasonOf"/>.</summary>
+    public int QuarterOfRun => Survey.SeasonOf(Start.AddSeconds(Run.Schedule.CycleStart + Run.Schedule.CycleSeconds / 2).DateTime).Season;
+
+    /// <summary>The quarter that it stands for; null unless it is a season with a start of its own.</summary>
+    public int? Quarter => Season.Section?.Start is null ? null : QuarterOfRun;
+
+    public double LoadFactor => Season.Section?.LoadFactor ?? 1;
 
     /// <summary>The size of the stored fluxes.</summary>
     public long Bytes =>

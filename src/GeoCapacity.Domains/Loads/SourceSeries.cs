@@ -1,5 +1,6 @@
 using GeoCapacity.Domains.Inputs;
 using GeoCapacity.IO.Tables;
+using GeoCapacity.Standards.Monitoring;
 
 namespace GeoCapacity.Domains.Loads;
 
@@ -36,18 +37,40 @@ internal static class SourceSeries
 
         Series? Of(Source source, Heading? heading) =>
             heading is null ? null : Series.Of(table, times, rows[source].Select(item => (item.Index, Amount(heading, item.Item))));
-        return sources with
+        Source Varying(Source source)
         {
-            All =
-            [
-                .. sources.All.Select(source =>
-                    source with
-                    {
-                        FlowSeries = Of(source, flow),
-                        LoadSeries = loads.ToDictionary(load => load.Parameter.Id, load => Of(source, load.Heading)),
-                    }
+            var series = loads.ToDictionary(load => load.Parameter.Id, load => Of(source, load.Heading));
+            return source with
+            {
+                FlowSeries = Of(source, flow),
+                LoadSeries = series,
+                Loads = source.Loads.ToDictionary(load => load.Key, load =>
+                    series.GetValueOrDefault(load.Key) is { } own ? Yearly(source, load.Key, own, findings) : load.Value
                 ),
-            ],
-        };
+            };
+        }
+
+        return sources with { All = [.. sources.All.Select(Varying)] };
+    }
+
+    /// <summary>
+    /// The one yearly load that all tables give. The listed one stands if the series agrees with it, or covers only part of a year.
+    /// </summary>
+    private static Load Yearly(Source source, string pollutant, Series series, Findings findings)
+    {
+        var listed = source.Loads[pollutant];
+        var months = MonthMean.All(series);
+        var mean = new Load(MonthMean.Average(months));
+        if (listed.GramsPerSecond == 0)
+            return mean;
+        var isPartial = series.Origin is not null && months.Sum(month => month.Days) < 360;
+        if (isPartial || Math.Abs(mean.GramsPerSecond / listed.GramsPerSecond - 1) < 0.01)
+            return listed;
+        var name = Parameter.Named(pollutant).Name;
+        findings.Note(
+            source.Place,
+            Say.Text("series.other_mean", source.Name, name, Figure.Rounded(listed.TonnesPerYear), Figure.Rounded(mean.TonnesPerYear))
+        );
+        return mean;
     }
 }

@@ -118,7 +118,7 @@ internal sealed record Evaluation(ManagementDatabase Database, DateTime From, Da
         var compliance = quality.Fields.Select(field =>
             (
                 field.Parameter,
-                Capacity: StaticCapacity.Of(bay.Grid, water.Overlay, targets, field.Parameter.Id, field.Values, field.Parameter.OneUnit())
+                Capacity: StaticCapacity.Of(bay.Grid, water.Overlay, targets, field.Parameter.Id, [field.Values], field.Parameter.OneUnit())
             )
         ).ToList();
 

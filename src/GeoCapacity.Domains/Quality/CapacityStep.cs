@@ -1,6 +1,7 @@
 using GeoCapacity.Core.Capacity;
 using GeoCapacity.Core.Targets;
 using GeoCapacity.Domains.Inputs;
+using GeoCapacity.Domains.Surveys;
 using GeoCapacity.Standards.Monitoring;
 
 namespace GeoCapacity.Domains.Quality;
@@ -9,8 +10,19 @@ namespace GeoCapacity.Domains.Quality;
 /// <param name="Limited">Whether any zone limits the parameter. If none does, today's water is the target everywhere.</param>
 /// <param name="HasTonnes">Whether the parameter is a mass and the depths are known.</param>
 /// <param name="AsFinal">Whether this is a stage that leaves the parameter's final targets as they are.</param>
+/// <param name="Capacity">With all water in its own worst season (§9.4 a), which is what decides.</param>
 internal sealed record ParameterCapacity(Parameter Parameter, bool Limited, bool HasTonnes, bool AsFinal, StaticCapacity Capacity)
 {
+    /// <summary>From the annual means.</summary>
+    public required StaticCapacity Annual { get; init; }
+
+    /// <summary>Empty unless several seasons were sampled.</summary>
+    public required (SampledSeason Season, StaticCapacity Capacity)[] Seasons { get; init; }
+
+    /// <summary>That in which the most water fails; of equals, that with the least capacity.</summary>
+    public SampledSeason? WorstSeason =>
+        Seasons.OrderByDescending(one => one.Capacity.Total.ExceedingArea).ThenBy(one => one.Capacity.Total.Net()).FirstOrDefault().Season;
+
     public CapacityTotal Total => Capacity.Total;
 
     public bool Exceeds => Total.ExceedingArea > 0;
@@ -51,13 +63,19 @@ internal static class CapacityStep
         {
             var id = field.Parameter.Id;
             var unit = field.Parameter.OneUnit();
+            var seasons = field.Seasons.Length > 1 ? field.Seasons : [];
+            StaticCapacity Of(params double[][] values) => StaticCapacity.Of(bay.Grid, overlay, goal, id, values, unit);
             return new(
                 field.Parameter,
                 Limited: goal.Parameters.Contains(id),
                 HasTonnes: bay.HasDepths && unit.MilligramsPerLitre > 0,
                 AsFinal: goal.Stage is not null && overlay.Regions.All(zones => goal.Where(zones, id) == zoning.Final.Where(zones, id)),
-                StaticCapacity.Of(bay.Grid, overlay, goal, id, field.Values, unit)
-            );
+                Of([field.Values, .. seasons.Select(season => season.Values)])
+            )
+            {
+                Annual = Of(field.Values),
+                Seasons = Array.ConvertAll(seasons, season => (season.Season, Of(season.Values))),
+            };
         }
 
         var result = new CapacityResult(

@@ -8,7 +8,10 @@ using GeoCapacity.Standards.Monitoring;
 
 namespace GeoCapacity.Domains.Quality;
 
-/// <summary>A parameter's measured field by cell, the same by plain IDW, and how well each predicts a station that is left out.</summary>
+/// <summary>By cell, from one season's samples. A station that has none then counts with its mean for the year.</summary>
+internal sealed record SeasonField(SampledSeason Season, double[] Values);
+
+/// <summary>A parameter's annual field by cell, the same by plain IDW, and how well each predicts a station that is left out.</summary>
 internal sealed record MeasuredField(
     Parameter Parameter,
     double[] Values,
@@ -19,6 +22,12 @@ internal sealed record MeasuredField(
     LeaveOneOutError PlainError
 )
 {
+    /// <summary>For each season in which it was measured.</summary>
+    public SeasonField[] Seasons { get; init; } = [];
+
+    /// <summary>The annual field, if that season has no samples of it.</summary>
+    public double[] In(SampledSeason? season) => Array.Find(Seasons, field => field.Season == season)?.Values ?? Values;
+
     /// <summary>The share (%) of the water that lies outside the stations.</summary>
     public double ExtrapolatedPercent(WaterGrid grid) =>
         100 * grid.Cells.Where((_, cell) => Extrapolated[cell]).Sum(cell => cell.WetArea) / grid.Cells.Sum(cell => cell.WetArea);
@@ -26,6 +35,8 @@ internal sealed record MeasuredField(
 
 internal sealed record QualityResult(WaterGrid Grid, MeasuredField[] Fields)
 {
+    public SampledSeason[] Seasons => [.. Fields.SelectMany(one => one.Seasons, (_, one) => one.Season).Distinct()];
+
     public MeasuredField? Of(Parameter parameter) => Array.Find(Fields, field => field.Parameter.Id == parameter.Id);
 }
 
@@ -49,12 +60,20 @@ internal static class QualityStep
             .Concat((sources?.Pollutants ?? []).Select(pollutant => pollutant.Id))
             .Concat(inputs.Pollutants.Keys.Select(name => Parameter.Named(name).Id))
             .ToHashSet();
+        var seasons = survey.BySeason(placement.Stations.ContainsKey);
         var means =
             from parameter in survey.Parameters
             where !parameter.Supporting || asked.Contains(parameter.Id)
             where stations.Any(station => station.Statistics.ContainsKey(parameter.Id))
             let values = Array.ConvertAll(stations, station => station.Statistics.GetValueOrDefault(parameter.Id)?.Mean ?? double.NaN)
-            select new StationMeans(parameter, values);
+            let bySeason =
+                from season in seasons
+                let own = Array.ConvertAll(stations, station =>
+                    season.Value.GetValueOrDefault(station.Name)?.Statistics.GetValueOrDefault(parameter.Id)?.Mean
+                )
+                where own.Any(mean => mean is not null)
+                select new SeasonField(season.Key, [.. own.Zip(values, (mean, annual) => mean ?? annual)])
+            select new StationMeans(parameter, values, [.. bySeason]);
         var places = stations.Select(station => (station.Position!.X, station.Position.Y, placement.Stations[station.Name].Cell));
         var input = new InterpolationInput(bay, inputs.Study.Interpolation, [.. places], [.. means]);
         var fields = context.Compute("quality", Say.Text("step.quality"), input).Value;
@@ -67,7 +86,7 @@ internal static class QualityStep
     }
 
     /// <param name="Values">By station; NaN where it was not measured.</param>
-    private sealed record StationMeans(Parameter Parameter, double[] Values);
+    private sealed record StationMeans(Parameter Parameter, double[] Values, SeasonField[] Seasons);
 
     private sealed record InterpolationInput(
         Bay Bay,
@@ -85,19 +104,36 @@ internal static class QualityStep
             if (Section.Distance == Route.Water && new WaterPaths(Bay.Grid) is var paths)
                 Parallel.For(0, Stations.Count, options, s => detours[s] = paths.Detours(Stations[s].Cell));
             var fields = new MeasuredField[Means.Length];
-            foreach (var (k, (parameter, values)) in Means.Index())
+            foreach (var (k, (parameter, values, seasons)) in Means.Index())
             {
                 job.Report((k + 0.5) / (Means.Length + 0.5));
-                var readings = Stations.Select((station, s) => new Reading(new(station.X, station.Y), station.Cell, values[s], detours[s]));
-                fields[k] = Interpolate(parameter, [.. readings.Where(reading => !double.IsNaN(reading.Value))], options);
+                Reading[] Readings(double[] means) =>
+                    [
+                        .. Stations.Select((station, s) => new Reading(new(station.X, station.Y), station.Cell, means[s], detours[s]))
+                            .Where(reading => !double.IsNaN(reading.Value)),
+                    ];
+                var annual = Interpolate(parameter, Readings(values), options);
+                SeasonField Mapped(SeasonField means) =>
+                    means with { Values = means.Values.SequenceEqual(values) ? annual.Values : Field(Readings(means.Values), options) };
+                fields[k] = annual with { Seasons = Array.ConvertAll(seasons, Mapped) };
             }
 
             return fields;
         }
 
+        private InverseDistance Method() => new(Section.Power, Section.Method == Selection.ConvexHull);
+
+        private double[] Field(Reading[] readings, ParallelOptions options)
+        {
+            var method = Method();
+            var values = new double[Bay.Grid.Cells.Length];
+            Parallel.For(0, values.Length, options, cell => values[cell] = method.At(Bay.Grid.Centre(cell), cell, readings).Value);
+            return values;
+        }
+
         private MeasuredField Interpolate(Parameter parameter, Reading[] readings, ParallelOptions options)
         {
-            var method = new InverseDistance(Section.Power, Section.Method == Selection.ConvexHull);
+            var method = Method();
             var plain = method with { ConvexHull = false };
             var straight = Array.ConvertAll(readings, reading => reading with { Detours = null });
             var count = Bay.Grid.Cells.Length;

@@ -123,7 +123,7 @@ internal sealed record Zoning(Zone[] Zones, SeawaterClass?[] Classes, TargetSet[
         return zones;
     }
 
-    /// <summary>A stage's limits replace the final ones in its zones, or everywhere if it names none.</summary>
+    /// <summary>A stage's limits relax the final ones in its zones, or everywhere if it names none.</summary>
     private static TargetSet Stage(StageSection stage, Zone[] zones, TargetSet final, StudyInputs inputs)
     {
         var findings = inputs.Findings;
@@ -139,7 +139,17 @@ internal sealed record Zoning(Zone[] Zones, SeawaterClass?[] Classes, TargetSet[
             stage.Zones.Length == 0 || stage.Zones.Contains(zone)
                 ? Limits(limits, grade, stage.Limits, stage.PlaceOf(nameof(stage.Limits)), inputs)
                 : limits;
-        return new(stage.Name, [.. zones.Select((zone, index) => Staged(final.ByZone[index], zone.Name))], Staged(final.Elsewhere, null));
+        var targets = new TargetSet(
+            stage.Name, [.. zones.Select((zone, index) => Staged(final.ByZone[index], zone.Name))], Staged(final.Elsewhere, null)
+        );
+        var staged = targets with { Final = final };
+        var tighter =
+            from zone in zones.Index()
+            where targets.Parameters.Any(id => targets.Written([zone.Index], id) != staged.Where([zone.Index], id))
+            select zone.Item.Name;
+        if (tighter.Distinct().ToList() is [_, ..] names)
+            findings.Note(stage.Place, Say.Text("zones.stage_tighter", stage.Name, Text.Few(names)));
+        return staged;
     }
 
     private static Dictionary<string, Limit> Limits(

@@ -56,6 +56,16 @@ internal sealed record Survey(Monitoring Monitoring, SampleValues Values, Statio
         return new(monitoring, values, stations, parameters);
     }
 
+    /// <summary>Each season that has samples at these stations, with the stations' statistics from those alone.</summary>
+    public OrderedDictionary<SampledSeason, Dictionary<string, Station>> BySeason(Predicate<string> counts) =>
+        new(
+            from sample in Monitoring.Samples
+            where counts(sample.Station)
+            group sample by SampledSeason.Of(sample) into own
+            orderby own.Key.Quarter is null, own.Key.Quarter
+            select KeyValuePair.Create(own.Key, Station.From(own, Values).ToDictionary(station => station.Name))
+        );
+
     /// <summary>Spring is 0, from March. A December belongs with the next year's winter.</summary>
     public static (int Year, int Season) SeasonOf(DateTime day) => (day.AddMonths(1).Year, (day.Month + 9) % 12 / 3);
 }

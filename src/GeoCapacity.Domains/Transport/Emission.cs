@@ -8,7 +8,7 @@ using GeoCapacity.Standards.Monitoring;
 namespace GeoCapacity.Domains.Transport;
 
 /// <summary>Where and when one source's load of one pollutant enters the water.</summary>
-/// <param name="Present">Today's load: the mean of its series over the cycle, or else the table's.</param>
+/// <param name="Present">Today's yearly load.</param>
 /// <param name="Cells">The share that each cell receives.</param>
 /// <param name="Factor">The season's load over the year's.</param>
 /// <param name="Pattern">Each interval's load over the mean; null for a steady one.</param>
@@ -18,11 +18,12 @@ internal sealed record Emission(Load Present, (int Cell, double Share)[] Cells, 
     {
         var source = placed.Source;
         var series = source.LoadSeries.GetValueOrDefault(pollutant.Id) is { } varying ? ByInterval(varying, plan) : null;
-        var mean = series?.Average() ?? source.Loads[pollutant.Id].GramsPerSecond;
+        var yearly = source.Loads[pollutant.Id];
+        var mean = series?.Average() ?? yearly.GramsPerSecond;
         return new(
-            new Load(mean),
+            yearly,
             placement.Spreads.GetValueOrDefault(source.Id) ?? [(placed.Spot.Cell, 1)],
-            plan.Season.Section?.LoadFactor ?? 1,
+            plan.LoadFactor * (yearly.GramsPerSecond > 0 ? mean / yearly.GramsPerSecond : 1),
             series is null || mean == 0 ? null : [.. series.Select(load => (float)(load / mean))]
         );
     }

@@ -53,7 +53,12 @@ internal sealed record CarriedPollutant(Parameter Pollutant, TracerResult Field,
 }
 
 /// <param name="ClosingDepth">See <see cref="FlowCycle.ClosingDepth"/>.</param>
-internal sealed record TransportResult(CarriedPollutant[] Pollutants, double ClosingDepth);
+/// <param name="Pollutants">In the season that flushes slowest, which budgets and series are of.</param>
+internal sealed record TransportResult(CarriedPollutant[] Pollutants, double ClosingDepth)
+{
+    /// <summary>In every season.</summary>
+    public CarriedPollutant[] All { get; init; } = Pollutants;
+}
 
 /// <summary>Each pollutant carried from its sources to its periodic state (the guide, §11.2 and §9.4 a).</summary>
 internal static class TransportStep
@@ -67,10 +72,13 @@ internal static class TransportStep
         return inputs.Findings.AllOrNothing(() => Array.ConvertAll(tides.Seasons, discharges.Tracers)) is null ? null : discharges;
     }
 
-    public static TransportResult Run(Discharges discharges, SeasonTides tides, RunContext context) =>
-        In(tides.Slowest, discharges, context);
+    public static TransportResult Run(Discharges discharges, SeasonTides tides, RunContext context)
+    {
+        var seasons = Array.ConvertAll(tides.All, season => In(season, discharges, context));
+        return seasons[Array.IndexOf(tides.All, tides.Slowest)] with { All = [.. seasons.SelectMany(season => season.Pollutants)] };
+    }
 
-    public static double Seconds(TidePlans tides) => tides.Pace.Value.Search;
+    public static double Seconds(TidePlans tides) => tides.Seasons.Length * tides.Pace.Value.Search;
 
     public static TransportResult In(SeasonTide season, Discharges discharges, RunContext context)
     {
@@ -89,7 +97,7 @@ internal static class TransportStep
             Layer = plan.Run.FrameLayer,
         };
         var input = new PeriodicInput(season, plan.Mixing, discharges.Tracers(plan)) { Watch = watch };
-        var (fields, closingDepth) = context.Compute($"transport{season.Number}", Say.Text("step.transport"), input).Value;
+        var (fields, closingDepth) = context.Compute($"transport{season.Number}", plan.Title(Say.Text("step.transport")), input).Value;
         CarriedPollutant[] carried = [.. pollutants.Zip(fields, (pollutant, field) => new CarriedPollutant(pollutant, field, season))];
         foreach (var (pollutant, field, _) in carried.Where(one => one.Field.Uncertainty > PeriodicState.UsualTolerance))
             inputs.Findings.Warn(null, Say.Text("transport.not_periodic", pollutant.Name, field.Cycles, 100 * field.Uncertainty));

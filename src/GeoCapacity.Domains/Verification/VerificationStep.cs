@@ -59,7 +59,7 @@ internal static class VerificationStep
         var comparisons = Comparison.All(season.Plan, season.Tide, inputs.Findings);
         if (!fitted[false].Any())
             comparisons = comparisons.ConvertAll(one => one with { Observation = one.Observation with { Role = Role.Verification } });
-        var pairs = ConcentrationPair.All(transport?.Pollutants ?? [], survey, placement, inputs);
+        var pairs = ConcentrationPair.All(transport?.All ?? [], survey, placement, inputs);
         if (!fitted[true].Any())
             pairs = pairs.ConvertAll(pair => pair with { Role = Role.Verification });
         var result = new VerificationResult(season.Plan.Start, comparisons, pairs);

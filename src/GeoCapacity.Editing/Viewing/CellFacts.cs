@@ -53,7 +53,7 @@ internal sealed class CellFacts(StudyView view)
             model.Pollutant.Name,
             worse.Background,
             [
-                .. allocation!.Sources.Select((source, s) => (source.Name, Added: worse.Responses[s] * present[s]))
+                .. allocation!.Sources.Select((source, s) => (source.Name, Added: worse.Scale(present) * worse.Responses[s] * present[s]))
                     .OrderByDescending(source => source.Added),
             ]
         );

@@ -38,19 +38,28 @@ internal static class AllocationChapter
         report.Table(
             PlanOutputs.Plans,
             "14.2",
-            row => new { row.Pollutant, row.Plan, row.Stage, row.Objective, row.Load, row.CutPercent, row.Status },
+            row => new { row.Pollutant, row.Plan, row.Stage, row.Objective, row.Load, row.CutPercent, row.Status, row.BindingSeason },
             Matters,
             whole: true
         );
         var solved = plans.Where(row => row.Of.Proposal is PlanRules && Matters(row)).GroupBy(row => row.Number);
         report.List(solved.Select(plan => report.Conclude(Verdict([.. plan]))));
+        report.List(
+            from row in solved.SelectMany(plan => plan)
+            from caveat in PlanOutputs.Caveats(row)
+            select Say.Text("report.allocation.caveat", row.Of.Proposal.Title, row.Pollutant.Name, caveat)
+        );
+        report.Paragraph(report.Has(PlanOutputs.Seasons) ? Say.Text("report.allocation.seasons") : null);
+        report.Table(
+            PlanOutputs.Seasons, "9.4 a, 11.2 b", where: row => row.Of.IsToday && changed.Contains(row.Of.Model), whole: true
+        );
         report.Paragraph(report.Has(PlanOutputs.Unreachable) ? Say.Text("report.allocation.unreachable") : null);
         report.Table(PlanOutputs.Unreachable, "9.3, 14.2", row =>
             new { row.Plan, row.Stage, row.Parameter, row.Place, row.Cause, row.Unit, row.Target, row.Lowest, row.StagedTarget }
         );
         report.Paragraph(report.Has(PlanOutputs.Binding) ? Say.Text("report.allocation.binding") : null);
         report.Table(PlanOutputs.Binding, "14.2.1", row =>
-            new { row.Plan, row.Stage, row.Parameter, row.Name, row.ScoreOf, row.ShadowPrice }
+            new { row.Plan, row.Stage, row.Parameter, row.Name, row.Season, row.ScoreOf, row.ShadowPrice }
         );
         report.Table(
             PlanOutputs.Plans,
@@ -99,7 +108,8 @@ internal static class AllocationChapter
         var loads = plan.Select(row =>
             Say.Text("report.allocation.allows", row.Pollutant.Name, Figure.Rounded(row.Load), Figure.Rounded(row.Present))
         );
-        var status = PlanOutputs.Verdict((plan.Find(Falls) ?? plan[0]).Status, plan.Max(row => row.FailingPlaces));
+        var worst = plan.Where(Falls).MaxBy(row => row.Status) ?? plan.MinBy(row => row.Status)!;
+        var status = PlanOutputs.Verdict(worst.Status, plan.Max(row => row.FailingPlaces));
         return Say.Text("report.allocation.verdict", plan[0].Of.Proposal.Title, Text.List(loads), status);
     }
 

@@ -17,9 +17,13 @@ internal static class CapacityChapter
         report.Table(
             CapacityOutputs.ByZone,
             "13.1",
-            row => new { row.Stage, row.Parameter, row.Capacity, row.Spare, row.Deficit },
+            row => new { row.Stage, row.Parameter, row.Capacity, row.Spare, row.Deficit, row.AnnualCapacity },
             row => row is { Kind: AreaKind.Total, Capacity: not null } && zoning.IsDistinct(row.Stage, row.Parameter),
             Say.Text("report.capacity.total")
+        );
+        report.Paragraph(report.Has(CapacityOutputs.BySeason) ? Say.Text("report.capacity.seasons") : null);
+        report.Table(
+            CapacityOutputs.BySeason, "9.4 a", where: row => row.Stage is null && leading.Exists(one => one.Parameter == row.Parameter)
         );
         report.List(
             from one in leading

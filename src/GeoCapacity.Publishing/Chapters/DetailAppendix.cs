@@ -38,7 +38,7 @@ internal static class DetailAppendix
         );
         report.Table(VerificationOutputs.Concentrations, "A.4.2 e");
         report.Table(ResponseOutputs.Backgrounds, "14.2", row =>
-            new { row.Parameter, row.Place, row.Kind, row.Present, row.FromSources, row.Background, row.BackgroundPercent }
+            new { row.Parameter, row.Place, row.Season, row.Present, row.FromSources, row.Background, row.Uncorrected, row.Scale }
         );
         report.Table(PlanOutputs.Loads, "14.2", row =>
             new { row.Plan, row.Stage, row.Pollutant, row.Source, row.Present, row.Load, row.Cut, row.CutPercent }
@@ -47,7 +47,7 @@ internal static class DetailAppendix
             new { row.Plan, row.Stage, row.Pollutant, row.Name, row.Present, row.Load, row.Cut, row.CutPercent }
         );
         report.Table(PlanOutputs.Points, "14.2", row =>
-            new { row.Plan, row.Stage, row.Parameter, row.Place, row.Unit, row.Target, row.Superposed, row.Forward, row.Complies }
+            new { row.Plan, row.Stage, row.Parameter, row.Place, row.Season, row.Target, row.Forward, row.Uncorrected, row.Complies }
         );
         report.Table(ResponseOutputs.Shares, "14.2.2", row =>
             new { row.Pollutant, row.Place, row.Source, row.Response, row.Added, row.Share }

@@ -78,7 +78,7 @@ internal static class TargetsChapter
         report.Table(
             ControlPointOutputs.Quality,
             "9.1, 9.3",
-            row => new { row.Point, row.Parameter, row.Unit, row.Present, row.LowerLimit, row.UpperLimit },
+            row => new { row.Point, row.Parameter, row.Unit, row.Season, row.Present, row.LowerLimit, row.UpperLimit },
             Fails,
             Say.Text("report.targets.failing_points")
         );
@@ -98,7 +98,7 @@ internal static class TargetsChapter
         report.Table(
             CapacityOutputs.ByZone,
             "9.4",
-            row => new { row.Stage, row.Parameter, row.Unit, row.Mean, row.Area, row.Compliant, row.Exceeding },
+            row => new { row.Stage, row.Parameter, row.Unit, row.Mean, row.Area, row.Compliant, row.Exceeding, row.AnnualExceeding },
             row => row.Kind == AreaKind.Total && capacity.Water.Zoning.IsDistinct(row.Stage, row.Parameter),
             Say.Text("report.targets.compliance")
         );

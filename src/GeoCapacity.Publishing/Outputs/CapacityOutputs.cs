@@ -1,6 +1,7 @@
 using GeoCapacity.Core.Capacity;
 using GeoCapacity.Core.Targets;
 using GeoCapacity.Domains.Quality;
+using GeoCapacity.Domains.Surveys;
 using GeoCapacity.IO.Writing;
 using GeoCapacity.Publishing.Products;
 using GeoCapacity.Standards.Monitoring;
@@ -16,9 +17,11 @@ internal enum AreaKind
 }
 
 internal sealed class ZoneCapacityRow(
-    ParameterCapacity one, TargetSet goal, string? zone, AreaKind kind, CapacityTotal total, bool hasDepths
+    ParameterCapacity one, TargetSet goal, string? zone, AreaKind kind, Func<StaticCapacity, CapacityTotal> part, bool hasDepths
 )
 {
+    private readonly CapacityTotal total = part(one.Capacity), annual = part(one.Annual);
+
     public Parameter Parameter => one.Parameter;
     public string? Stage => goal.Stage;
     public string? Zone => zone;
@@ -32,12 +35,28 @@ internal sealed class ZoneCapacityRow(
     [Tonnes] public double? Capacity => one.HasTonnes ? total.Net() : null;
     [Tonnes] public double? Spare => one.HasTonnes ? total.Spare : null;
     [Tonnes, Unsigned] public double? Deficit => one.HasTonnes ? total.Deficit : null;
+    [Percent] public double AnnualExceeding => annual.ExceedingPercent();
+    [Tonnes] public double? AnnualCapacity => one.HasTonnes ? annual.Net() : null;
+}
+
+/// <summary>All the controlled water in one season.</summary>
+internal sealed class SeasonCapacityRow(ParameterCapacity one, TargetSet goal, SampledSeason season, CapacityTotal total)
+{
+    public Parameter Parameter => one.Parameter;
+    public string? Stage => goal.Stage;
+    public Text Season => season.Name();
+    public double Mean => total.Mean;
+    public string Unit => Parameter.Unit;
+    [Percent] public double Exceeding => total.ExceedingPercent();
+    [Tonnes] public double? Capacity => one.HasTonnes ? total.Net() : null;
+    public bool IsWorst => season == one.WorstSeason;
 }
 
 /// <summary>Targets, compliance and static capacity, under the final targets and each stage's.</summary>
 internal static class CapacityOutputs
 {
     public static readonly ResultLayer<ZoneCapacityRow> ByZone = new("zone_capacity");
+    public static readonly ResultLayer<SeasonCapacityRow> BySeason = new("season_capacity");
 
     public static ResultMap Target(ParameterCapacity one, GoalCapacity goal) =>
         Map(
@@ -77,6 +96,7 @@ internal static class CapacityOutputs
         }
 
         to.Add(ByZone, all.SelectMany(item => Rows(item.One, item.Goal, capacity.Water)));
+        to.Add(BySeason, all.Where(item => item.One.Limited).SelectMany(item => Seasons(item.One, item.Goal)));
         var goals = capacity.Goals.Select(goal => new
         {
             goal.Goal.Stage,
@@ -85,7 +105,13 @@ internal static class CapacityOutputs
             Pollutants = goal.Parameters.ToDictionary(one => one.Parameter.Id, one =>
             {
                 var rows = Rows(one, goal, capacity.Water).ToList();
-                return new { Total = Figures(rows[^1]), Zones = rows[..^1].Select(Figures) };
+                var seasons = Seasons(one, goal).Select(row =>
+                    new { Name = row.Season, Exceedance = new Figure(row.Exceeding, "%"), Capacity = Figure.Of(row.Capacity, "t") }
+                );
+                return new
+                {
+                    Total = Figures(rows[^1]), Zones = rows[..^1].Select(Figures), WorstSeason = one.WorstSeason?.Name(), Seasons = seasons
+                };
             }),
         });
         to.Summary["capacity"] = new
@@ -113,16 +139,17 @@ internal static class CapacityOutputs
     /// <summary>The zones that have controlled water, and last the whole.</summary>
     private static IEnumerable<ZoneCapacityRow> Rows(ParameterCapacity one, GoalCapacity goal, ControlledWater water)
     {
-        ZoneCapacityRow Row(string? zone, AreaKind kind, CapacityTotal total) =>
-            new(one, goal.Goal, zone, kind, total, water.Bay.HasDepths);
+        ZoneCapacityRow Row(string? zone, AreaKind kind, Func<StaticCapacity, CapacityTotal> part) =>
+            new(one, goal.Goal, zone, kind, part, water.Bay.HasDepths);
         return water
-            .Zoning.Zones.Zip(one.Capacity.ByZone, (zone, total) =>
-                Row(zone.Name, zone.Sensitive ? AreaKind.SensitiveArea : AreaKind.Zone, total)
-            )
-            .Append(Row(null, AreaKind.Unzoned, one.Capacity.Unzoned))
+            .Zoning.Zones.Select((zone, z) => Row(zone.Name, zone.Sensitive ? AreaKind.SensitiveArea : AreaKind.Zone, all => all.ByZone[z]))
+            .Append(Row(null, AreaKind.Unzoned, all => all.Unzoned))
             .Where(row => row.Area > 0)
-            .Append(Row(null, AreaKind.Total, one.Total));
+            .Append(Row(null, AreaKind.Total, all => all.Total));
     }
+
+    private static IEnumerable<SeasonCapacityRow> Seasons(ParameterCapacity one, GoalCapacity goal) =>
+        one.Seasons.Select(season => new SeasonCapacityRow(one, goal.Goal, season.Season, season.Capacity.Total));
 
     private static object Figures(ZoneCapacityRow row) =>
         new
@@ -135,6 +162,8 @@ internal static class CapacityOutputs
             Capacity = Figure.Of(row.Capacity, "t"),
             Spare = Figure.Of(row.Spare, "t"),
             Deficit = Figure.Of(row.Deficit, "t"),
+            AnnualExceedance = new Figure(row.AnnualExceeding, "%"),
+            AnnualCapacity = Figure.Of(row.AnnualCapacity, "t"),
         };
 
     private static IEnumerable<Text> Headlines(GoalCapacity goal)
@@ -147,6 +176,8 @@ internal static class CapacityOutputs
             yield return one.HasTonnes
                 ? Say.Text("headline.capacity", one.Parameter.Name, total.ExceedingPercent(), net, spare, deficit)
                 : Say.Text("headline.compliance", one.Parameter.Name, total.ExceedingPercent());
+            if (one is { Exceeds: true, WorstSeason: { } worst })
+                yield return Say.Text("headline.capacity_season", worst.Name(), one.Annual.Total.ExceedingPercent());
         }
 
         yield return goal.ControlIndicators is [_, ..] top

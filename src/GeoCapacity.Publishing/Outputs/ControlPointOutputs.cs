@@ -28,18 +28,35 @@ internal sealed class PointRuleRow(RuleCheck check, RuleCheck? ofGiven)
     public string Missing => string.Join("; ", check.Missing);
 }
 
-internal sealed class PointQualityRow(ControlPoint point, MeasuredField measured, TargetSet goal)
+/// <summary>A parameter at a point, in the season in which it is nearest to its limit or furthest over it.</summary>
+internal sealed class PointQualityRow
 {
-    private readonly Limit? limit = goal.Where(point.Zones, measured.Parameter.Id);
+    private readonly Limit? limit;
 
-    public string Point => point.Name;
-    public Parameter Parameter => measured.Parameter;
-    public string? Stage => goal.Stage;
+    public PointQualityRow(ControlPoint point, MeasuredField measured, TargetSet goal)
+    {
+        var staged = goal.Staged(point.Zones, measured.Parameter.Id);
+        double Margin(double value) => staged?.For(value).Margin(value) ?? 0;
+        var worst = staged is null || measured.Seasons.Length < 2 ? null : measured.Seasons.MinBy(one => Margin(one.Values[point.Cell]));
+        Point = point.Name;
+        Parameter = measured.Parameter;
+        Stage = goal.Stage;
+        Present = (worst?.Values ?? measured.Values)[point.Cell];
+        Season = worst?.Season.Name();
+        Annual = measured.Values[point.Cell];
+        limit = staged?.For(Present);
+    }
+
+    public string Point { get; }
+    public Parameter Parameter { get; }
+    public string? Stage { get; }
     public string Unit => Parameter.Unit;
-    public double Present => measured.Values[point.Cell];
-    [AsGiven] public double? LowerLimit => limit?.Lower;
-    [AsGiven] public double? UpperLimit => limit?.Upper;
+    public double Present { get; }
+    public double? LowerLimit => limit?.Lower;
+    public double? UpperLimit => limit?.Upper;
     [Judged] public bool Complies => limit?.IsMetBy(Present) ?? true;
+    public Text? Season { get; }
+    public double Annual { get; }
 }
 
 /// <summary>The control points, their rules, and today's water at them.</summary>

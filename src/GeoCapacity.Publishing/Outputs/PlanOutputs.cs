@@ -18,6 +18,7 @@ internal static class PlanOutputs
     public static readonly ResultLayer<PlanLoadRow> Loads = new("plan_loads");
     public static readonly ResultLayer<PlanTotalRow> Totals = new("plan_totals");
     public static readonly ResultLayer<PlanPointRow> Points = new("plan_points");
+    public static readonly ResultLayer<PlanSeasonRow> Seasons = new("plan_seasons");
     public static readonly ResultLayer<BindingRow> Binding = new("binding_points", VectorLook.ControlPoints, Visible: false);
     public static readonly ResultLayer<ShortfallRow> Unreachable = new("unreachable_targets");
     public static readonly ResultLayer<MeasureRow> Measures = new("plan_measures");
@@ -33,6 +34,17 @@ internal static class PlanOutputs
         );
 
     public static Text Verdict(PlanStatus status, int failingPlaces) => Say.Text($"plan.status_{Setting.Snake(status)}", failingPlaces);
+
+    /// <summary>What a reader must know beside a plan's verdict.</summary>
+    public static IEnumerable<Text> Caveats(PlanRow row)
+    {
+        if (row.BindingSeason is { } season && (row.Cut != 0 || row.FailingPlaces > 0))
+            yield return Say.Text("plan.binding_season", season);
+        if (row is { FailingPlaces: 0, FailingArea: > 0 })
+            yield return Say.Text("plan.area_over", Figure.Rounded(row.FailingArea));
+        if (row is { FailingPlaces: 0, FailingUncorrected: > 0 })
+            yield return Say.Text("plan.rests_on_correction", row.FailingUncorrected);
+    }
 
     [Publishes(StudyStep.Allocation, 1)]
     public static void AddVerdicts(Publication to, AllocationResult allocation)
@@ -51,8 +63,10 @@ internal static class PlanOutputs
             Load = new Figure(row.Load, "t/a"),
             row.Confirmed,
             Probability = new Figure(row.Probability ?? double.NaN, "%"),
+            row.BindingSeason,
+            FailingArea = new Figure(row.FailingArea, "km²"),
         });
-        to.Summary["allocation"] = new { Plans = figures };
+        to.Summary["allocation"] = new { Seasons = allocation.Seasons.Select(season => season.Name), Plans = figures };
 
         var changed = Array.FindAll(rows, row => !row.Of.IsToday);
         foreach (var row in changed)
@@ -66,12 +80,12 @@ internal static class PlanOutputs
             }
 
             var (present, load) = (Figure.Rounded(row.Present), Figure.Rounded(row.Load));
-            if (row.Cut != 0 || plan.Proposal is Scenario || changed.First(other => other.Of.Model == plan.Model) == row)
-                to.Headlines.Add(
-                    Say.Text(
-                        "headline.plan", plan.Proposal.Title, row.Pollutant.Name, present, load, Verdict(row.Status, row.FailingPlaces)
-                    )
-                );
+            if (row.Cut == 0 && plan.Proposal is PlanRules && changed.First(other => other.Of.Model == plan.Model) != row)
+                continue;
+            to.Headlines.Add(
+                Say.Text("headline.plan", plan.Proposal.Title, row.Pollutant.Name, present, load, Verdict(row.Status, row.FailingPlaces))
+            );
+            to.Headlines.AddRange(Caveats(row).Select(caveat => Say.Text("headline.indented", caveat)));
         }
 
         var outline = new CellOutline(allocation.Request.Water.Grid);
@@ -103,10 +117,12 @@ internal static class PlanOutputs
         to.Add(
             Points,
             from plan in allocation.Plans
-            from days in plan.Conditions.Index().Where(row => row.Item.Place.Kind != PlaceKind.Cell)
-                .GroupBy(row => row.Item.Subject, row => row.Index)
-            select new PlanPointRow(plan, [.. days])
+            from place in plan.Conditions.Index().Where(row => row.Item.Place.Kind != PlaceKind.Cell).GroupBy(row => row.Item.Subject)
+            let worst = place.MaxBy(row => plan.Forward[row.Index] / plan.Wanted[row.Index].Limit).Item.Season
+            select new PlanPointRow(plan, [.. place.Where(row => row.Item.Season == worst).Select(row => row.Index)])
         );
+        var seasons = allocation.Seasons.Length > 1 ? allocation.Seasons : [];
+        to.Add(Seasons, from plan in allocation.Plans from season in seasons select new PlanSeasonRow(plan, season));
         to.Add(
             Binding,
             from plan in changed from days in plan.Binding.GroupBy(row => row.Condition.Subject) select new BindingRow(plan, [.. days])

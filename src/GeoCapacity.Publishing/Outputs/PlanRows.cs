@@ -27,18 +27,20 @@ internal sealed class PlanRow(Plan plan, int number)
     public ScoreKind? ScoreOf => plan.ScoreOf;
     public double? Score => Math.Abs(plan.Score ?? 1) < 1e-12 ? 0 : plan.Score;
     public int FailingPlaces => plan.FailingPlaces.Count();
-    [SquareKilometres] public double FailingArea =>
-        plan.FailingAreas.SelectMany(area => area.Parts).Distinct().Sum(part => part.Area) / 1e6;
+    [SquareKilometres] public double FailingArea => plan.AreaOverLimits / 1e6;
     [Judged] public bool Confirmed => plan.Confirmed;
     [Percent] public double? ForwardDifference => plan.Conditions.Zip(plan.Forward, Difference).Max();
     [Percent] public double? Probability => 100 * plan.Reliability?.Probability;
     [Percent] public double? NeededMargin => 100 * plan.Reliability?.NeededMargin;
+    public Text? BindingSeason => plan.BindingSeason?.Name;
+    public int FailingUncorrected =>
+        plan.Wanted.Where(row => row.IsSet && !row.IsMetBy(plan.Model.Uncorrected(row, plan.Loads))).DistinctBy(row => row.Place).Count();
 
     internal Plan Of => plan;
 
     /// <summary>Between the forward run and the superposed responses, as a share of the concentration.</summary>
     private double? Difference(Condition condition, double forward) =>
-        Publication.Percent(Math.Abs(forward - condition.Value(plan.Loads)), condition.Added(plan.Loads) + Math.Abs(condition.Background));
+        Publication.Percent(Math.Abs(forward - condition.Value(plan.Loads)), condition.Value(plan.Loads));
 }
 
 /// <summary>The columns that say which plan a row is of.</summary>
@@ -76,7 +78,17 @@ internal sealed class PlanTotalRow(Plan plan, LoadGrouping kind, string name, Lo
     [Percent] public double? CutPercent => Publication.Percent(Cut, Present);
 }
 
-/// <param name="rows">The plan's conditions for one place and indicator: its days and layers.</param>
+internal sealed class PlanSeasonRow(Plan plan, JudgedSeason season) : PlanColumns(plan)
+{
+    public Text Season => season.Name;
+    [TonnesPerYear] public double? Capacity => Publication.Finite(Of.HeadroomIn(season)) * Of.Total.Planned;
+    public int FailingPlaces =>
+        Of.Wanted.Where((row, k) => row.Season == season && !row.IsMetBy(Of.Forward[k])).DistinctBy(row => row.Place).Count();
+    [Judged] public bool Complies => FailingPlaces == 0;
+    public bool Binds => season == Of.BindingSeason;
+}
+
+/// <param name="rows">The plan's conditions for one place and indicator in its worst season: the days and layers.</param>
 internal sealed class PlanPointRow(Plan plan, int[] rows) : PlanColumns(plan)
 {
     private readonly Condition held = plan.Conditions[rows[0]], wanted = plan.Wanted[rows[0]];
@@ -92,6 +104,8 @@ internal sealed class PlanPointRow(Plan plan, int[] rows) : PlanColumns(plan)
     public double Superposed => held.Shown(rows.Max(row => Of.Conditions[row].Value(Of.Loads)));
     public double Forward => held.Shown(rows.Max(row => Of.Forward[row]));
     [Judged] public bool Complies => wanted.IsMetBy(rows.Max(row => Of.Forward[row]));
+    public Text Season => held.Season.Name;
+    public double Uncorrected => held.Shown(rows.Max(row => Of.Model.Uncorrected(Of.Conditions[row], Of.Loads)));
 }
 
 /// <param name="days">The conditions of one place and indicator that bind.</param>
@@ -107,10 +121,15 @@ internal sealed class BindingRow(Plan plan, (Condition Condition, double ShadowP
     public double Target => first.Shown(first.Limit);
     public ScoreKind? ScoreOf => Of.ScoreOf;
     public double? ShadowPrice => Publication.Finite(days.Sum(day => PerLimit(day.Condition, day.ShadowPrice)));
+    public Text Season => first.Season.Name;
 
     /// <summary>From a price for one mg/L of room to one for a limit that is 1 % higher, which suits any unit.</summary>
-    private double PerLimit(Condition condition, double price) =>
-        price * (condition.IsSet ? 1 - Of.Margin : 1) * 0.01 * condition.Limit / condition.Indicator.Conversion.Exponent;
+    private double PerLimit(Condition condition, double price)
+    {
+        const double Step = 1e-6;
+        var raised = condition with { Limit = condition.Limit * (1 + Step / condition.Indicator.Conversion.Exponent) };
+        return price * (raised.Room(Of.Margin) - condition.Room(Of.Margin)) * 0.01 / Step;
+    }
 }
 
 internal sealed class ShortfallRow(Plan plan, Shortfall shortfall) : PlanColumns(plan)
@@ -126,6 +145,7 @@ internal sealed class ShortfallRow(Plan plan, Shortfall shortfall) : PlanColumns
     public double Background => condition.Shown(condition.Background);
     public double Lowest => condition.Shown(shortfall.Floor);
     public double StagedTarget => condition.Shown(shortfall.Staged);
+    public Text Season => condition.Season.Name;
 }
 
 internal sealed class FailingAreaRow(Plan plan, FailingArea area, AllocationResult allocation, CellOutline outline) : PlanColumns(plan)

@@ -114,6 +114,12 @@ internal static class QualityOutputs
         {
             var (id, name, unit) = field.Parameter;
             to.Add(Concentration(field.Parameter), cell => field.Values[cell]);
+            foreach (var (k, season) in field.Seasons.Index().Where(_ => field.Seasons.Length > 1))
+            {
+                var title = Say.Text("name_with_unit", Concentration(field.Parameter).Title, season.Season.Name());
+                to.Add(new($"{id}_concentration_season{k + 1}", title, unit, RasterLook.Concentration, name), cell => season.Values[cell]);
+            }
+
             var plain = new ResultMap(
                 $"{id}_concentration_plain", Say.Text("layer.concentration_plain", name), unit, RasterLook.Concentration, name
             );

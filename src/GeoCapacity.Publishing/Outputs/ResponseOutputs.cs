@@ -17,6 +17,9 @@ internal sealed class BackgroundRow(PresentState state)
     [MilligramsPerLitre] public double FromSources => state.FromSources;
     [MilligramsPerLitre] public double Background => state.Condition.Background;
     [Percent] public double? BackgroundPercent => Publication.Percent(Background, Present);
+    public Text Season => state.Condition.Season.Name;
+    [MilligramsPerLitre] public double Uncorrected => state.Model.Uncorrected(state.Condition, state.Model.Responses.Present);
+    public double Scale => state.Condition.Correction.Scale;
 }
 
 internal sealed record ConversionRow(
@@ -32,7 +35,7 @@ internal sealed class SourceShareRow(PresentState state, int number, Source sour
     public string Source => source.Name;
     public string Sector => source.Sector;
     public string District => source.District;
-    public float Response => state.Condition.Responses[number];
+    public double Response => state.Condition.Scale(state.Model.Responses.Present) * state.Condition.Responses[number];
     [MilligramsPerLitre] public double Added => Response * state.Model.Responses.Present[number];
     [Percent] public double? Share => Publication.Percent(Added, state.Total);
     [Percent] public double? ShareOfSources => Publication.Percent(Added, state.FromSources);

@@ -1,6 +1,7 @@
 using GeoCapacity.Core.Grids;
 using GeoCapacity.Domains.Transport;
 using GeoCapacity.Hydro.Particles;
+using GeoCapacity.Hydro.Transport;
 using GeoCapacity.IO.Writing;
 using GeoCapacity.Publishing.Products;
 using GeoCapacity.Standards.Monitoring;
@@ -48,10 +49,19 @@ internal static class TransportOutputs
         foreach (var one in transport.Pollutants)
         {
             var (id, name, unit) = one.Pollutant;
-            var statistic = one.Field.Statistic;
+            var seasons = Array.FindAll(transport.All, season => season.Pollutant == one.Pollutant);
+            var statistic = TracerResult.Greatest([.. seasons.Select(season => season.Field.Statistic)]);
+            var maximum = TracerResult.Greatest([.. seasons.Select(season => season.Field.Maximum)]);
             to.Add(Modelled(one.Pollutant), cell => one.InUnit(statistic[cell]));
             var greatest = Modelled(one.Pollutant) with { Name = $"{id}_modelled_max", Title = Say.Text("layer.modelled_max", name) };
-            to.Add(greatest, cell => one.InUnit(one.Field.Maximum[cell]));
+            to.Add(greatest, cell => one.InUnit(maximum[cell]));
+            foreach (var (_, field, season) in seasons.Length > 1 ? seasons : [])
+            {
+                var map = Modelled(one.Pollutant);
+                map = map with { Name = $"{map.Name}_season{season.Number + 1}", Title = season.Plan.Title(map.Title), Overlays = null };
+                to.Add(map, cell => one.InUnit(field.Statistic[cell]));
+            }
+
             var load = Figure.Rounded(one.Discharged.TonnesPerYear);
             to.Headlines.Add(
                 Say.Text("headline.transport", name, load, Figure.Rounded(one.Mean), unit, one.Field.Cycles, one.Field.Budget.Error())

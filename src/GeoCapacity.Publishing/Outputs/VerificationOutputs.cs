@@ -41,7 +41,7 @@ internal sealed class ConstantRow(Observation observation, ConstantFit fit)
     public bool Close => fit.IsClose;
 }
 
-internal sealed record PairRow(string Station, Parameter Of, Role Role, string Unit, double Observed, double Modelled);
+internal sealed record PairRow(string Station, Parameter Of, Role Role, string Unit, double Observed, double Modelled, string? Season);
 
 internal sealed record GaugeRow(Coordinate Geometry, string Name, Observed Of, double RmsError);
 
@@ -62,7 +62,7 @@ internal static class VerificationOutputs
         to.Add(Constants, from one in comparisons from fit in one.Constants select new ConstantRow(one.Observation, fit));
         to.Add(
             Concentrations,
-            pairs.Select(one => new PairRow(one.Station, one.Pollutant, one.Role, one.Pollutant.Unit, one.Observed, one.Modelled))
+            pairs.Select(one => new PairRow(one.Station, one.Pollutant, one.Role, one.Pollutant.Unit, one.Observed, one.Modelled, one.Season))
         );
         var gauges = comparisons.Where(one => one.Observation.Position is not null);
         to.Add(Gauges, gauges.Select(one => new GaugeRow(one.Observation.Position!, one.Observation.Name, one.Observation.Kind, one.Rms)));
