@@ -24,10 +24,10 @@ public class AllocationAdviceTests
     [Fact]
     public void Bounds_that_allow_too_little_are_blamed_and_the_staged_target_can_then_be_met()
     {
-        using var bay = LoadedBay.With("", "max_cut = 10");
+        using var bay = LoadedBay.With("", "max_cut = 15");
         var results = bay.Allocate();
         Assert.Contains("the bounds allow too little cutting", results.Said, StringComparison.Ordinal);
-        Assert.All(results.Loads("equal_cuts").Zip([900, 600, 300]), pair => Assert.InRange(pair.First / pair.Second, 0.9 - 1e-9, 0.91));
+        Assert.All(results.Loads("equal_cuts").Zip([900, 600, 300]), pair => Assert.InRange(pair.First / pair.Second, 0.85 - 1e-9, 0.86));
         var staged = results.Numbers("select max(staged_target) from unreachable_targets")[0];
         bay.Edit(
             "study.toml",

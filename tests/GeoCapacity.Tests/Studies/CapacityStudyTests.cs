@@ -128,7 +128,7 @@ public sealed class CapacityStudyTests : IDisposable
             results.Numbers(
                 $"select capacity_t from zone_capacity where kind = 'total' and parameter = '{parameter}' and stage is {stage}"
             )[0];
-        Near.Relative((0.15 * Volume(0, 1200) + 0.05 * Volume(1200, 3460)) / 1e6, Capacity("inorganic_nitrogen", "'soon'"), 1e-3);
+        Near.Relative(0.05 * Volume(1730, 3460) / 1e6, Capacity("inorganic_nitrogen", "'soon'"), 1e-3);
         Near.Relative((-0.5 * Volume(0, 1730) + 0.5 * Volume(1730, 3460)) / 1e6, Capacity("dissolved_oxygen", "null"), 1e-3);
         Near.Relative(0.001 * Volume(0, 3460) / 1e6, Capacity("chlorophyll_a", "null"), 1e-3);
         Assert.Equal("maintain", (string?)results.Summary["capacity"]!["stages"]![0]!["verdict"]);

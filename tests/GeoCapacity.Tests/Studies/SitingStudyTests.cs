@@ -20,7 +20,10 @@ public class SitingStudyTests
             "-sql",
             $"select name from siting_binding where ST_Intersects(geom, MakePoint({SmallBay.West + x}, {SmallBay.South + y}))"
         );
-        bay.Discharge(30, 20, 10, (x, y, FormattableString.Invariant($"N,new,,,0,{load}")));
+
+        // The new outfall is steady, whereas the season's factor applies to every listed source.
+        var listed = load / (season.Length > 0 ? 1.5 : 1);
+        bay.Discharge(30, 20, 10, (x, y, FormattableString.Invariant($"N,new,,,0,{listed}")));
         var (share, point) = bay.Modelled().Zip(LoadedBay.Points).MaxBy(pair => pair.First);
         Near.Relative(1, share, 0.02);
         Assert.Contains($"= {point.Name}", binding, StringComparison.Ordinal);
