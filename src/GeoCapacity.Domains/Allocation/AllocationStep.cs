@@ -39,7 +39,12 @@ internal sealed record AllocationResult(
 internal static class AllocationStep
 {
     public static AllocationResult Run(
-        AllocationRequest request, SeasonTides tides, ControlPoints points, QualityResult? quality, RunContext context
+        AllocationRequest request,
+        SeasonTides tides,
+        ControlPoints points,
+        QualityResult? quality,
+        CapacityResult? capacity,
+        RunContext context
     )
     {
         var (sources, placement, inputs) = request.Discharges;
@@ -87,7 +92,7 @@ internal static class AllocationStep
             from days in model.At(place).GroupBy(condition => condition.Indicator)
             select new PresentState(model, days.MaxBy(condition => condition.Value(model.Responses.Present))!);
         var result = new AllocationResult(request, models, [.. today], plans, maps, trials);
-        PlanAdvice.Give(result, inputs);
+        PlanAdvice.Give(result, capacity, inputs);
         return result;
     }
 

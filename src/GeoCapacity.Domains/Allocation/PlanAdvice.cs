@@ -2,18 +2,26 @@ using GeoCapacity.Domains.Flows;
 using GeoCapacity.Domains.Inputs;
 using GeoCapacity.Domains.Land;
 using GeoCapacity.Domains.Loads;
+using GeoCapacity.Domains.Quality;
 
 namespace GeoCapacity.Domains.Allocation;
 
 /// <summary>Tells the planner where a plan is not what was asked for, why, and what can be done about it.</summary>
 internal static class PlanAdvice
 {
-    /// <summary>A scale below this is more than the scatter of a model that fits.</summary>
-    private const double MuchScaled = 0.8;
+    /// <summary>A model that is higher than the measurements by this factor is more than scattered about them.</summary>
+    private const double MuchHigher = 1.2;
 
-    public static void Give(AllocationResult allocation, StudyInputs inputs)
+    public static void Give(AllocationResult allocation, CapacityResult? capacity, StudyInputs inputs)
     {
-        var scaled = allocation.Today.Where(one => one.Condition is { Correction.Scale: < MuchScaled, Place.Kind: not PlaceKind.Zone });
+        var judged = allocation.Models.SelectMany(model => model.Indicators, (_, indicator) => indicator.Parameter.Id).ToHashSet();
+        foreach (var left in (capacity?.Final.Parameters ?? []).Where(one => one.Exceeds && !judged.Contains(one.Parameter.Id)))
+            inputs.Findings.Warn(null, Say.Text("plan.not_covered", left.Parameter.Name, left.Total.ExceedingPercent()));
+
+        var scaled = allocation.Today.Where(one =>
+            one.Condition.Place.Kind != PlaceKind.Zone
+            && one.Model.Uncorrected(one.Condition, one.Model.Responses.Present) > MuchHigher * one.Total
+        );
         foreach (var own in scaled.GroupBy(one => (one.Model.Pollutant, one.Condition.Indicator.Parameter), one => one.Condition))
         {
             var (pollutant, parameter) = own.Key;

@@ -54,8 +54,9 @@ internal static class TideStep
         }
 
         var tides = new SeasonTides(context.Each("seasons", plans.Seasons, Solved));
-        if (tides.Slowest.Tide.Layers is { } means && Math.Abs(means.SaltDrift) > Unsettled)
-            inputs.Findings.Warn(tides.Slowest.Plan.Place, Say.Text("layers.unsettled", means.SaltDrift));
+        foreach (var season in tides.All)
+            if (season.Tide.Layers is { } means && Math.Abs(means.SaltDrift) > Unsettled)
+                inputs.Findings.Warn(season.Plan.Season.Section?.Place ?? season.Plan.Place, Say.Text("layers.unsettled", means.SaltDrift));
         return tides;
     }
 

@@ -142,4 +142,12 @@ public class AllocationAdviceTests
         using var bay = LoadedBay.With("", "margin = 0.15");
         Assert.Contains("If you mean 15 %, write 15", SmallBay.Command("check", bay.Files["study.toml"]).Errors, StringComparison.Ordinal);
     }
+
+    [Fact]
+    public void A_parameter_that_fails_and_that_no_plan_covers_is_named()
+    {
+        using var bay = LoadedBay.With("[siting]\nmap = false");
+        bay.Table("monitoring.csv", "x,y,station,inorganic nitrogen (mg/L),reactive phosphate (mg/L)", (400, 500, "A,0.2,0.05"));
+        Assert.Matches("warning: reactive phosphate fails its target over 85.43 %", bay.Allocate().Said);
+    }
 }

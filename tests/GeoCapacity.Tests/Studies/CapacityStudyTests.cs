@@ -115,7 +115,7 @@ public sealed class CapacityStudyTests : IDisposable
     }
 
     [Fact]
-    public void A_stage_and_a_zones_own_limits_replace_the_class_and_oxygen_is_a_floor()
+    public void A_stage_stops_at_todays_value_a_zones_own_limits_count_and_oxygen_is_a_floor()
     {
         bay.Table("monitoring.csv", "x,y,station,DIN (µg/L),溶解氧(mg/L),chla (mg/L)", (400, 500, "A,350,4.5,0.004"));
         bay.Edit(

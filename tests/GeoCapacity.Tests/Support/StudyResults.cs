@@ -18,15 +18,16 @@ internal sealed class StudyResults
     private readonly Lazy<string> geoPackage;
 
     /// <param name="until">The last step, as <c>--until</c> names it.</param>
-    public StudyResults(string path, string until)
+    /// <param name="folder">For the cache, if it is not to lie beside the study.</param>
+    public StudyResults(string path, string until, string? folder = null)
     {
         // The tests themselves run on every processor.
-        var options = new RunOptions { Threads = 1, Language = Language.English };
+        var options = new RunOptions { Threads = 1, Language = Language.English, Folder = folder };
         var outcome = new StudyRunner(path, options) { Until = Enum.Parse<StudyStep>(until, ignoreCase: true), Writes = false }.Run();
         (results, record) = (outcome.Publication!, outcome.Record);
         geoPackage = new(() =>
         {
-            var file = Path.Combine(Path.GetDirectoryName(path)!, $"{Guid.NewGuid():N}.gpkg");
+            var file = Path.Combine(folder ?? Path.GetDirectoryName(path)!, $"{Guid.NewGuid():N}.gpkg");
             GeoPackageWriter.Write(file, results.Layers.ConvertAll(layer => layer.Output), options.Language);
             return file;
         });
