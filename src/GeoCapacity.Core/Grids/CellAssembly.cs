@@ -49,7 +49,10 @@ internal static class CellAssembly
         return grid;
     }
 
-    /// <summary>Gives each lesser patch a cell: the nearest by number of steps, and of those the one with the widest opening.</summary>
+    /// <summary>
+    /// Gives each lesser patch a cell: the nearest by number of steps, and of those the one with the widest opening. An opening within a
+    /// cell holds nothing back, so one that is far narrower than the patch's others is put off, and a throat is the last resort.
+    /// </summary>
     private static void Adopt(int[] owners, List<Opening> openings)
     {
         var ways = openings
@@ -58,16 +61,21 @@ internal static class CellAssembly
             .SelectMany(contact => new[] { contact, contact with { From = contact.To, To = contact.From } })
             .Where(way => owners[way.To] < 0)
             .ToLookup(way => way.From);
-        var queue = new PriorityQueue<Contact, (int Steps, double Narrowness)>();
+        var widest = new double[owners.Length];
+        foreach (var way in ways.SelectMany(group => group))
+            widest[way.To] = Math.Max(widest[way.To], way.Line.Length);
+        var queue = new PriorityQueue<Contact, (bool Throat, bool Chokes, int Steps, double Narrowness)>();
+        void Offer(Contact way, int steps) =>
+            queue.Enqueue(way, (way.Inlet > 0, Throats.Widening * way.Line.Length < widest[way.To], steps, -way.Line.Length));
         foreach (var way in ways.Where(group => owners[group.Key] >= 0).SelectMany(group => group))
-            queue.Enqueue(way, (0, -way.Line.Length));
+            Offer(way, 0);
         while (queue.TryDequeue(out var way, out var rank))
         {
             if (owners[way.To] >= 0)
                 continue;
             owners[way.To] = owners[way.From];
             foreach (var next in ways[way.To])
-                queue.Enqueue(next, (rank.Steps + 1, -next.Line.Length));
+                Offer(next, rank.Steps + 1);
         }
     }
 
@@ -93,7 +101,11 @@ internal static class CellAssembly
                 sum.Y + bed.Size * middle.Y,
                 sum.NormalX + sign * bed.Size * contact.NormalX,
                 sum.NormalY + sign * bed.Size * contact.NormalY
-            );
+            )
+            {
+                // A face is a throat only if all of its openings are.
+                Inlet = sum.Bed.Size == 0 ? contact.Inlet : Math.Min(sum.Inlet, contact.Inlet),
+            };
         }
 
         return
@@ -136,8 +148,8 @@ internal static class CellAssembly
             return face with { Kind = FaceKind.Link, Length = (size + grid.CellSize(face.To)) / 2 };
         return (frame.Column(to.Index) - frame.Column(from.Index), frame.Row(to.Index) - frame.Row(from.Index)) switch
         {
-            (1, 0) => face with { Kind = FaceKind.East, Length = size, NormalX = 1, NormalY = 0 },
-            (0, 1) => face with { Kind = FaceKind.North, Length = size, NormalX = 0, NormalY = 1 },
+            (1, 0) when face.Inlet == 0 => face with { Kind = FaceKind.East, Length = size, NormalX = 1, NormalY = 0 },
+            (0, 1) when face.Inlet == 0 => face with { Kind = FaceKind.North, Length = size, NormalX = 0, NormalY = 1 },
             _ => face with { Kind = FaceKind.Link, Length = centre.Distance(other) },
         };
     }

@@ -1,9 +1,12 @@
 namespace GeoCapacity.Core.Grids;
 
-/// <summary>A stretch of a square's side where two patches touch, or where one meets the open sea (<paramref name="To"/> −1).</summary>
+/// <summary>A stretch where two patches touch, or where one meets the open sea (<paramref name="To"/> −1).</summary>
 /// <param name="Line">The stretch, with the patch <paramref name="From"/> on its left.</param>
 internal readonly record struct Contact(int From, int To, LineSegment Line)
 {
+    /// <summary>At a throat, the length of its inlet (m). Zero on a square's side.</summary>
+    public double Inlet { get; init; }
+
     public double NormalX => (Line.P1.Y - Line.P0.Y) / Line.Length;
 
     public double NormalY => (Line.P0.X - Line.P1.X) / Line.Length;
@@ -11,7 +14,8 @@ internal readonly record struct Contact(int From, int To, LineSegment Line)
 
 /// <summary>
 /// The water cut into patches, one for each connected part of each square, and where they touch. The two sides of a
-/// causeway are separate patches however thin it is, and a channel links its patches however narrow it is.
+/// causeway are separate patches however thin it is, and a channel links its patches however narrow it is. A patch ends at
+/// a throat too (<see cref="Throats"/>), so a gap in a causeway has its true width even where no grid line crosses it.
 /// </summary>
 internal sealed class PatchNetwork
 {
@@ -25,10 +29,18 @@ internal sealed class PatchNetwork
     {
         this.blocks = blocks;
         bySquare = Array.ConvertAll(blocks, frame => new (int, int)[frame.Count]);
+        var throats = Throats.Find(water, blocks, cancel);
+        var parted = Throats.Slit(water, throats.ConvertAll(throat => throat.Line));
         for (var block = 0; block < blocks.Length; block++)
-            Cut(water, block, cancel);
+            Cut(parted, block, cancel);
         for (var patch = 0; patch < Patches.Count; patch++)
             Connect(patch);
+        foreach (var (line, length) in throats)
+        {
+            var (left, right) = Throats.Sides(line);
+            if (PatchAt(left) is { } from && PatchAt(right) is { } to)
+                Contacts.Add(new(from, to, line) { Inlet = length });
+        }
     }
 
     /// <summary>Their <see cref="Patch.Cell"/> is not yet set.</summary>
@@ -62,6 +74,13 @@ internal sealed class PatchNetwork
             },
             cancel
         );
+
+    private int? PatchAt(Point point)
+    {
+        var block = FinestBlockAt(point.Coordinate);
+        var (first, count) = block < 0 ? default : bySquare[block][blocks[block].IndexAt(point.Coordinate)!.Value];
+        return count == 0 ? null : Enumerable.Range(first, count).MinBy(patch => Patches[patch].Shape?.Distance(point) ?? 0);
+    }
 
     private int FinestBlockAt(Coordinate point)
     {

@@ -20,7 +20,7 @@ internal enum FaceKind
     /// <summary>Leads to the next square to the north, in the same frame.</summary>
     North,
 
-    /// <summary>Joins two cells that are not side by side in one frame: a narrow channel, or the rim of a nest.</summary>
+    /// <summary>Joins two cells that are not side by side in one frame (a narrow channel, the rim of a nest), or is a throat.</summary>
     Link,
 
     /// <summary>Leads out to the open sea.</summary>
@@ -41,7 +41,13 @@ internal readonly record struct Face(
     double Y,
     double NormalX,
     double NormalY
-);
+)
+{
+    /// <summary>
+    /// Where it is the throat of an inlet that the cells do not resolve, the inlet's length (m), over which friction acts. Otherwise zero.
+    /// </summary>
+    public double Inlet { get; init; }
+}
 
 /// <summary>Connected water within one square, and the cell that it belongs to. The whole square where the shape is null.</summary>
 internal sealed record Patch(int Block, int Index, int Cell, Polygon? Shape);

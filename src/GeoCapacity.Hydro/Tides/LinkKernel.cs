@@ -94,7 +94,7 @@ internal sealed unsafe class LinkKernel
                     : 0;
             state.Inertia = (float)(1 + tide.LinearFriction * seconds + state.Slope * jet);
             state.CrossSquared = cross * cross;
-            state.Friction = state.Roughness / (depth * MathF.Cbrt(depth));
+            state.Friction = state.Roughness / (depth * MathF.Cbrt(depth)) + state.ExitLoss;
             state.Push = (float)(
                 mesh.Step.Mobility[link.Face] * seconds * (wind + tide.Coriolis * cross * (link.North ? -link.Sign : link.Sign))
             );
@@ -202,7 +202,9 @@ internal sealed unsafe class LinkKernel
             MayDry = mesh.Beds.CanDry(face.From) || (face.To >= 0 && mesh.Beds.CanDry(face.To)),
             IsFlow = tide.Discharges.Weights.ContainsKey(link.Face),
             Weights = face.To >= 0 ? null : tide.Discharges.Weights.GetValueOrDefault(link.Face) ?? tide.Sea.Weights[link.Face],
-            Roughness = (float)(mobility * mesh.Friction(link.Face)),
+            Roughness = (float)(mobility * mesh.Friction(link.Face) * (face.Inlet > 0 ? face.Inlet / face.Length : 1)),
+            // The jet from a throat loses its whole head, u²/2g, in the wide water beyond.
+            ExitLoss = face.Inlet > 0 && tide.Advection ? (float)(mobility * seconds / (2 * face.Length)) : 0,
         };
     }
 
@@ -210,7 +212,7 @@ internal sealed unsafe class LinkKernel
     {
         public int From, To, Partner, Behind, Ahead, FromGain, ToGain;
         public float PartnerShare, CarryBehind, CarryAhead, Sign, FromPerSquare, ToPerSquare;
-        public float Sill, Ledge, DeepWidth, ShallowWidth, Seconds, Slope, Least, Greatest, Roughness;
+        public float Sill, Ledge, DeepWidth, ShallowWidth, Seconds, Slope, Least, Greatest, Roughness, ExitLoss;
         public float Velocity, Inertia, Radiation, Friction, CrossSquared, Push, Forcing;
 
         /// <summary>At an open face: the level outside, or the flow in, and how much it rises in a step.</summary>
