@@ -18,6 +18,9 @@ internal sealed class StandardIndex : Process<StandardIndex.Grading>
     [Measure("°C", -2, 45)]
     public double? Temperature { get; init; }
 
+    [Measure("PSU", 0, 50)]
+    public double? Salinity { get; init; }
+
     protected override Grading Run(Findings findings, RunOptions options)
     {
         var limits = Editions.InForce.Seawater.Limits(
@@ -27,7 +30,7 @@ internal sealed class StandardIndex : Process<StandardIndex.Grading>
         if (!limits.TryGetValue(parameter.Id, out var limit))
             throw new InputException(Place, Say.Text("standard_index.no_limit", Parameter, Spelling.Nearest(parameter.Id, limits.Keys)));
         return new(
-            Standards.Seawater.StandardIndex.Of(Value, limit, Temperature),
+            Standards.Seawater.StandardIndex.Of(Value, limit, Temperature, Salinity),
             limit.IsMetBy(Value),
             limit.Lower,
             limit.Upper,

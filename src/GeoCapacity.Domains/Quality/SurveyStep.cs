@@ -36,7 +36,9 @@ internal sealed class StationIndices(Station station, Parameter parameter, Limit
     [Percent] public double? Exceeding => limit is { } set ? 100.0 * statistic.Values.Count(value => !set.IsMetBy(value)) / Samples : null;
 
     private double? Index(double value) =>
-        limit is null ? null : StandardIndex.Of(value, limit.Value, station.Statistics.GetValueOrDefault("temperature")?.Mean);
+        limit is null ? null : StandardIndex.Of(value, limit.Value, MeanOf("temperature"), MeanOf("salinity"));
+
+    private double? MeanOf(string id) => station.Statistics.GetValueOrDefault(id)?.Mean;
 }
 
 internal sealed record SurveyResult(Survey Survey, GradedStation[] Stations, GradedSample[] Samples, StationIndices[] Statistics)

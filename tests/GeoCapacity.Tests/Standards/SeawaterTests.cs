@@ -53,11 +53,25 @@ public class SeawaterTests
     {
         Assert.Equal(1.5, StandardIndex.Of(0.45, Limit.AtMost(0.3)), 1e-12);
         Assert.Equal([1, 0, 1, 2], ((double[])[7.8, 8.15, 8.5, 7.45]).Select(ph => Math.Round(StandardIndex.Of(ph, new(7.8, 8.5)), 9)));
-        // Saturation at 20.4 °C is 468/52 = 9 mg/L.
+        // Saturation at 11.5 °C and a salinity of 32.45 is 405/45 = 9 mg/L.
         Assert.Equal(
             [0.5, 1, 2.8],
-            ((double[])[7, 5, 4]).Select(oxygen => Math.Round(StandardIndex.Of(oxygen, Limit.AtLeast(5), 20.4), 9))
+            ((double[])[7, 5, 4]).Select(oxygen => Math.Round(StandardIndex.Of(oxygen, Limit.AtLeast(5), 11.5, 86 / 2.65), 9))
         );
+    }
+
+    /// <summary>Benson and Krause (1984), whose equation is that of the USGS's tables.</summary>
+    [Theory]
+    [InlineData(10, 35)]
+    [InlineData(20, 15)]
+    [InlineData(28, 32)]
+    public void Oxygens_saturation_at_sea_is_that_of_salt_water(double celsius, double salinity)
+    {
+        var t = celsius + 273.15;
+        var fresh = -139.34411 + 1.575701e5 / t - 6.642308e7 / (t * t) + 1.2438e10 / Math.Pow(t, 3) - 8.621949e11 / Math.Pow(t, 4);
+        var saturation = Math.Exp(fresh - salinity * (0.017674 - 10.754 / t + 2140.7 / (t * t)));
+        Assert.Equal(saturation, StandardIndex.Saturation(celsius, salinity)!.Value, 0.02 * saturation);
+        Assert.Equal(0, StandardIndex.Of(saturation, Limit.AtLeast(3), celsius, salinity), 0.04);
     }
 
     [Fact]
