@@ -1,5 +1,6 @@
 using System.Reflection;
 using System.Text.Json;
+using GeoCapacity.Publishing.Running;
 
 namespace GeoCapacity.Catalogue.Declaring;
 
@@ -30,7 +31,17 @@ internal sealed record ProcessEntry(Type Type)
     public List<(Setting Output, object Value)> Run(IEnumerable<KeyValuePair<string, string>> inputs, Findings findings, RunOptions options)
     {
         var process = Bind(inputs, findings);
-        var result = findings.Attempt(() => InputException.At(process.Place, () => process.Execute(findings, options)));
+        var files = (
+            from input in Inputs
+            let value = input.Property.GetValue(process)
+            let path = (value as FilePath ?? (value as DataFile)?.File)?.Resolved
+            // A folder of results and a database guard themselves.
+            where path is not null && !(input.Written && input.Holds is FileKind.Folder or FileKind.Database)
+            from part in input is { Written: true, Holds: FileKind.Raster } ? [path, Path.ChangeExtension(path, ".qml")] : new[] { path }
+            select (input.Written, Path: part)
+        ).ToLookup(file => file.Written, file => file.Path);
+        object Execute() => InputException.At(process.Place, () => process.Execute(findings, options));
+        var result = findings.Attempt(() => UserFiles.Replacing(files[true], files[false], findings, Execute));
         findings.ThrowIfErrors();
         var defaults = Inputs
             .Where(input => !process.IsGiven(input.Property.Name) && input.Default is not null)

@@ -51,7 +51,9 @@ internal sealed class Evaluate : Process<Evaluate.Evaluated>
                 var publication = Publication.Of(results, options.Language);
                 ResultFiles.Write(staging, results, publication, [StudyStep.Grid, StudyStep.Quality], [Outlines.Evaluation], options);
             },
-            findings,
+            Study.Resolved,
+            FormattableString.Invariant($"evaluation {From:yyyy-MM-dd} {To:yyyy-MM-dd}"),
+            results.Get<StudyInputs>().Record,
             options.Cancel
         );
         string In(string name) => Path.Combine(Out.Resolved, name);

@@ -1,12 +1,11 @@
-using System.Globalization;
 using System.Text.Json;
 
 namespace GeoCapacity.Publishing.Running;
 
 /// <summary>
 /// The folder that a run writes to, held against other runs. Results are written aside and moved into place only when all are
-/// ready, so a run that fails or is stopped leaves the earlier ones whole. A file that we did not write, or that has been changed
-/// since, is never overwritten or deleted: it is moved to <c>replaced</c>.
+/// ready, so a run that fails or is stopped leaves the earlier ones whole. A file that we did not write, that has been changed
+/// since, or that is another study's, is never overwritten or deleted: it is moved to <c>replaced</c>. One that the study reads is refused.
 /// </summary>
 internal sealed class ResultsFolder : IDisposable
 {
@@ -34,15 +33,26 @@ internal sealed class ResultsFolder : IDisposable
 
     private string Manifest => Path.Combine(Cache, "written.json");
 
+    private string OwnerFile => Path.Combine(Cache, "written-for.txt");
+
     /// <summary>Where a study's results go unless a run is told otherwise.</summary>
     public static string Beside(string study) => Path.Combine(Path.GetDirectoryName(study) ?? "", "results");
 
     public static string CacheOf(string root) => Path.Combine(root, ".cache");
 
+    /// <summary>Refuses, before the long work, a study that reads the results that it would replace.</summary>
+    public void RequireUnread(StudyRecord record) =>
+        UserFiles.RequireApart(ReadManifest().Select(file => Path.Combine(Root, file.Name)), record.Paths);
+
     /// <param name="write">Writes the results into the folder that it is given.</param>
-    public void Publish(Action<string> write, Findings findings, CancellationToken cancel)
+    /// <param name="study">The path of the study whose results they are.</param>
+    /// <param name="edition">Tells apart sets of one study's results, of which the later does not outdate the earlier.</param>
+    public void Publish(Action<string> write, string study, string edition, StudyRecord record, CancellationToken cancel)
     {
-        var staging = Path.Combine(Cache, "staging");
+        var findings = record.Findings;
+        // By the way from here, so that a study may be moved along with its results.
+        var owner = $"{Path.GetRelativePath(UserFiles.Real(Root), UserFiles.Real(study)).Replace('\\', '/')}\n{edition}";
+        var staging = Path.Combine(Cache, "results-staging");
         if (Directory.Exists(staging))
             Directory.Delete(staging, recursive: true);
         write(Directory.CreateDirectory(staging).FullName);
@@ -51,26 +61,34 @@ internal sealed class ResultsFolder : IDisposable
             .ToDictionary(file => Path.GetRelativePath(staging, file).Replace('\\', '/'), StudyRecord.HashOf);
         var earlier = ReadManifest();
         var standing = fresh.Keys.Union(earlier.Select(file => file.Name)).Where(name => File.Exists(Path.Combine(Root, name))).ToList();
+        UserFiles.RequireApart(standing.Select(name => Path.Combine(Root, name)), record.Paths);
         foreach (var name in standing)
             RequireFree(Path.Combine(Root, name));
+        var foreign = earlier.Count > 0 && !(File.Exists(OwnerFile) && File.ReadAllText(OwnerFile) == owner);
         var changed = standing.FindAll(name =>
-            new Written(name, StudyRecord.HashOf(Path.Combine(Root, name))) is var now
-            && !earlier.Contains(now)
-            && fresh.GetValueOrDefault(name) != now.Hash
+            foreign
+            || (
+                new Written(name, StudyRecord.HashOf(Path.Combine(Root, name))) is var now
+                && !earlier.Contains(now)
+                && fresh.GetValueOrDefault(name) != now.Hash
+            )
         );
         cancel.ThrowIfCancellationRequested();
 
         Written[] written = [.. fresh.Select(file => new Written(file.Key, file.Value))];
         WriteManifest(earlier.Union(written));
-        var aside = Path.Combine(Root, "replaced", DateTime.Now.ToString("yyyyMMdd-HHmmss-fff", CultureInfo.InvariantCulture));
-        foreach (var name in changed)
+        var aside = UserFiles.Aside(Root);
+        foreach (var name in changed.Concat(changed.SelectMany(Companions).Where(name => File.Exists(Path.Combine(Root, name)))))
             Move(Root, aside, name);
         if (changed.Count > 0)
-            findings.Warn(new(aside), Say.Text("results.replaced", Text.List(changed.Take(5))));
+            findings.Warn(new(aside), foreign ? Say.Text("results.of_another") : Say.Text("results.replaced", Text.List(changed.Take(5))));
+        File.WriteAllText(OwnerFile, owner);
+        var outdated = standing.Except(fresh.Keys).Except(changed).Where(name => Path.GetExtension(name) == ".docx").ToList();
+        if (outdated.Count > 0)
+            findings.Note(new(Root), Say.Text("results.outdated", Text.List(outdated)));
         foreach (var name in standing.Except(fresh.Keys))
             File.Delete(Path.Combine(Root, name));
-        // What GDAL and SQLite keep beside a file would otherwise be read as part of its successor.
-        foreach (var name in standing.SelectMany(name => (string[])[name + ".aux.xml", name + "-wal", name + "-shm"]))
+        foreach (var name in standing.SelectMany(Companions))
             File.Delete(Path.Combine(Root, name));
         foreach (var name in fresh.Keys.OrderBy(name => name == ResultFiles.Summary))
             Move(staging, Root, name);
@@ -79,6 +97,9 @@ internal sealed class ResultsFolder : IDisposable
     }
 
     public void Dispose() => guard.Dispose();
+
+    /// <summary>What GDAL and SQLite keep beside a file. Left there, it would be read as part of the file's successor.</summary>
+    private static string[] Companions(string name) => [name + ".aux.xml", name + "-wal", name + "-shm"];
 
     private static void Move(string from, string to, string name)
     {

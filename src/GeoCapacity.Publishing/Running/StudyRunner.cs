@@ -62,7 +62,11 @@ internal sealed class StudyRunner(string path, RunOptions options)
             run.Check(new(options, new(options.Team?.Cache ?? folder?.Cache, record.Findings) { Shared = options.Team is not null }));
             var steps = StudyOpening.Runnable(run, Until);
             if (Writes)
+            {
+                folder!.RequireUnread(record);
                 ResultFiles.CheckFonts(results, options.Language);
+            }
+
             options.Checked([.. record.Findings]);
             run.Run(steps);
             var publication = Publication.Of(results, options.Language);
@@ -71,7 +75,7 @@ internal sealed class StudyRunner(string path, RunOptions options)
 
             var reports = steps.Contains(StudyStep.Report) ? Outlines.For(results) : [];
             folder!.Publish(
-                staging => ResultFiles.Write(staging, results, publication, steps, reports, options), record.Findings, options.Cancel
+                staging => ResultFiles.Write(staging, results, publication, steps, reports, options), path, "", record, options.Cancel
             );
             var written = reports.Select(report => Say.Text("headline.report", $"{report.File}.docx", $"{report.File}.xlsx"));
             var project = Say.Text("headline.written", Path.Combine(folder.Root, ResultFiles.Project));

@@ -17,6 +17,9 @@ internal sealed class StudyRecord(Findings findings)
     /// <summary>The SHA-256 of each input, by its name in the study.</summary>
     public OrderedDictionary<string, string> Hashes { get; } = [];
 
+    /// <summary>Where those inputs are.</summary>
+    public HashSet<string> Paths { get; } = [];
+
     public void Assume(string key, object value, string unit = "") => Assumptions[key] = new(key, value, unit);
 
     /// <summary>Records the defaults of a section that is in use: those of the named properties, or of all.</summary>
@@ -32,14 +35,19 @@ internal sealed class StudyRecord(Findings findings)
     }
 
     /// <summary>Records a file and its companions, and returns their hashes.</summary>
-    public string[] Hash(FilePath file) =>
+    public string[] Hash(FilePath file)
+    {
+        var parts = IO.Reading.InputFile.Parts(file.Resolved).ToList();
+        Paths.UnionWith(parts);
+        return
         [
-            .. from path in IO.Reading.InputFile.Parts(file.Resolved)
+            .. from path in parts
             let name = path == file.Resolved ? file.AsWritten
                 : Directory.Exists(file.Resolved) ? $"{file.AsWritten}/{Path.GetFileName(path)}"
                 : Path.ChangeExtension(file.AsWritten, Path.GetExtension(path).ToLowerInvariant())
             select Hashes[name] = HashOf(path),
         ];
+    }
 
     public static string HashOf(string path)
     {

@@ -2,6 +2,7 @@ using System.Collections.Concurrent;
 using System.Reflection;
 using System.Security.Cryptography;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Workflow.Steps;
@@ -11,7 +12,7 @@ namespace GeoCapacity.Workflow.Steps;
 /// renamed, and carries a checksum, so one that is cut short or damaged is simply worked out again.
 /// </summary>
 /// <param name="folder">Null to keep nothing.</param>
-internal sealed class StepCache(string? folder, Findings findings)
+internal sealed partial class StepCache(string? folder, Findings findings)
 {
     private static readonly ConcurrentDictionary<Assembly, Guid[]> Programs = [];
 
@@ -41,9 +42,10 @@ internal sealed class StepCache(string? folder, Findings findings)
         entry ??= Memory?.Get(step, key, input.IsQuick, () => new Entry<T>(input.Compute(begin(own, attachment)), [.. own], null));
         if (entry is null)
         {
-            // The step's older entries go first, as the new one may need their room.
+            // The step's older entries go first, as the new one may need their room. The folder may hold files of the user's too.
             foreach (var old in folder is null || Shared ? [] : Directory.GetFiles(folder, $"{step}-*"))
-                File.Delete(old);
+                if (EntryEnding().IsMatch(Path.GetFileName(old.AsSpan())[step.Length..]))
+                    File.Delete(old);
             var draft = Draft(attachment);
             entry = new(input.Compute(begin(own, draft)), [.. own], HashOf(draft));
             if (entry.AttachmentHash is not null)
@@ -63,6 +65,9 @@ internal sealed class StepCache(string? folder, Findings findings)
             .Where(used => used.Name!.StartsWith(nameof(GeoCapacity), StringComparison.Ordinal))
             .SelectMany(used => Modules(Assembly.Load(used)))
             .Append(assembly.ManifestModule.ModuleVersionId);
+
+    [GeneratedRegex(@"-[0-9a-f]{24}(\.data)?(\.[0-9a-f]{32}\.part)?$")]
+    private static partial Regex EntryEnding();
 
     private static string Draft(string path) => $"{path}.{Guid.NewGuid():N}.part";
 

@@ -90,8 +90,8 @@ public class KillTests
                 Assert.Equal(whole, Contents(bay));
                 refusals += outcome.Code == 0 ? 0 : 1;
                 File.Delete(bay.Result(".cache/filler"));
-                if (Directory.Exists(bay.Result(".cache/staging")))
-                    Directory.Delete(bay.Result(".cache/staging"), recursive: true);
+                if (Directory.Exists(bay.Result(".cache/results-staging")))
+                    Directory.Delete(bay.Result(".cache/results-staging"), recursive: true);
             }
 
             Assert.InRange(refusals, 5, 17);
