@@ -54,6 +54,7 @@ internal sealed record ResultColumn(Heading Heading, Parameter Parameter, double
             return null;
         }
 
+        Plausibility.CheckWater(Parameter, value * Factor, table.PlaceOf(row), findings);
         // U is the laboratories' flag for "not detected; the value is the limit".
         return new(value * Factor, below || (Flag is { } flag && row[flag] is "U" or "<" or "L" or "ND"));
     }

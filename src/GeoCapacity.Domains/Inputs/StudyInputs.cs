@@ -13,9 +13,12 @@ internal sealed record StudyInputs(StudyKeys Study, Crs Crs, InputFiles Files, S
     public Dictionary<string, PollutantSection> Pollutants { get; } = Study.Get<Dictionary<string, PollutantSection>>();
 
     /// <summary>The study's settings for a pollutant, under whichever of its names, or else the defaults.</summary>
-    public PollutantSection SettingsOf(Parameter parameter)
+    public PollutantSection SettingsOf(Parameter parameter) => SettingsOf(parameter, Parameter.Named);
+
+    /// <param name="named">What a name means, if not what it does at sea.</param>
+    public PollutantSection SettingsOf(Parameter parameter, Func<string, Parameter> named)
     {
-        if (Pollutants.FirstOrDefault(entry => Parameter.Named(entry.Key).Id == parameter.Id).Value is { } given)
+        if (Pollutants.FirstOrDefault(entry => named(entry.Key).Id == parameter.Id).Value is { } given)
             return given;
         var defaults = new PollutantSection();
         defaults.Locate($"pollutants.{parameter.Id}", Study.Place);

@@ -92,10 +92,14 @@ internal sealed class NetworkSheets(NetworkSection section, RiverLayer layer, Cr
             findings.Error(repeat.Place, Say.Text("series.repeat"));
         // The year's last value leads back to its first, and the spin-up is the end of the year before.
         var year = 86400.0 * section.Days;
-        var (times, values) = (points.Select(point => point.Seconds).ToList(), points.Select(point => point.Value).ToList());
-        if (times[^1] < times[0] + year)
-            (times, values) = ([times[^1] - year, .. times, times[0] + year], [values[^1], .. values, values[0]]);
-        var series = new Series(points[0].Place, null, [.. times], [.. values]).During(default, year, hold: key == "opening");
+        var (first, last, isGate) = (points[0], points[^1], key == "opening");
+        if (points.Count > 1 && last.Seconds < first.Seconds + year)
+            points = [last with { Seconds = last.Seconds - year }, .. points, first with { Seconds = first.Seconds + year }];
+        var series = new Series(first.Place, null, [.. points.Select(point => point.Seconds)], [.. points.Select(point => point.Value)])
+        {
+            Rows = points.ConvertAll(point => point.Place),
+            IsSchedule = isGate,
+        }.During(default, year, hold: isGate);
         return time => series((time % year + year) % year);
     }
 

@@ -93,6 +93,8 @@ internal static class ObservationReader
         return (observation, rows) =>
         {
             var values = rows.Select(row => (Row: row, Value: read(table.Rows[row]))).ToList();
+            if (kind == Observed.Current && values.MaxBy(item => item.Value?.Magnitude) is (var fastest, { } current))
+                Plausibility.CheckCurrent(current.Magnitude, table.PlaceOf(table.Rows[fastest]), findings);
             Series? real = Series.Of(table, times, values.Select(item => (item.Row, item.Value?.Real))),
                 imaginary = Series.Of(table, times, values.Select(item => (item.Row, item.Value?.Imaginary)));
             if (real is not { Seconds.Length: >= 6 })

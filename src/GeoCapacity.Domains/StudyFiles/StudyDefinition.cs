@@ -113,6 +113,7 @@ internal static class StudySteps
             Step.Checking(ControlUnits.Build),
             Step.Checking(LandStep.Deliver),
             Step.Checking(LandStep.AllSources),
+            Step.Checking(SourceChecks.Make),
             Step.Checking(Survey.Of),
             Step.Checking(GridStep.Build) with { Stage = StudyStep.Grid, IsCached = true },
             Step.Checking(Placement.Of),

@@ -5,6 +5,9 @@ namespace GeoCapacity.IO.Tables;
 /// <summary>Reads numbers as people type them. One that could be read in two ways, such as "1,234", is not read.</summary>
 internal static partial class CellNumbers
 {
+    /// <summary>No quantity that a user gives is larger, in any unit, and far larger ones overflow the solvers' single precision.</summary>
+    public const double Greatest = 1e15;
+
     /// <summary>Empty, or a mark for "not measured".</summary>
     public static bool IsBlank(string text) => Narrow(text) is "" or "/" or "-" or "--" or "—" or "——";
 

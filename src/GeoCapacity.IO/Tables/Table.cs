@@ -28,7 +28,13 @@ internal sealed record Table(string Path, string? Sheet, string Encoding, IReadO
     {
         var text = row[column];
         if (TryParseNumber(text, out var value))
-            return value;
+        {
+            if (Math.Abs(value) <= CellNumbers.Greatest)
+                return value;
+            findings.Error(PlaceOf(row), Say.Text("table.too-large", column.Header, text));
+            return null;
+        }
+
         if (CellNumbers.Narrow(text) is [.. var digits, '%'] && column.Unit is null or "%" or "％" && TryParseNumber(digits, out value))
             return column.Unit is null ? value / 100 : value;
         if (CellNumbers.IsBlank(text))

@@ -173,6 +173,8 @@ internal sealed class Binder(string folder, Findings findings)
             );
         if (number < measure?.Least || number > measure?.Most)
             return Refuse<object>(node, Say.Text("setting.out_of_range", name, number, Reference.Range(measure!)));
+        if (Math.Abs(number) > IO.Tables.CellNumbers.Greatest)
+            return Refuse<object>(node, Say.Text("setting.too_large", name, number));
         return type == typeof(int) ? (object)(int)number : number;
     }
 

@@ -73,7 +73,9 @@ internal static class SoundingLists
         {
             var position = positions.Read(row, findings);
             var blank = row[values].Equals("nan", StringComparison.OrdinalIgnoreCase);
-            if (!blank && table.Number(row, values, findings) is { } z && position is not null)
+            // A huge number is a mark for "no data" here, and is dropped later.
+            var depth = blank ? null : table.TryParseNumber(row[values], out var plain) ? plain : table.Number(row, values, findings);
+            if (depth is { } z && position is not null)
                 soundings.Add(new(position.X, position.Y, z));
             else
                 blanks++;
