@@ -285,7 +285,7 @@ internal sealed class ReferenceValues : Formula
 
     public override (string Name, Term? Value)[] Work(Findings findings)
     {
-        var rates = NetworkTables.Decay(Basin, Standards.Monitoring.Parameter.Named(Parameter).Id);
+        var rates = NetworkTables.Decay(Basin, Standards.Monitoring.Parameter.Inland(Parameter).Id);
         Require(rates is not null, Say.Text("formula.no_rates"));
         Within(findings, Current / WaterDepth is >= 0.001 and <= 0.15, "0.001 ≤ u/h ≤ 0.15 /s");
         Within(findings, !(ChannelWidth > 200 || WaterArea > 1000), "B ≤ 200 m, A ≤ 1000 km²");

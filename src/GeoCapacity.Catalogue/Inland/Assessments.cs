@@ -38,7 +38,7 @@ internal sealed class SurfaceIndex : Formula
 
     public override (string Name, Term? Value)[] Work(Findings findings)
     {
-        var parameter = Standards.Monitoring.Parameter.Named(Parameter);
+        var parameter = SurfaceTarget.Named(Parameter, Place, findings);
         Require(Class is null != Target is null, Say.Text("formula.one_of", "class", "target"));
         var limit =
             Target is { } given && parameter.LimitOf(given) is { } own

@@ -17,11 +17,12 @@ internal sealed class RiverNetwork
         Layer = new(Section, inputs.Crs, inputs.Files, findings);
         var sheets = new NetworkSheets(Section, Layer, inputs.Crs, inputs.Files, findings);
         var links = Channels.Of(Layer, sheets.Of("sections"), Section.Manning);
-        Parameter[] parameters = [.. Section.Pollutants.Select(Parameter.Named).DistinctBy(parameter => parameter.Id)];
+        var listed = Section.PlaceOf(nameof(Section.Pollutants));
+        var parameters = Section.Pollutants.Select(name => SurfaceTarget.Named(name, listed, findings)).DistinctBy(one => one.Id).ToArray();
         if (parameters.Length == 0)
             findings.Error(Section.Place, Say.Text("network.no_pollutants"));
         (Controls, Lakes, Gates) = (sheets.Sites("controls"), sheets.Sites("lakes"), sheets.Sites("gates"));
-        Outfalls = [.. sheets.Sites("outfalls").Select(site => Outfall(site, parameters))];
+        Outfalls = [.. sheets.Sites("outfalls").Select(site => Outfall(site, parameters, findings))];
         foreach (var site in Gates)
         {
             var link = Layer.Reaches[site.Reach].LinkAt(site.Along);
@@ -92,23 +93,27 @@ internal sealed class RiverNetwork
         return (least + most) / 2;
     }
 
-    private static RiverOutfall Outfall(Site site, Parameter[] parameters)
+    private static RiverOutfall Outfall(Site site, Parameter[] parameters, Findings findings)
     {
         var (sheet, flow) = (site.Sheet, site.Number("flow"));
         double LoadOf(Parameter parameter)
         {
-            if (sheet.Table.Columns.Where(column => Parameter.Named(column.Name).Id == parameter.Id).ToList() is not [var column])
+            if (sheet.Table.Columns.Where(column => Parameter.Inland(column.Name).Id == parameter.Id).ToList() is not [var column])
                 throw new InputException(sheet.Table.Place, Say.Text("network.one_column", parameter.Name));
             return Unit.Parse(column.Unit ?? "")?.To(Unit.Parse("t/a")!.Value) is not null
                 ? sheet.Converted(site.Row, column, column.Unit, "t/a", sheet.Table.Place)
                 : new Load(flow * sheet.Converted(site.Row, column, column.Unit, "mg/L", sheet.Table.Place)).TonnesPerYear;
         }
 
+        var loads = Array.ConvertAll(parameters, LoadOf);
+        Plausibility.CheckFlow(site.Name, new(flow), site.Place, findings);
+        foreach (var (parameter, load) in parameters.Zip(loads))
+            Plausibility.CheckLoad(site.Name, parameter, Load.FromTonnesPerYear(load), new(flow), site.Place, findings);
         var sector = sheet.Text(site.Row, "sector");
         return new(
             site,
             flow,
-            Array.ConvertAll(parameters, LoadOf),
+            loads,
             sector.Contains("污水处理", StringComparison.Ordinal) || sector.Contains("treatment", StringComparison.OrdinalIgnoreCase)
         );
     }
@@ -151,7 +156,7 @@ internal sealed class RiverNetwork
 
     private RiverPollutant Pollutant(Parameter parameter, StudyInputs inputs)
     {
-        var (settings, place) = (inputs.SettingsOf(parameter), Section.PlaceOf(nameof(Section.Pollutants)));
+        var (settings, place) = (inputs.SettingsOf(parameter, Parameter.Inland), Section.PlaceOf(nameof(Section.Pollutants)));
         // Nitrogen has a limit only in lakes, which is then what their rivers are held to.
         var onlyInLakes = parameter.Id == "total_nitrogen";
         if (inputs.Editions.SurfaceWater.Of(parameter, 1, lake: true) is not { Lower: null } || parameter.Unit == "/L")

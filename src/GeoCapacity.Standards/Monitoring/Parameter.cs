@@ -138,6 +138,18 @@ internal sealed record Parameter(string Id, Text Name, string Unit)
     /// <summary>The known parameter of that name, or else one of the user's own, in mg/L.</summary>
     public static Parameter Named(string name) => Find(name) ?? new(string.Join('_', Words(name)), Text.Verbatim(name), "mg/L");
 
+    /// <summary>
+    /// As <see cref="Named"/>, in a river or a lake. There COD with no method named is by dichromate (GB 3838, table 1), and what the sea's
+    /// standard calls COD is the permanganate index.
+    /// </summary>
+    public static Parameter Inland(string name) =>
+        IsBareCod(name) ? Named("cod_cr")
+        : Named(name) is { Id: "cod_mn" } permanganate ? permanganate with { Name = Say.Text("parameter.permanganate_index") }
+        : Named(name);
+
+    /// <summary>Whether a name says COD, and not by which method.</summary>
+    public static bool IsBareCod(string name) => Squash(name) is "cod" or "chemicaloxygendemand" or "化学需氧量";
+
     private static Parameter Known(string id, string unit, string aliases)
     {
         var name = Say.Text($"parameter.{id}");

@@ -40,6 +40,26 @@ public sealed class NetworkStudyTests : IDisposable
     public void Dispose() => study.Dispose();
 
     [Fact]
+    public void COD_is_held_to_the_dichromate_limits_of_15_and_20()
+    {
+        study.Edit("study.toml", "ammonia", "COD");
+        study.Edit("outfalls.csv", "氨氮", "化学需氧量");
+        Assert.Contains("taken as COD(Cr)", study.Run("--until", "network").Errors, StringComparison.Ordinal);
+        var overall = Unevenness * 365 * (0.0864 * 1.9 * (20 - 15) + 1e-6 * 0.1 * Volume * (15 + 20));
+        Near.Relative(overall, (double)study.Summary["network"]!["pollutants"]!["cod_cr"]!["overall"]!["value"]!, 0.002);
+    }
+
+    [Fact]
+    public void A_series_that_stops_in_March_is_not_bridged_to_the_next_January()
+    {
+        study.Files.Write("series.csv", "name,day,flow (m3/s)\nhead,15,2\nhead,45,2\nhead,74,3\n");
+        study.Edit("boundaries.csv", "head,1.9,", "head,,");
+        study.Edit("study.toml", "files = [", "files = [\"series.csv\", ");
+        study.Edit("study.toml", "days = 10", "days = 365");
+        Assert.Matches("series.csv.*306 days, between rows 4 and 2", study.Refusal());
+    }
+
+    [Fact]
     public void Both_methods_give_the_capacity_worked_by_hand_and_the_smaller_is_taken()
     {
         study.Run();
