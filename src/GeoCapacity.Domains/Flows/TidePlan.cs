@@ -1,5 +1,6 @@
 using System.Text.Json.Serialization;
 using GeoCapacity.Core.Grids;
+using GeoCapacity.Domains.Inputs;
 using GeoCapacity.Domains.Observations;
 using GeoCapacity.Domains.Surveys;
 using GeoCapacity.Domains.Water;
@@ -53,7 +54,25 @@ internal sealed record TidePlan(Bay Bay, TideRun Run, TideDrivers Drivers, Seaso
     {
         var watched = new Recorded(Run.Probes, Run.Sections, Run.Frames, Run.Frames.Length > 0 ? Run.FrameLayer : null);
         var input = new TideInput(Bay, Drivers, Run.Tide.Layers, watched, this);
-        return new(this, number, context.Compute($"tide{number}", Title(Say.Text("step.tide")), input));
+        var stored = context.Compute($"tide{number}", Title(Say.Text("step.tide")), input);
+        Review(stored.Value, context.Cache.Findings);
+        return new(this, number, stored);
+    }
+
+    /// <summary>Warns, with the place, of a run that had to begin again and of currents that are too fast to be believed.</summary>
+    public void Review(TideResult result, Findings findings)
+    {
+        var (grid, speeds, title) = (Bay.Grid, result.GreatestSpeed, Title(Say.Text("step.tide")));
+        if (result.UnstableCell is { } unstable && grid.Centre(unstable) is var near)
+            findings.Warn(Place, Say.Text("tide.restarted", result.StepSeconds, title, near.X, near.Y), (near.X, near.Y));
+        var fast = Enumerable.Range(0, speeds.Length).Where(cell => speeds[cell] > Plausibility.FastCurrent).ToList();
+        if (fast.Count == 0)
+            return;
+        var worst = fast.MaxBy(cell => speeds[cell]);
+        var (at, depth) = (grid.Centre(worst), grid.Cells[worst].Depth);
+        findings.Warn(
+            Place, Say.Text("tide.too_fast", title, speeds[worst], at.X, at.Y, depth, Plausibility.FastCurrent, fast.Count), (at.X, at.Y)
+        );
     }
 
     /// <summary>Runs the solver, which writes its fluxes to a stream that holds the job's attachment.</summary>
@@ -85,10 +104,7 @@ internal sealed record TidePlan(Bay Bay, TideRun Run, TideDrivers Drivers, Seaso
         public override TideResult Compute(StepJob job)
         {
             using var fluxes = File.Create(job.Attachment);
-            var result = Plan.Solve(fluxes, job);
-            if (result.Restarts > 0)
-                job.Findings.Note(null, Say.Text("tide.restarted", result.StepSeconds));
-            return result;
+            return Plan.Solve(fluxes, job);
         }
     }
 }

@@ -82,8 +82,26 @@ internal sealed class Calibrator(StudyInputs inputs, RunContext context)
         var fitted = Adjust(coefficients, Say.Text("step.calibrating_tide"), (values, job) =>
         {
             var plan = With(values);
-            return Comparison.All(plan, plan.Run.Execute(Stream.Null, new(job.Threads), job.Report, job.Cancel), job.Findings)
-                .ConvertAll(MisfitOf);
+            var tried = Text.List(
+                from pair in coefficients.Zip(values)
+                where asked.Contains(pair.First.Kind!.Value)
+                select $"{pair.First.Key} = {Setting.Toml(pair.Second)}"
+            );
+            try
+            {
+                var result = plan.Run.Execute(Stream.Null, new(job.Threads), job.Report, job.Cancel);
+                if (result.UnstableCell is { } cell && plan.Bay.Grid.Centre(cell) is var near)
+                    job.Findings.Warn(place, Say.Text("calibration.restarted", tried, near.X, near.Y), (near.X, near.Y));
+                return Comparison.All(plan, result, job.Findings).ConvertAll(MisfitOf);
+            }
+            // The study's own values must run, or there is nothing to improve on.
+            catch (InputException refusal)
+                when (refusal.Findings is [{ Text.Key: "tide.unstable", At: var (x, y) }]
+                    && !values.SequenceEqual(coefficients.Select(one => one.Value)))
+            {
+                job.Findings.Warn(place, Say.Text("calibration.unstable", tried, x, y), (x, y));
+                return [];
+            }
         });
         return With(fitted);
     }
@@ -120,6 +138,7 @@ internal sealed class Calibrator(StudyInputs inputs, RunContext context)
     }
 
     /// <summary>Fits the coefficients that are asked for, records the outcome, and returns the values of all.</summary>
+    /// <param name="model">Gives no misfits at values with which it cannot run.</param>
     private double[] Adjust(Coefficient[] coefficients, Text work, Func<double[], StepJob, List<Misfit>> model)
     {
         var free = Array.FindAll(coefficients, one => one.Kind is { } kind && asked.Contains(kind));
@@ -157,6 +176,8 @@ internal sealed class Calibrator(StudyInputs inputs, RunContext context)
                 context.Each($"{work.Key}{round++}", sets, (scaled, _) => Residuals(scaled))
             )
         );
+        if (At(fitted).Count == 0)
+            fitted = [.. coefficients.Select(one => one.Value)];
         context.Options.Progress(new(work, 1));
         foreach (var (one, value) in coefficients.Zip(fitted).Where(pair => free.Contains(pair.First)))
         {

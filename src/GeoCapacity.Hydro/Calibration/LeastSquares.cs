@@ -20,29 +20,37 @@ internal static class LeastSquares
     /// <summary>It stops, too, when a step changes the sum by less than this share.</summary>
     private const double Settled = 0.01;
 
-    /// <param name="residuals">Given several sets of values at once where it can be, as their runs may go side by side.</param>
+    /// <param name="residuals">
+    /// Given several sets of values at once where it can be, as their runs may go side by side. It gives none for a set at which the model
+    /// fails, and the search then keeps to shorter steps.
+    /// </param>
     public static double[] Fit(IReadOnlyList<Unknown> unknowns, Func<double[][], double[][]> residuals)
     {
         // In units of each unknown's nudge.
         Vector<double> Of(Func<Unknown, double> value) =>
             Vector<double>.Build.DenseOfEnumerable(unknowns.Select(unknown => value(unknown) / unknown.Nudge));
         double[] Values(Vector<double> at) => [.. at.Select((value, k) => value * unknowns[k].Nudge)];
-        Vector<double> Evaluate(Vector<double> at) => Vector<double>.Build.Dense(residuals([Values(at)])[0]);
+        Vector<double>? Found(double[] errors) => errors.Length == 0 ? null : Vector<double>.Build.Dense(errors);
+        Vector<double>? Evaluate(Vector<double> at) => Found(residuals([Values(at)])[0]);
         var (least, most) = (Of(unknown => unknown.Least), Of(unknown => unknown.Most));
         var best = Of(unknown => Math.Clamp(unknown.Start, unknown.Least, unknown.Most));
-        var misfit = Evaluate(best);
+        if (Evaluate(best) is not { } misfit)
+            return Values(best);
         Matrix<double> Differences()
         {
             double[] signs = [.. best.Select((value, k) => value + 1 > most[k] ? -1.0 : 1)];
-            var nudged = signs.Select((sign, k) => Values(best + Vector<double>.Build.Dense(best.Count, other => other == k ? sign : 0)));
-            return Matrix<double>.Build.DenseOfColumnVectors(
-                residuals([.. nudged]).Zip(signs, (column, sign) => (Vector<double>.Build.Dense(column) - misfit) / sign).ToList()
-            );
+            Vector<double> Nudged(double sign, int k) => best + Vector<double>.Build.Dense(best.Count, other => other == k ? sign : 0);
+            Vector<double> Slope(double[] errors, int k) =>
+                Found(errors) is { } ahead ? (ahead - misfit) / signs[k]
+                : best[k] - signs[k] >= least[k] && best[k] - signs[k] <= most[k] && Evaluate(Nudged(-signs[k], k)) is { } behind
+                    ? (misfit - behind) / signs[k]
+                : 0 * misfit;
+            return Matrix<double>.Build.DenseOfColumnVectors(residuals([.. signs.Select(Nudged).Select(Values)]).Select(Slope).ToList());
         }
 
         var jacobian = Differences();
         var fresh = true;
-        var damping = 1e-4;
+        var (damping, stride) = (1e-4, 10.0);
         for (var step = 0; step < MostSteps; step++)
         {
             // An unknown that presses on its bound is left out, so that the others can still move freely.
@@ -54,10 +62,15 @@ internal static class LeastSquares
             var move = (normal + Matrix<double>.Build.DenseIdentity(best.Count) * (damping * normal.Trace() / best.Count + 1e-30)).Solve(
                 -free.TransposeThisAndMultiply(misfit)
             );
-            move = (best + move / Math.Max(1, move.InfinityNorm() / 10)).PointwiseMaximum(least).PointwiseMinimum(most) - best;
+            move = (best + move / Math.Max(1, move.InfinityNorm() / stride)).PointwiseMaximum(least).PointwiseMinimum(most) - best;
             if (move.InfinityNorm() < 0.02 || Math.Pow((misfit + jacobian * move).L2Norm(), 2) >= (1 - Enough) * (misfit * misfit))
                 break;
-            var tried = Evaluate(best + move);
+            if (Evaluate(best + move) is not { } tried)
+            {
+                stride = move.InfinityNorm() / 2;
+                continue;
+            }
+
             // A step that changes next to nothing, either way, has reached the floor that the observations allow.
             if (Math.Abs(tried * tried - misfit * misfit) < Settled * (misfit * misfit))
                 return Values(tried * tried < misfit * misfit ? best + move : best);

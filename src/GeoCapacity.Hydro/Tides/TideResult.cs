@@ -38,6 +38,9 @@ internal sealed record TideResult
     /// <summary>How often the run began again with a shorter step.</summary>
     public required int Restarts { get; init; }
 
+    /// <summary>The cell in which it last went unstable, if it did.</summary>
+    public int? UnstableCell { get; init; }
+
     /// <summary>The volume of each cell when the cycle begins (m³).</summary>
     public required double[] StartVolumes { get; init; }
 

@@ -28,12 +28,14 @@ internal sealed record TideRun(TideCase Tide, TideSchedule Schedule, IReadOnlyLi
     {
         var (tide, range) = (Tide, TidalRange.Expected(Tide.Sea, Schedule.End));
         var velocities = new CellVelocities(tide.Grid, processors);
+        int? unstable = null;
         for (var restarts = 0; ; restarts++)
         {
             using var guard = new GuardedSolver(tide, range, velocities, processors);
             if (Attempt(guard, velocities, fluxes, processors, progress, cancel) is { } result)
-                return result with { Restarts = restarts };
+                return result with { Restarts = restarts, UnstableCell = unstable };
             var (solver, snapshot) = (guard.Solver, guard.Snapshot);
+            unstable = snapshot.WorstCell;
             if (restarts == MostRestarts)
             {
                 var where = tide.Grid.Centre(snapshot.WorstCell);
