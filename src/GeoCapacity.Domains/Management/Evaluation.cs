@@ -14,6 +14,7 @@ using NetTopologySuite.Geometries;
 namespace GeoCapacity.Domains.Management;
 
 /// <summary>One parameter in one zone. The zone is null for water outside all zones.</summary>
+/// <param name="FailingStations">Those whose means break their limits. A cell's centre is not its station, and may just pass.</param>
 internal sealed record ZoneVerdict(
     string? Zone,
     [property: NamesParameter] string Parameter,
@@ -22,7 +23,9 @@ internal sealed record ZoneVerdict(
     [property: Percent] double ExceedingPercent,
     double Mean,
     string Unit,
-    [property: Judged] bool Passed
+    [property: Judged] bool Passed,
+    int Stations,
+    int FailingStations
 );
 
 internal enum LoadGrouping
@@ -59,7 +62,14 @@ internal sealed record EvaluationResult(
     LoadComparison? Loads
 )
 {
-    public bool Passed => Verdicts.TrueForAll(verdict => verdict.Passed);
+    /// <summary>The limited parameters that the baseline or the loads have, and that the period's controlled water lacks.</summary>
+    public required List<Parameter> Unmeasured { get; init; }
+
+    /// <summary>What the zones' verdicts do not show, to be said beside the cycle's.</summary>
+    public required List<Text> Reservations { get; init; }
+
+    /// <summary>What was not checked does not pass.</summary>
+    public bool Passed => Verdicts.Count > 0 && Unmeasured.Count == 0 && Verdicts.TrueForAll(verdict => verdict.Passed);
 }
 
 /// <summary>A period's monitoring, from the database, against a study's staged targets (the guide, §16.2.2).</summary>
@@ -97,15 +107,20 @@ internal sealed record Evaluation(ManagementDatabase Database, DateTime From, Da
             ?? throw new InputException(inputs.Study.Place, Say.Text("evaluation.no_stage", Stage, stages));
         inputs.Record.Hash(new(Path.GetFileName(Database.File.Resolved), Database.File.Resolved));
         var transform = CrsTransform.Between(CrsCatalogue.Wgs84, inputs.Crs, findings, null);
-        var zones = (
-            from row in Database.Read<MixingZoneRecord>()
-            where row.Shape is not null && CellDates.Parse(row.Record.Registered) <= To && !(CellDates.Parse(row.Record.Expires) < From)
-            select new RegisteredZone(transform.Apply(row.Shape!), row.Record.Name)
-        ).ToList();
+        var survey = Survey.Of(Database.Samples(inputs.Crs, From, To, findings), inputs);
+        var days = survey.Monitoring.Samples.Select(sample => sample.Date!.Value.Date).ToList();
+        // One that is registered after the failing samples were taken does not excuse them.
+        static bool InForce(MixingZoneRecord zone, DateTime since, DateTime until) =>
+            CellDates.Parse(zone.Registered) <= since && (zone.Expires.Length == 0 || CellDates.Parse(zone.Expires) >= until);
+        var throughout = Database.Read<MixingZoneRecord>()
+            .Where(row => row.Shape is not null && InForce(row.Record, To, From))
+            .ToLookup(row => InForce(row.Record, days.Min(), days.Max()));
+        if (throughout[false].Any())
+            findings.Warn(Place, Say.Text("evaluation.part_time", Text.Few(throughout[false].Select(row => row.Record.Name))));
+        var zones = throughout[true].Select(row => new RegisteredZone(transform.Apply(row.Shape!), row.Record.Name)).ToList();
         var mixing = Shapes.Union(zones.Select(zone => zone.Geometry));
 
         var sources = baseline.Find<ListedSources>()?.Sources;
-        var survey = Survey.Of(Database.Samples(inputs.Crs, From, To, findings), inputs);
         var judged = zones.Count == 0 ? waters : waters with { Control = Shapes.Without(waters.Controlled, mixing) };
         var bay = GridStep.Build(judged, sources, inputs, context);
         var placement = Placement.Of(bay, survey, sources, inputs);
@@ -122,51 +137,100 @@ internal sealed record Evaluation(ManagementDatabase Database, DateTime From, Da
             )
         ).ToList();
 
-        var unmeasured = Survey.Of(before, inputs).Parameters.Where(known => targets.Parameters.Contains(known.Id));
-        var verdicts = compliance.SelectMany(one => Verdicts(one.Parameter, one.Capacity, targets, water)).ToList();
-        if (unmeasured.ExceptBy(verdicts.Select(verdict => verdict.Parameter), known => known.Id).ToList() is [_, ..] missing)
-            findings.Warn(Place, Say.Text("evaluation.unmeasured", Text.List(missing.Select(parameter => parameter.Name))));
-        if (DataChecks.LackingSeasons(survey.Monitoring.Samples).Count() is > 0 and var thin)
-            findings.Warn(Place, Say.Text("evaluation.seasons", thin));
+        var counted = ControlledStations.Of(survey, waters, placement);
+        var graded = SurveyStep.Against(targets, survey, counted, zoning, placement, inputs);
+        var stations = Array.FindAll(graded.Controlled.Stations, one =>
+            (one.Spot?.Position ?? one.Station.Position) is { } at && !mixing.Intersects(Shapes.Factory.CreatePoint(at))
+        );
+        var verdicts = compliance.SelectMany(one => Verdicts(one.Parameter, one.Capacity, targets, water, stations)).ToList();
+        var unmeasured = Survey.Of(before, inputs).Parameters
+            .UnionBy(sources?.Pollutants ?? [], known => known.Id)
+            .Where(known => water.Overlay.Regions.Any(region => targets.Where(region, known.Id) is not null))
+            .Where(known => !stations.Any(one => one.Station.Statistics.ContainsKey(known.Id)))
+            .ToList();
+        var reservations = Reservations(survey, stations, targets, verdicts).ToList();
+        if (unmeasured.Count > 0)
+            reservations.Insert(0, Say.Text("evaluation.unmeasured", Text.List(unmeasured.Select(parameter => parameter.Name))));
+        reservations.ForEach(reservation => findings.Warn(Place, reservation));
         var history = Database
             .Samples(inputs.Crs, null, To, findings)
-            .Samples.Where(sample => sample.Position is { } at && waters.Domain.EnvelopeInternal.Contains(at));
+            .Samples.Where(sample => sample.Position is not null)
+            .GroupBy(sample => (sample.Station, sample.Position))
+            .Where(own => ControlledStations.Holds(waters, own.Key.Position, placement.Stations.GetValueOrDefault(own.Key.Station)))
+            .SelectMany(own => own);
         var trends = StationTrends
             .Of([.. history], survey.Values, Reach, (a, b) => a.Position!.Distance(b.Position), findings)
             .FindAll(trend => targets.Parameters.Contains(trend.Parameter));
         var mixingArea = Shapes.Common(Shapes.Common(waters.Controlled, waters.Water), mixing).Area;
-        var result = new EvaluationResult(this, zones, mixingArea, compliance, verdicts, trends, CompareLoads(findings));
-        var graded = SurveyStep.Against(targets, survey, zoning, placement, inputs.Editions.Seawater);
+        var result = new EvaluationResult(this, zones, mixingArea, compliance, verdicts, trends, CompareLoads(findings))
+        {
+            Unmeasured = unmeasured,
+            Reservations = reservations,
+        };
         return new(inputs, zoning, sources, bay, placement, GridStep.Run(bay), graded, quality, result);
     }
 
-    private static IEnumerable<ZoneVerdict> Verdicts(Parameter parameter, StaticCapacity capacity, TargetSet targets, ControlledWater water)
+    /// <summary>The guide judges the means over all cruises, which can hide a failing season or year, or rest on too little.</summary>
+    private static IEnumerable<Text> Reservations(Survey survey, GradedStation[] stations, TargetSet targets, List<ZoneVerdict> verdicts)
     {
-        bool Limited(Func<int[], bool> within) =>
-            water.Overlay.Regions.Any(zones => within(zones) && targets.Where(zones, parameter.Id) is not null);
-        return water
-            .Zoning.Zones.Select((zone, z) =>
-                (Name: (string?)zone.Name, Total: capacity.ByZone[z], Limited: Limited(zones => zones.Contains(z)))
-            )
-            .Append((Name: null, Total: capacity.Unzoned, Limited: Limited(zones => zones.Length == 0)))
-            .Where(area => area.Limited && area.Total.Area > 0)
-            .Select(area => new ZoneVerdict(
-                area.Name,
+        var zones = stations.ToDictionary(one => one.Station.Name, one => one.Zones);
+        var samples = survey.Monitoring.Samples.Where(sample => zones.ContainsKey(sample.Station)).ToList();
+        if (DataChecks.LackingSeasons(samples).Count() is > 0 and var thin)
+            yield return Say.Text("evaluation.seasons", thin);
+        var unwatched = verdicts.Where(verdict => verdict is { Passed: true, Stations: 0 }).DistinctBy(verdict => verdict.Zone).Count();
+        if (unwatched > 0)
+            yield return Say.Text("evaluation.no_station", unwatched);
+        var failing =
+            from season in samples.GroupBy(sample => Survey.SeasonOf(sample.Date!.Value))
+            from station in Station.From(season, survey.Values)
+            from result in station.Statistics
+            where targets.Where(zones[station.Name], result.Key)?.IsMetBy(result.Value.Mean) == false
+            where verdicts.TrueForAll(verdict => verdict.Passed || verdict.Parameter != result.Key)
+            group (season.Key, station.Name) by result.Key;
+        foreach (var own in failing)
+            yield return Say.Text(
+                "evaluation.season_fails",
+                Parameter.Named(own.Key).Name,
+                Text.List(own.Select(one => one.Key.Season).Distinct().Order().Select(season => Say.Text($"season_name.{season}"))),
+                Text.Few(own.Select(one => one.Name).Distinct())
+            );
+    }
+
+    private static IEnumerable<ZoneVerdict> Verdicts(
+        Parameter parameter, StaticCapacity capacity, TargetSet targets, ControlledWater water, GradedStation[] stations
+    )
+    {
+        var areas = water.Zoning.Zones
+            .Select((zone, z) => ((string?)zone.Name, capacity.ByZone[z], (Func<int[], bool>)(zones => zones.Contains(z))))
+            .Append((null, capacity.Unzoned, zones => zones.Length == 0));
+        foreach (var (name, total, within) in areas)
+        {
+            if (total.Area == 0 || !water.Overlay.Regions.Any(zones => within(zones) && targets.Where(zones, parameter.Id) is not null))
+                continue;
+            var own = Array.FindAll(stations, one => within(one.Zones) && one.Station.Statistics.ContainsKey(parameter.Id));
+            var failing = own.Count(one =>
+                targets.Where(one.Zones, parameter.Id)?.IsMetBy(one.Station.Statistics[parameter.Id].Mean) == false
+            );
+            yield return new(
+                name,
                 parameter.Id,
-                area.Total.Area / 1e6,
-                (area.Total.Area - area.Total.ExceedingArea) / 1e6,
-                area.Total.ExceedingPercent(),
-                area.Total.Mean,
+                total.Area / 1e6,
+                (total.Area - total.ExceedingArea) / 1e6,
+                total.ExceedingPercent(),
+                total.Mean,
                 parameter.Unit,
-                area.Total.ExceedingArea == 0
-            ));
+                total.ExceedingArea == 0 && failing == 0,
+                own.Length,
+                failing
+            );
+        }
     }
 
     /// <summary>Against the version of the plan that was imported last.</summary>
     private LoadComparison? CompareLoads(Findings findings)
     {
         var plans = Database.Read<PlanRecord>().ConvertAll(row => row.Record);
-        var actual = Actual().ConvertAll(row => row.Record);
+        var actual = Actual().ConvertAll(row => row.Record).FindAll(row => row.Load_t_a is not null);
         var names = plans.Select(row => row.Plan).Distinct().ToList();
         var name = Plan ?? (names is [var only] ? only : null);
         if (name is null ? names.Count > 1 : !names.Contains(name))
@@ -180,14 +244,30 @@ internal sealed record Evaluation(ManagementDatabase Database, DateTime From, Da
         var version = plans.FindLast(row => row.Plan == name)!.Version;
         var allowed = plans.FindAll(row => row.Plan == name && row.Version == version);
         // The usual plans have one name for every stage, and a stage that changes no limit has none of its own.
-        if (allowed.ToLookup(row => row.Stage) is { Count: > 1 } stages)
-            allowed = [.. stages[stages.Contains(Stage ?? "") ? Stage ?? "" : ""]];
+        var stages = allowed.ToLookup(row => row.Stage);
+        allowed = [.. stages[stages.Contains(Stage ?? "") ? Stage ?? "" : ""]];
+        if (allowed.Count == 0)
+        {
+            findings.Warn(Place, Say.Text("evaluation.other_stage", name, Text.List(stages.Select(stage => stage.Key))));
+            return null;
+        }
+
         var both = allowed
             .Select(row => new { row.Id, row.Sector, row.District, row.Pollutant, Load = row.Load_t_a ?? double.NaN, Planned = true })
             .Concat(
                 from row in actual
                 where allowed.Exists(plan => plan.Pollutant == row.Pollutant)
-                select new { row.Id, row.Sector, row.District, row.Pollutant, Load = row.Load_t_a ?? double.NaN, Planned = false }
+                // A source counts where the plan put it, or its district would pass with nothing discharged.
+                let planned = allowed.Find(plan => plan.Id == row.Id)
+                select new
+                {
+                    row.Id,
+                    Sector = planned?.Sector ?? row.Sector,
+                    District = planned?.District ?? row.District,
+                    row.Pollutant,
+                    Load = row.Load_t_a!.Value,
+                    Planned = false,
+                }
             );
         var loads =
             from kind in Enum.GetValues<LoadGrouping>()
@@ -198,7 +278,7 @@ internal sealed record Evaluation(ManagementDatabase Database, DateTime From, Da
             let load = same.Where(row => !row.Planned).Sum(row => row.Load)
             // A source that the year's table lacks may have closed, or may only not have been reported.
             let complete = same.All(row => actual.Exists(other => other.Id == row.Id && other.Pollutant == row.Pollutant))
-            let complies = load > limit * (1 + 1e-6) ? false : complete ? true : (bool?)null
+            let complies = load > limit * (1 + 1e-6) ? false : complete && double.IsFinite(limit) ? true : (bool?)null
             select new ActualLoad(
                 same.Key.Kind, same.Key.Name, Parameter.Named(same.Key.Pollutant), limit, complete || load > 0 ? load : null, complies
             );

@@ -4,7 +4,8 @@ using GeoCapacity.Standards.Monitoring;
 
 namespace GeoCapacity.Domains.Quality;
 
-internal sealed record DataCheck(string Clause, Text Requirement, [property: Judged] bool Passed, Text Lacking);
+/// <param name="Passed">Null where the study has no data to check.</param>
+internal sealed record DataCheck(string Clause, Text Requirement, [property: Judged] bool? Passed, Text Lacking);
 
 /// <summary>The study's data against the guide's §7 and §8.1.</summary>
 internal sealed record DataChecks(DataCheck[] All)
@@ -38,35 +39,39 @@ internal sealed record DataChecks(DataCheck[] All)
             _ => [],
         };
 
-    public static DataChecks Of(Monitoring monitoring, StudyInputs inputs)
+    public static DataChecks Of(Survey survey, ControlledStations counted, StudyInputs inputs)
     {
         var study = inputs.Study;
         var sets = study.Datasets;
         var year = study.Year ?? DateTime.Now.Year;
         if (study.Year is null)
             inputs.Record.Assume("year", year);
-        var dated = monitoring.Samples.Where(sample => sample.Date is not null).ToList();
-        var surveys = sets.Where(set => set.Kind == DatasetKind.Survey || set.Files.Contains(study.Monitoring!.File.AsWritten)).ToList();
+        var samples = counted.SamplesOf(survey).FindAll(sample => sample.Results.Count > 0);
+        var measured = samples.SelectMany(sample => sample.Results.Keys).ToHashSet();
+        var dated = samples.Where(sample => sample.Date is not null).ToList();
+        var file = study.Monitoring!.File.AsWritten;
+        var surveys = sets.Where(set => set.Kind == DatasetKind.Survey || set.Files.Contains(file)).ToList();
         IEnumerable<Text> Names(IEnumerable<string> names) => names.Select(Text.Verbatim);
-        var accredited = surveys.Count == 0
-            ? [study.Monitoring!.File.AsWritten]
-            : surveys.Where(set => set.Accreditation is null).Select(set => set.Origin);
+        // Another survey's accreditation says nothing of this monitoring's.
+        var unaccredited = surveys.Where(set => set.Accreditation is null).Select(set => set.Origin)
+            .Concat(surveys.Exists(set => set.Files.Contains(file)) ? [] : [file]);
         var years = dated.Select(sample => sample.Date!.Value.Year).Concat(surveys.Select(set => set.Year));
         var old = Names(years.Where(then => then < year - 3).Distinct().Order().Select(then => $"{then}"));
-        var brief = sets.Where(set => set.Kind == DatasetKind.Economy && set.Year - (set.FirstYear ?? set.Year) < 4);
+        var economy = Array.FindAll(sets, set => set.Kind == DatasetKind.Economy);
+        var brief = economy.Where(set => set.Year - (set.FirstYear ?? set.Year) < 4);
         var unmeasured = Required
             .Select(group => group.Split(' '))
-            .Where(group => !monitoring.Parameters.Any(found => group.Contains(found.Id)))
+            .Where(group => !measured.Overlaps(group))
             .Select(group => group is [var only] ? Parameter.Named(only).Name : Say.Text("checks.metals"));
         var bySeason = dated.ToLookup(sample => Survey.SeasonOf(sample.Date!.Value).Season);
         var unwatched = Enumerable.Range(0, 4).Where(season => bySeason[season].GroupBy(sample => sample.Station).Count(IsWatched) < 2);
         return new([
             Check("7.2", "origin", Names(FilesOf(study).Except(sets.SelectMany(set => set.Files)))),
-            Check("7.2 a", "accredited", Names(accredited)),
-            Check("7.1, 9.2", "recent", old.Concat(dated.Count < monitoring.Samples.Count ? [Say.Text("checks.undated")] : [])),
-            Check("7.1", "five_years", Names(brief.Select(set => set.Origin))),
+            Check("7.2 a", "accredited", Names(unaccredited)),
+            Check("7.1, 9.2", "recent", old.Concat(dated.Count < samples.Count ? [Say.Text("checks.undated")] : []), samples.Count),
+            Check("7.1", "five_years", Names(brief.Select(set => set.Origin)), economy.Length),
             Check("8.1.1", "parameters", unmeasured),
-            Check("8.1.2", "seasons", Names(LackingSeasons(monitoring.Samples))),
+            Check("8.1.2", "seasons", Names(LackingSeasons(samples)), samples.Count),
             Check("8.1.3", "continuous", unwatched.Select(season => Say.Text($"season_name.{season}"))),
         ]);
     }
@@ -92,13 +97,14 @@ internal sealed record DataChecks(DataCheck[] All)
         return false;
     }
 
-    private static DataCheck Check(string clause, string rule, IEnumerable<Text> lacking)
+    /// <param name="data">How many things there are to check. With none, that nothing is lacking is no pass.</param>
+    private static DataCheck Check(string clause, string rule, IEnumerable<Text> lacking, int data = 1)
     {
         var all = lacking.ToList();
         return new(
             clause,
             Say.Text($"checks.rule_{rule}"),
-            all.Count == 0,
+            all.Count > 0 ? false : data > 0 ? true : null,
             Text.List(all.Count > 16 ? [.. all[..15], Text.Verbatim("…")] : all)
         );
     }

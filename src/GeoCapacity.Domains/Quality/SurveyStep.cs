@@ -10,9 +10,9 @@ namespace GeoCapacity.Domains.Quality;
 
 /// <param name="Spot">Where it lies in the water; null without a grid, or if it was left out.</param>
 /// <param name="Class">That of its means.</param>
-internal sealed record GradedStation(Station Station, Spot? Spot, int[] Zones, SeawaterClass? Class);
+internal sealed record GradedStation(Station Station, Spot? Spot, int[] Zones, SeawaterClass? Class, bool Controlled);
 
-internal sealed record GradedSample(Sample Sample, IReadOnlyDictionary<string, double> Values, SeawaterClass? Class);
+internal sealed record GradedSample(Sample Sample, IReadOnlyDictionary<string, double> Values, SeawaterClass? Class, bool Controlled);
 
 /// <summary>One parameter at one station, against the limit there.</summary>
 internal sealed class StationIndices(Station station, Parameter parameter, Limit? limit, SeawaterStandard standard)
@@ -34,6 +34,7 @@ internal sealed class StationIndices(Station station, Parameter parameter, Limit
     public double? IndexOfMean => Index(Mean);
     public double? GreatestIndex => statistic.Values.Max(Index);
     [Percent] public double? Exceeding => limit is { } set ? 100.0 * statistic.Values.Count(value => !set.IsMetBy(value)) / Samples : null;
+    public required bool Controlled { get; init; }
 
     private double? Index(double value) =>
         limit is null ? null : StandardIndex.Of(value, limit.Value, MeanOf("temperature"), MeanOf("salinity"));
@@ -43,6 +44,15 @@ internal sealed class StationIndices(Station station, Parameter parameter, Limit
 
 internal sealed record SurveyResult(Survey Survey, GradedStation[] Stations, GradedSample[] Samples, StationIndices[] Statistics)
 {
+    /// <summary>What every count and share is taken from. See <see cref="ControlledStations"/>.</summary>
+    public SurveyResult Controlled =>
+        new(
+            Survey,
+            Array.FindAll(Stations, one => one.Controlled),
+            Array.FindAll(Samples, one => one.Controlled),
+            Array.FindAll(Statistics, one => one.Controlled)
+        );
+
     /// <summary>How many samples there are of each class, the best first.</summary>
     public List<KeyValuePair<SeawaterClass, int>> Classes =>
         [.. Samples.Select(sample => sample.Class).OfType<SeawaterClass>().CountBy(grade => grade).OrderBy(count => count.Key)];
@@ -51,30 +61,39 @@ internal sealed record SurveyResult(Survey Survey, GradedStation[] Stations, Gra
 /// <summary>The samples' classes, and each station's statistics and standard indices (the guide, §8.1.4).</summary>
 internal static class SurveyStep
 {
-    public static SurveyResult Run(Survey survey, Zoning zoning, Placement? placement, StudyInputs inputs) =>
-        Against(zoning.Final, survey, zoning, placement, inputs.Editions.Seawater);
+    public static SurveyResult Run(Survey survey, ControlledStations counted, Zoning zoning, Placement? placement, StudyInputs inputs) =>
+        Against(zoning.Final, survey, counted, zoning, placement, inputs);
 
-    public static SurveyResult Against(TargetSet targets, Survey survey, Zoning zoning, Placement? placement, SeawaterStandard standard)
+    public static SurveyResult Against(
+        TargetSet targets, Survey survey, ControlledStations counted, Zoning zoning, Placement? placement, StudyInputs inputs
+    )
     {
+        var standard = inputs.Editions.Seawater;
+        if (!survey.Stations.Any(station => counted.Counts(station.Name)))
+            inputs.Findings.Warn(InputFiles.PlaceOf(inputs.Study.Monitoring!), Say.Text("quality.none_controlled"));
         GradedStation Graded(Station station)
         {
             var spot = placement?.Stations.GetValueOrDefault(station.Name);
             var point = (spot?.Position ?? station.Position) is { } at ? Shapes.Factory.CreatePoint(at) : null;
             var zones = Enumerable.Range(0, zoning.Zones.Length)
                 .Where(zone => point is not null && zoning.Zones[zone].Area.Intersects(point));
-            return new(station, spot, [.. zones], station.Statistics.Max(one => standard.ClassOf(one.Key, one.Value.Mean)));
+            var grade = station.Statistics.Max(one => standard.ClassOf(one.Key, one.Value.Mean));
+            return new(station, spot, [.. zones], grade, counted.Counts(station.Name));
         }
 
         var stations = Array.ConvertAll(survey.Stations, Graded);
         var samples =
             from sample in survey.Monitoring.Samples
             let values = survey.Values.Of(sample)
-            select new GradedSample(sample, values, standard.ClassOf(values));
+            select new GradedSample(sample, values, standard.ClassOf(values), counted.Counts(sample.Station));
         var statistics =
             from graded in stations
             from parameter in survey.Parameters
             where graded.Station.Statistics.ContainsKey(parameter.Id)
-            select new StationIndices(graded.Station, parameter, targets.Where(graded.Zones, parameter.Id), standard);
+            select new StationIndices(graded.Station, parameter, targets.Where(graded.Zones, parameter.Id), standard)
+            {
+                Controlled = graded.Controlled,
+            };
         return new(survey, stations, [.. samples], [.. statistics]);
     }
 }

@@ -117,6 +117,7 @@ internal static class StudySteps
             Step.Checking(Survey.Of),
             Step.Checking(GridStep.Build) with { Stage = StudyStep.Grid, IsCached = true },
             Step.Checking(Placement.Of),
+            Step.Checking(ControlledStations.Of),
             Step.Checking(TideStep.Plan),
             Step.Checking(TransportStep.Check),
             Step.Checking(ParticleStep.Place),

@@ -16,7 +16,8 @@ internal static class EvaluationChapters
         var (from, to) = (RecordReader.Stored(result.Period.From), RecordReader.Stored(result.Period.To));
         report.Chapter(Say.Text("evaluation.monitoring"));
         report.Paragraph(
-            report.Conclude(Say.Text("evaluation.period", from, to, survey.Samples.Length, survey.Stations.Length)),
+            report.Conclude(Say.Text("evaluation.period", from, to, survey.Controlled.Samples.Length, survey.Controlled.Stations.Length)),
+            QualityOutputs.Outside(survey),
             Say.Text($"report.survey.below_{inputs.Study.Monitoring!.BelowDetection}"),
             Say.Text("report.survey.means")
         );
@@ -34,11 +35,12 @@ internal static class EvaluationChapters
             Say.Text("evaluation.method"),
             result.MixingArea > 0 ? Say.Text("evaluation.mixing", Figure.Rounded(result.MixingArea / 1e6)) : null,
             report.Conclude(
-                result.Passed
-                    ? Say.Text("evaluation.passes", targets)
-                    : Say.Text("evaluation.fails", targets, Zones(failing), Zones(result.Verdicts), names)
+                result.Passed ? Say.Text("evaluation.passes", targets)
+                : failing.Count == 0 ? Say.Text("evaluation.unchecked", targets)
+                : Say.Text("evaluation.fails", targets, Zones(failing), Zones(result.Verdicts), names)
             )
         );
+        report.List(result.Reservations.Select(report.Conclude));
         report.Table(ManagementOutputs.Verdicts, "16.2.2", whole: true);
         foreach (var parameter in result.Verdicts.Select(verdict => Parameter.Named(verdict.Parameter)).Distinct())
         {

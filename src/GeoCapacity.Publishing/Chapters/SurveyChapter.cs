@@ -11,19 +11,26 @@ namespace GeoCapacity.Publishing.Chapters;
 /// <summary>The survey and its evaluation (the guide, §8).</summary>
 internal static class SurveyChapter
 {
-    public static void Write(Draft report, SurveyResult survey, StudyInputs inputs)
+    public static void Write(Draft report, SurveyResult all, StudyInputs inputs)
     {
+        var survey = all.Controlled;
         var dates = survey.Samples.Select(graded => graded.Sample.Date).OfType<DateTime>().ToList();
         report.Chapter(Say.Text("report.survey"));
         report.Section(Say.Text("report.survey.stations"));
         report.Paragraph(
             report.Conclude(Say.Text("report.survey.count", survey.Samples.Length, survey.Stations.Length)),
+            QualityOutputs.Outside(all),
             dates.Count > 0 ? Say.Text("report.survey.dates", dates.Min(), dates.Max()) : null,
             Say.Text($"report.survey.below_{inputs.Study.Monitoring!.BelowDetection}"),
             Say.Text("report.survey.means"),
             Say.Text("report.survey.details")
         );
-        report.Table(QualityOutputs.Stations, "8.1.3", row => new { row.Name, row.Geometry, row.Official, row.Zones, row.Class });
+        report.Table(
+            QualityOutputs.Stations,
+            "8.1.3",
+            row => new { row.Name, row.Geometry, row.Official, row.Zones, row.Class },
+            row => row.Controlled
+        );
         report.Locations(QualityOutputs.Stations, "8.1.3", Say.Text("report.survey.map"), WaterOutputs.Zones);
 
         report.Section(Say.Text("report.survey.evaluation"));
@@ -55,7 +62,7 @@ internal static class SurveyChapter
                     row.GreatestIndex,
                     row.Exceeding,
                 },
-            row => row.Exceeding > 0,
+            row => row.Controlled && row.Exceeding > 0,
             Say.Text("report.survey.failing")
         );
 

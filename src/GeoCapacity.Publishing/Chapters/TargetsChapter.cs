@@ -18,7 +18,11 @@ internal static class TargetsChapter
             return;
         var layer = ControlPointOutputs.Points;
         report.Section(Say.Text("report.targets.points"));
-        report.Paragraph(Say.Text("report.targets.point_count", points.Points.Count, points.RulesMet, points.OfAll.Length));
+        var idle = ControlPointOutputs.Idle(points);
+        report.Paragraph(
+            Say.Text("report.targets.point_count", points.Points.Count, points.RulesMet - idle, points.OfAll.Length),
+            idle > 0 ? Say.Text("report.not_checked", idle) : null
+        );
         report.Table(layer, "9.1", row => new { row.Name, row.Geometry, row.Origin, row.Zones, row.Class });
         report.Table(ControlPointOutputs.Rules, "9.1");
         report.Locations(layer, "9.1", Say.Text("report.targets.map"), WaterOutputs.Zones, WaterOutputs.Sensitive, WaterOutputs.Sources);
@@ -70,7 +74,7 @@ internal static class TargetsChapter
         if (quality.Count == 0)
             return;
 
-        static bool Fails(PointQualityRow row) => row.Stage is null && !row.Complies;
+        static bool Fails(PointQualityRow row) => row.Stage is null && row.Complies == false;
         // The rows of one point stand together, and two points may share a name.
         var count = report.Rows(ControlPointOutputs.Points).Count;
         var failing = quality.Chunk(quality.Count / count).Count(point => point.Any(Fails));

@@ -24,7 +24,7 @@ internal sealed class PointRuleRow(RuleCheck check, RuleCheck? ofGiven)
     public int Required => check.Required;
     public int? MetByGivenPoints => ofGiven?.Met;
     public int Met => check.Met;
-    [Judged] public bool Passed => check.Met >= check.Required;
+    [Judged] public bool? Passed => check.Required > 0 ? check.Met >= check.Required : null;
     public string Missing => string.Join("; ", check.Missing);
 }
 
@@ -54,7 +54,7 @@ internal sealed class PointQualityRow
     public double Present { get; }
     public double? LowerLimit => limit?.Lower;
     public double? UpperLimit => limit?.Upper;
-    [Judged] public bool Complies => limit?.IsMetBy(Present) ?? true;
+    [Judged] public bool? Complies => limit?.IsMetBy(Present);
     public Text? Season { get; }
     public double Annual { get; }
 }
@@ -65,6 +65,9 @@ internal static class ControlPointOutputs
     public static readonly ResultLayer<ControlPointRow> Points = new("control_points", VectorLook.ControlPoints);
     public static readonly ResultLayer<PointRuleRow> Rules = new("control_point_rules");
     public static readonly ResultLayer<PointQualityRow> Quality = new("control_point_quality");
+
+    /// <summary>The rules that have nothing to apply to, as when no source or official station is known.</summary>
+    public static int Idle(ControlPoints points) => points.OfAll.Count(check => check.Required == 0);
 
     [Publishes(StudyStep.Capacity)]
     public static void Add(Publication to, ControlPoints points, Zoning zoning, QualityResult? quality)
@@ -80,6 +83,8 @@ internal static class ControlPointOutputs
         );
         var rules = points.OfAll.ToDictionary(check => $"{check.Rule}", check => new { check.Required, check.Met });
         to.Summary["control_points"] = new { points.Points.Count, Rules = rules };
-        to.Headlines.Add(Say.Text("headline.control_points", points.Points.Count, points.RulesMet, points.OfAll.Length));
+        to.Headlines.Add(Say.Text("headline.control_points", points.Points.Count, points.RulesMet - Idle(points), points.OfAll.Length));
+        if (Idle(points) > 0)
+            to.Headlines.Add(Say.Text("headline.indented", Say.Text("report.not_checked", Idle(points))));
     }
 }

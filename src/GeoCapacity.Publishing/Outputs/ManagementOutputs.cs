@@ -91,6 +91,8 @@ internal static class ManagementOutputs
             To = RecordReader.Stored(result.Period.To),
             result.Period.Stage,
             result.Passed,
+            NotChecked = result.Unmeasured.Select(parameter => parameter.Id),
+            result.Reservations,
             MixingZones = new Figure(result.MixingArea / 1e6, "km²"),
             Zones = result.Verdicts,
         };

@@ -18,6 +18,7 @@ internal sealed class StationRow(GradedStation graded, Zoning zoning, Parameter[
     public SeawaterClass? Class => graded.Class;
     public required bool? Mapped { get; init; }
     [Metres] public double? Moved => graded.Spot?.Moved;
+    public bool Controlled => graded.Controlled;
     public ByParameter Means => new(parameters, null, k => graded.Station.Statistics.GetValueOrDefault(parameters[k].Id)?.Mean);
 }
 
@@ -30,6 +31,7 @@ internal sealed class SampleRow(GradedSample graded, Parameter[] parameters)
     public string? Sheet => graded.Sample.Place.Sheet;
     public int? Row => graded.Sample.Place.Row;
     public SeawaterClass? Class => graded.Class;
+    public bool Controlled => graded.Controlled;
     public ByParameter Results => new(parameters, null, k => graded.Values.TryGetValue(parameters[k].Id, out var value) ? value : null);
 }
 
@@ -70,6 +72,12 @@ internal static class QualityOutputs
             [WaterOutputs.Zones, Stations]
         );
 
+    /// <summary>Words for the stations that are not counted; null if all are.</summary>
+    public static Text? Outside(SurveyResult survey) =>
+        survey.Stations.Count(one => !one.Controlled) is > 0 and var stations
+            ? Say.Text("report.survey.outside", survey.Samples.Count(one => !one.Controlled), stations)
+            : null;
+
     [Publishes(StudyStep.Quality)]
     public static void AddSurvey(Publication to, SurveyResult survey, Zoning zoning, Placement? placement)
     {
@@ -82,18 +90,22 @@ internal static class QualityOutputs
         );
         to.Add(Samples, survey.Samples.Select(sample => new SampleRow(sample, parameters)));
         to.Add(Statistics, survey.Statistics);
-        var classes = survey.Classes.ConvertAll(count => (Name: SeawaterStandard.Name(count.Key), Count: count.Value));
+        var own = survey.Controlled;
+        var classes = own.Classes.ConvertAll(count => (Name: SeawaterStandard.Name(count.Key), Count: count.Value));
         to.Summary["monitoring"] = new
         {
-            Samples = survey.Samples.Length,
-            Stations = survey.Stations.Length,
+            Samples = own.Samples.Length,
+            Stations = own.Stations.Length,
             SamplesByClass = classes.ToDictionary(grade => grade.Name.En, grade => grade.Count),
+            Outside = new { Samples = survey.Samples.Length - own.Samples.Length, Stations = survey.Stations.Length - own.Stations.Length },
         };
-        to.Headlines.Add(Say.Text("headline.monitoring", survey.Samples.Length, survey.Stations.Length));
+        to.Headlines.Add(Say.Text("headline.monitoring", own.Samples.Length, own.Stations.Length));
         if (classes.Count > 0)
             to.Headlines.Add(
                 Say.Text("headline.classes", Text.List(classes.Select(grade => Say.Text("name_with_unit", grade.Name, grade.Count))))
             );
+        if (Outside(survey) is { } outside)
+            to.Headlines.Add(Say.Text("headline.indented", outside));
     }
 
     [Publishes(StudyStep.Quality, 1)]
@@ -102,9 +114,11 @@ internal static class QualityOutputs
         to.Add(Checks, checks.All);
         to.Add(Datasets, inputs.Study.Datasets.Select(set => new DatasetRow(set)));
         to.Add(Ecosystems, inputs.Study.Ecosystems.Select(survey => new EcosystemRow(survey)));
-        var passed = checks.All.Count(check => check.Passed);
-        to.Summary["data_checks"] = new { Made = checks.All.Length, Passed = passed };
+        var (passed, open) = (checks.All.Count(check => check.Passed == true), checks.All.Count(check => check.Passed is null));
+        to.Summary["data_checks"] = new { Made = checks.All.Length - open, Passed = passed, NotChecked = open };
         to.Headlines.Add(Say.Text("headline.data_checks", passed, checks.All.Length));
+        if (open > 0)
+            to.Headlines.Add(Say.Text("headline.indented", Say.Text("report.not_checked", open)));
     }
 
     [Publishes(StudyStep.Quality, 2)]

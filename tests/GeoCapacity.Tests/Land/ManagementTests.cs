@@ -179,6 +179,44 @@ public sealed class ManagementTests(ITestOutputHelper output) : IDisposable
         Assert.Equal([0.2, 0.34, 0.34, 0.2], means.Select(row => (double)row[0]));
     }
 
+    [Fact]
+    public void A_cycle_does_not_pass_on_what_was_not_measured_and_a_failing_season_is_said_beside_a_passing_mean()
+    {
+        // Class II allows 0.3 mg/L. The means are 0.25, and summer's is 0.4.
+        Survey("spring.csv", 2030, "0.1", "0.1");
+        Survey("summer.csv", 2030, "0.4", "0.1");
+        bay.Edit("summer.csv", "-05-", "-08-");
+        Import("monitoring", "spring.csv");
+        Import("monitoring", "summer.csv");
+        var verdict = Evaluate();
+        Assert.True((bool)verdict["passed"]!);
+        Assert.Contains("breaks its limit in summer, at A, D", verdict["reservations"]!.ToString(), StringComparison.Ordinal);
+
+        bay.Table("monitoring.csv", "x,y,station,DIN (mg/L),petroleum (mg/L)", (400, 500, "A,0.35,0.2"));
+        verdict = Evaluate();
+        Assert.Equal((false, "petroleum"), ((bool)verdict["passed"]!, (string?)verdict["not_checked"]![0]));
+    }
+
+    [SkippableFact]
+    public void A_late_mixing_zone_excuses_nothing_and_no_load_passes_by_a_blank_or_by_losing_its_district()
+    {
+        Survey("late.csv", 2030, "0.2", "0.45");
+        Import("monitoring", "late.csv");
+        var strip = SmallBay.Ring(1000, -10, 4100, -10, 4100, 3010, 1000, 3010);
+        bay.Layer("zone.geojson", ("""{"name":"new","registered":"2030-12-01"}""", strip));
+        Import("mixing_zones", "zone.geojson");
+        bay.Files.Write("plan.csv", "plan,version,pollutant,id,district,load_t_a\np,v1,DIN,river,甲,50\np,v1,DIN,mill,乙,5\n");
+        Import("plans", "plan.csv");
+        bay.Table("loads.csv", "x,y,name,DIN (t/a)", (3950, 1550, "river,100"), (3950, 550, "mill,1"));
+        Import("sources", "loads.csv", "--year", "2030");
+        Judge.Run("ogrinfo", "-q", Database, "-sql", "update sources set load_t_a = null where id = 'mill'");
+        Assert.False((bool)Evaluate()["passed"]!);
+        var loads = SmallBay.Query(
+            bay.Files["cycle/results.gpkg"], "select name || ' ' || coalesce(complies, '?') from actual_loads where kind <> 'sector'"
+        );
+        Assert.Equal(["甲 0", "乙 ?", "river 0", "mill ?"], loads.Select(row => row[0]));
+    }
+
     [Thorough]
     [SkippableFact]
     public void Tampa_Bays_compliant_areas_are_those_of_an_independent_calculation()
@@ -327,6 +365,12 @@ public sealed class ManagementTests(ITestOutputHelper output) : IDisposable
             (3600, 2500, $"C,{year}-05-01,{east}"),
             (400, 2500, $"D,{year}-05-01,{west}")
         );
+
+    private JsonNode Evaluate()
+    {
+        Calc("evaluate", "--study", bay.Files["study.toml"], "--from", "2030-01-01", "--to", "2030-12-31", "--out", bay.Files["cycle"]);
+        return JsonNode.Parse(File.ReadAllText(bay.Files["cycle/summary.json"]))!["evaluation"]!;
+    }
 
     private JsonNode Import(string table, string file, params string[] more) =>
         Calc("import-records", ["--table", table, "--file", bay.Files[file], "--crs", "32649", .. more]);
