@@ -5,11 +5,14 @@ namespace GeoCapacity.Studies;
 /// <summary>Who must cut how much: a run's plans, and the responses on which any other loads can be tried.</summary>
 public sealed class Allocation
 {
-    internal Allocation(AllocationResult result)
+    internal Allocation(AllocationResult result, ModelStanding standing)
     {
         var plans = new OrderedDictionary<string, Plan>();
         foreach (var proposal in result.Request.Proposals)
-            plans.Add(plans.ContainsKey(proposal.Name) ? $"{proposal.Name} ({proposal.Goal.Stage})" : proposal.Name, new(result, proposal));
+            plans.Add(
+                plans.ContainsKey(proposal.Name) ? $"{proposal.Name} ({proposal.Goal.Stage})" : proposal.Name,
+                new(result, proposal, standing)
+            );
         Plans = plans;
         Responses = new(result);
     }
@@ -31,7 +34,8 @@ public sealed class Plan
     private readonly AllocationResult result;
     private readonly Proposal proposal;
 
-    internal Plan(AllocationResult result, Proposal proposal) => (this.result, this.proposal) = (result, proposal);
+    internal Plan(AllocationResult result, Proposal proposal, ModelStanding standing) =>
+        (this.result, this.proposal, Standing) = (result, proposal, standing);
 
     public string Name => proposal.Name;
 
@@ -51,6 +55,15 @@ public sealed class Plan
 
     /// <summary>The verdict of a forward run of its loads.</summary>
     public PlanStatus Status(Pollutant pollutant) => Part(pollutant).Status;
+
+    /// <summary>That of the model on which its verdicts rest.</summary>
+    public ModelStanding Standing { get; }
+
+    /// <summary>
+    /// The chance, from 0 to 1, that it keeps the limits that it is held to, when loads, decay and background are as uncertain as the
+    /// study says. Null where no limit is set.
+    /// </summary>
+    public double? ChanceOfCompliance(Pollutant pollutant) => Part(pollutant).Reliability?.Probability;
 
     private Domains.Allocation.Plan Part(Pollutant pollutant) =>
         Parts.FirstOrDefault(part => part.Model.Pollutant.Id == pollutant.Id)

@@ -19,8 +19,9 @@ public sealed class StudyRun
         Headlines = outcome.Headlines;
         CrsWkt = outcome.Results.Get<StudyInputs>().Crs.Wkt;
         Rasters = (outcome.Publication?.Rasters ?? []).ToDictionary(one => one.Map.Name, one => new Raster(one.Raster, one.Map.Unit));
-        Allocation = outcome.Results.Find<AllocationResult>() is { } allocation ? new(allocation) : null;
-        Outfalls = [.. (outcome.Results.Find<OutfallResult>()?.Ranked ?? []).Select(done => new AssessedOutfall(done))];
+        Standing = outcome.Publication?.Standing ?? ModelStanding.WithoutModel;
+        Allocation = outcome.Results.Find<AllocationResult>() is { } allocation ? new(allocation, Standing) : null;
+        Outfalls = [.. (outcome.Results.Find<OutfallResult>()?.Ranked ?? []).Select(done => new AssessedOutfall(done, Standing))];
     }
 
     /// <summary>The notes and warnings.</summary>
@@ -31,6 +32,9 @@ public sealed class StudyRun
 
     /// <summary>What the command line prints at the end.</summary>
     public IReadOnlyList<Text> Headlines { get; }
+
+    /// <summary>Whether its predictions may be relied on. That of a check, or of a run without a model, is unverified.</summary>
+    public ModelStanding Standing { get; }
 
     /// <summary>The metric CRS of every raster and geometry, as WKT.</summary>
     public string CrsWkt { get; }
@@ -50,7 +54,10 @@ public sealed class AssessedOutfall
 {
     private readonly Assessment done;
 
-    internal AssessedOutfall(Assessment done) => this.done = done;
+    internal AssessedOutfall(Assessment done, ModelStanding standing) => (this.done, Standing) = (done, standing);
+
+    /// <summary>That of the model on which its figures rest.</summary>
+    public ModelStanding Standing { get; }
 
     public string Name => done.Name;
 

@@ -118,9 +118,9 @@ public class ArchitectureTests
         var projects = Library.Append("Desktop").Append("Service").Select(name => $"GeoCapacity.{name}").Append("geocapacity");
         var exported = projects.SelectMany(name => Assembly.Load(name).GetExportedTypes()).Select(type => type.Name);
         const string Promised =
-            "Allocation AssessedOutfall Calculator Concentration Finding Flow InputException Language Load Mass Place Plan PlanStatus "
-            + "Pollutant Progress Raster Responses Severity SourceLoads StaticCapacity Study StudyOptions StudyRun StudyStep Text "
-            + "TidalConstant TideFields Volume WaterBody";
+            "Allocation AssessedOutfall Calculator Concentration Finding Flow InputException Language Load Mass ModelStanding Place "
+            + "Plan PlanStatus Pollutant Progress Raster Responses Severity SourceLoads StandingStatus StaticCapacity Study StudyOptions "
+            + "StudyRun StudyStep Text TidalConstant TideFields Volume WaterBody";
         Assert.Equal(Promised.Split(' '), exported.Order(StringComparer.Ordinal));
     }
 

@@ -1,4 +1,5 @@
 using GeoCapacity.Catalogue.Declaring;
+using GeoCapacity.Publishing.Outputs;
 using GeoCapacity.Publishing.Running;
 
 namespace GeoCapacity.Catalogue.Processes;
@@ -18,17 +19,23 @@ internal sealed class RunStudy : Process<RunStudy.ResultPaths>
     {
         var report = new StudyRunner(Study.Resolved, options with { Folder = Out.Resolved }) { Until = Until }.Run();
         findings.AddRange(report.Record.Findings);
+        var lines = report.Headlines.Where(line => line.Key != "headline.written" && !StandingOutputs.IsCaution(line));
         return new(
             Path.Combine(Out.Resolved, ResultFiles.Project),
             Path.Combine(Out.Resolved, ResultFiles.Summary),
-            [.. report.Headlines.Where(line => line.Key != "headline.written").Select(line => new Headline(line))]
+            [.. lines.Select(line => new Headline(line))],
+            report.Publication!.Standing.Status,
+            report.Publication.Caution
         );
     }
 
+    /// <param name="Caution">Front ends show an output of this name as a warning.</param>
     internal sealed record ResultPaths(
         [property: Holds(FileKind.Project)] string Project,
         [property: Holds(FileKind.Json)] string Summary,
-        Headline[] Headlines
+        Headline[] Headlines,
+        StandingStatus Standing,
+        Text? Caution
     );
 
     internal sealed record Headline(Text Text);

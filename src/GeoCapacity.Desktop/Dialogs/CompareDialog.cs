@@ -1,9 +1,11 @@
 using Avalonia.Controls;
 using GeoCapacity.Desktop.Map;
+using GeoCapacity.Desktop.Panels;
 using GeoCapacity.Desktop.Shell;
 using GeoCapacity.Domains.Allocation;
 using GeoCapacity.Domains.Quality;
 using GeoCapacity.IO.Writing;
+using GeoCapacity.Publishing.Outputs;
 using GeoCapacity.Workflow.Results;
 using SkiaSharp;
 
@@ -85,12 +87,11 @@ internal static class CompareDialog
                                     )
                                 ),
                                 failing == 0
-                                    ? Ui.Label(Say.Text("compare.complies"), Ink.Good)
+                                    ? Ui.Label(Say.Text("compare.complies"), page.PassInk)
                                     : Ui.Label(Say.Text("compare.fails", failing), Ink.Bad),
                                 Ui.Label(Say.Text("loads.area", Figure.Rounded(card.Outlook.FailingArea / 1e6))),
-                                card.Plan is { Reliability: { } odds, Unreached: [] }
-                                    ? Ui.Label(Say.Text("compare.probability", 100 * odds.Probability), Ink.Faint)
-                                    : null
+                                PlanOutputs.Chance(card.Plan) is { } chance ? Ui.Label(chance) : null,
+                                page.Caveat()
                             ),
                         },
                         padding: 8

@@ -6,6 +6,7 @@ using GeoCapacity.Desktop.Map;
 using GeoCapacity.Desktop.Shell;
 using GeoCapacity.Domains.Allocation;
 using GeoCapacity.Editing.Changing;
+using GeoCapacity.Publishing.Outputs;
 using GeoCapacity.Workflow.Results;
 
 namespace GeoCapacity.Desktop.Panels;
@@ -168,10 +169,18 @@ internal sealed class LoadsPanel(StudyPage page) : SidePanel(page)
                 var names = Text.Few(outlook.FailingPlaces.Select(place => place.Name));
                 var judged =
                     outlook.FailingPlaces.Count == 0
-                        ? Ui.Label(Say.Text("loads.complies", picture.Places), Ink.Good)
+                        ? Ui.Label(Say.Text("loads.complies", picture.Places), Page.PassInk)
                         : Ui.Label(Say.Text("loads.fails", outlook.FailingPlaces.Count, picture.Places, names), Ink.Bad);
                 var area = Say.Text("loads.area", Figure.Rounded(outlook.FailingArea / 1e6));
-                TextBlock[] lines = [judged, Ui.Label(outlook.Worsened > 0 ? Say.Text("loads.worsened", area, outlook.Worsened) : area)];
+                var run = Array.Find(step!.Plans, plan =>
+                    plan.Model == model && plan.Proposal.Goal == Goals[goal].Goal && plan.Loads.SequenceEqual(own)
+                );
+                TextBlock[] lines =
+                [
+                    judged,
+                    Ui.Label(outlook.Worsened > 0 ? Say.Text("loads.worsened", area, outlook.Worsened) : area),
+                    Ui.Label(run is null ? Say.Text("loads.no_chance") : PlanOutputs.Chance(run) ?? Text.Verbatim("—")),
+                ];
                 // The card keeps its height, or the sliders would jump under the pointer.
                 foreach (var line in lines)
                 {
@@ -180,7 +189,10 @@ internal sealed class LoadsPanel(StudyPage page) : SidePanel(page)
                 }
 
                 verdict.Content = Ui.Card(
-                    Ui.Stack(2, [Ui.Heading(Say.Text("loads.total", Figure.Rounded(own.Sum()), Figure.Rounded(present))), .. lines])
+                    Ui.Stack(
+                        2,
+                        [Ui.Heading(Say.Text("loads.total", Figure.Rounded(own.Sum()), Figure.Rounded(present))), .. lines, Page.Caveat()]
+                    )
                 );
             },
             DispatcherPriority.Input

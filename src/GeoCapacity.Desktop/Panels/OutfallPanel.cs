@@ -172,6 +172,7 @@ internal sealed class OutfallPanel(StudyPage page) : SidePanel(page)
                     done?.Zone is { } zone ? Ui.Button(Say.Text("outfall.show"), () => ShowZone(done, zone), main: true) : null,
                     chosen is { } k ? Ui.Button(Say.Text("outfall.more"), () => Page.Configure(List / k)) : null
                 ),
+                done is null ? null : Page.Caveat(),
                 done is null ? null : OutfallCards.Outcome(done),
                 .. from finding in verdict?.Findings ?? []
                 where finding.Severity > Severity.Note

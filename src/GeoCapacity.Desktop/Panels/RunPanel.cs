@@ -2,6 +2,7 @@ using Avalonia.Controls;
 using GeoCapacity.Desktop.Shell;
 using GeoCapacity.Domains.Inputs;
 using GeoCapacity.Editing.Viewing;
+using GeoCapacity.Publishing.Outputs;
 using GeoCapacity.Workflow.Settings;
 
 namespace GeoCapacity.Desktop.Panels;
@@ -67,7 +68,7 @@ internal sealed class RunPanel(StudyPage page) : SidePanel(page)
     /// <summary>The command line indents what belongs to the line above.</summary>
     private static Control Headline(Text text)
     {
-        var label = Ui.Label(text.Shown().Trim());
+        var label = Ui.Label(text.Shown().Trim(), StandingOutputs.IsDoubtful(text) ? Ink.Caution : null);
         label.Margin = new(text.Shown().StartsWith(' ') ? 12 : 0, 0, 0, 0);
         return label;
     }

@@ -103,7 +103,8 @@ internal sealed class SitePanel(StudyPage page) : SidePanel(page)
                                 20
                             ),
                             Ui.Label(room.Binding is null ? Say.Text("site.free") : Say.Text("site.binding", room.Binding.Name)),
-                            Ui.Note(Say.Text("site.basis", room.Basis))
+                            Ui.Note(Say.Text("site.basis", room.Basis)),
+                            Page.Caveat()
                         )
                     )
                 ),

@@ -102,8 +102,6 @@ internal sealed record TideSetup(StudyInputs Inputs, Bay Bay, Forcing Forcing, I
         };
         var transport = Inputs.Study.Transport;
         var mixing = new Mixing(transport.Dispersion, transport.ReturnFraction, LayerSetting.Judged(Inputs.Study));
-        foreach (var (observation, _) in Watch.Stations)
-            observation.IsUsable(run, boundary.Start, Inputs.Findings);
         return new(Bay, run, drivers, season, Watch, mixing);
     }
 

@@ -34,6 +34,9 @@ internal static class TideStep
         [
             .. seasons.Select(season => inputs.Findings.Attempt(() => setup.Plan(season, coefficients))).OfType<TidePlan>()
         ];
+        foreach (var (observation, _) in setup.Watch.Stations)
+            if (plans is [var first, ..] && !plans.Any(plan => observation.IsUsable(plan.Run, plan.Start, [])))
+                observation.IsUsable(first.Run, first.Start, inputs.Findings);
         var withExchange = plans.Length > 1 || inputs.Study.Transport.HalfExchange;
         return plans.Length == 0 ? null : new(setup, plans, withExchange, new(() => SolverPace.Of(plans[0], context.Options.Threads)));
     }

@@ -25,9 +25,34 @@ internal sealed record NetworkCapacity(int Number, RiverPollutant Pollutant, Pol
     /// <summary>A control section's highest monthly mean (mg/L), under the merged outfalls' loads.</summary>
     public double Worst(int control, double[] loads) =>
         Year.Responses.Max(month => month[control][0] + loads.Select((load, s) => load * month[control][s + 1]).Sum());
+
+    /// <summary>The control sections that today's loads take over their targets, however large the total capacity.</summary>
+    public List<Site> Failing(RiverNetwork network)
+    {
+        var present = Array.ConvertAll(MergedOutfall.All(network, Number), outfall => outfall.Load);
+        return [.. network.Controls.Where((_, c) => !(Worst(c, present) <= Pollutant.Controls[c]))];
+    }
+
+    /// <summary>What the control-section method cuts in a zone (t/a), or nothing if every section meets its target today.</summary>
+    public double SectionCut(RiverNetwork network, string zone) =>
+        BySections is null || Failing(network).Count == 0
+            ? 0
+            : MergedOutfall.All(network, Number).Zip(BySections.Loads)
+                .Where(pair => network.Layer.Reaches[pair.First.Reach].River.Zone == zone)
+                .Sum(pair => Math.Max(pair.First.Load - pair.Second, 0));
 }
 
-internal sealed record NetworkResult(RiverNetwork Network, NetworkYear Year, NetworkCapacity[] Capacities);
+internal sealed record NetworkResult(RiverNetwork Network, NetworkYear Year, NetworkCapacity[] Capacities)
+{
+    /// <summary>A study can give the network no observations, so its model is never verified.</summary>
+    public ModelStanding Standing =>
+        new(
+            StandingStatus.Unverified,
+            Network.Section.Days < 365
+                ? [Say.Text("network.unverified"), Say.Text("network.part_year", Network.Section.Days)]
+                : [Say.Text("network.unverified")]
+        );
+}
 
 /// <summary>Runs a river network's design year, and finds its capacity.</summary>
 internal static class NetworkStep

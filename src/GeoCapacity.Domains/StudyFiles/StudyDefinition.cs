@@ -135,6 +135,13 @@ internal static class StudySteps
             Step.Running(StudyStep.Transport, TransportStep.Run, TransportStep.Seconds) with { IsCached = true },
             Step.Running(StudyStep.Tide, ParticleStep.Run),
             Step.Running(StudyStep.Tide, VerificationStep.Run),
+            Step.Running(StudyStep.Tide, (SeasonTides _, VerificationResult? result, Sources? sources, OutfallRequest? outfalls) =>
+                StandingRules.Judge(
+                    result,
+                    sources?.Pollutants ?? [],
+                    [.. (outfalls?.Candidates ?? []).SelectMany(site => site.Outfall.Effects, (_, effect) => effect.Parameter)]
+                )
+            ),
             Step.Running(StudyStep.Allocation, AllocationStep.Run, AllocationStep.Seconds),
             Step.Running(StudyStep.Outfall, OutfallStep.Run, OutfallStep.Seconds),
             Step.Running(StudyStep.Network, NetworkStep.Run) with { IsCached = true },

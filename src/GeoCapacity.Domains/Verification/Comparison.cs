@@ -33,10 +33,43 @@ internal sealed record Comparison(
     ConstantFit[] Constants
 )
 {
+    /// <summary>The run that it was compared with, from whose start its hours count.</summary>
+    public required TidePlan Run { get; init; }
+
     public double Rms => Math.Sqrt(Modelled.Zip(Observed, (model, seen) => Math.Pow((model - seen).Magnitude, 2)).Average());
 
     public static List<Comparison> All(TidePlan plan, TideResult result, Findings findings) =>
         [.. plan.Watch.Stations.Select(station => Of(station.Observation, station.At, plan, result, findings)).OfType<Comparison>()];
+
+    /// <summary>
+    /// Readings are compared with every season's run that they fall in, or else with that which is nearest in the year. What has no
+    /// date is compared with the slowest season's.
+    /// </summary>
+    public static List<Comparison> All(SeasonTides tides)
+    {
+        var seasons = tides.All.Prepend(tides.Slowest).DistinctBy(season => season.Plan.Start).ToList();
+        IEnumerable<SeasonTide> Matching(Observation observation)
+        {
+            if (observation is not { Origin: { } origin, Readings: [var first, .., var last] })
+                return [tides.Slowest];
+            var middle = origin.AddSeconds((first.Seconds + last.Seconds) / 2);
+            double Apart(SeasonTide season) =>
+                Math.Abs(Math.IEEERemainder((middle - season.TimeOf(season.Tide.Schedule.Cycle / 2)).TotalDays, 365.25));
+            return seasons.Where(season => observation.Within(season.Plan.Run.Schedule, season.Plan.Start) is not null)
+                .OrderBy(season => season.Number)
+                .DefaultIfEmpty(seasons.MinBy(Apart)!);
+        }
+
+        // Those that no season can use were told when the tides were planned.
+        return
+        [
+            .. from station in tides.Slowest.Plan.Watch.Stations
+            from season in Matching(station.Observation)
+            let comparison = Of(station.Observation, station.At, season.Plan, season.Tide, [])
+            where comparison is not null
+            select comparison,
+        ];
+    }
 
     public Tolerance[] Judge() =>
         Observation.Kind switch
@@ -95,7 +128,10 @@ internal sealed record Comparison(
                 observation.OnDatum ? model : Centred(model),
                 flood,
                 []
-            );
+            )
+            {
+                Run = plan,
+            };
         }
 
         var analysis = new HarmonicAnalysis(cycle, plan.Run.Candidates);
@@ -126,7 +162,10 @@ internal sealed record Comparison(
                         solved.InferredFrom
                     )),
             ]
-        );
+        )
+        {
+            Run = plan,
+        };
     }
 
     /// <summary>The observed constants by constituent, along the flood and across it.</summary>

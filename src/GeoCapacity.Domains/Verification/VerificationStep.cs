@@ -1,6 +1,7 @@
 using GeoCapacity.Domains.Flows;
 using GeoCapacity.Domains.Inputs;
 using GeoCapacity.Domains.Observations;
+using GeoCapacity.Domains.Quality;
 using GeoCapacity.Domains.Surveys;
 using GeoCapacity.Domains.Transport;
 using GeoCapacity.Domains.Water;
@@ -12,6 +13,9 @@ namespace GeoCapacity.Domains.Verification;
 /// <summary>How the model stands with one tolerance: at a station, or for a pollutant over all the stations.</summary>
 internal sealed record ToleranceCheck(Observation? Observation, Parameter? Pollutant, Role Role, Tolerance Tolerance)
 {
+    /// <summary>The season whose run a station was compared with, in a study that names seasons.</summary>
+    public string? Season { get; init; }
+
     /// <summary>The pollutant, or else the kind of observation.</summary>
     public object Subject => Pollutant ?? (object)Observation!.Kind;
 }
@@ -20,14 +24,20 @@ internal sealed record ToleranceCheck(Observation? Observation, Parameter? Pollu
 /// <param name="RmsError">Null for a pollutant.</param>
 internal sealed record VerifiedGroup(object Subject, Role Role, int Passed, int Failed, Figure? RmsError);
 
-/// <param name="Start">Of the run, from which the comparisons' hours count.</param>
-internal sealed record VerificationResult(DateTimeOffset Start, List<Comparison> Comparisons, List<ConcentrationPair> Concentrations)
+/// <param name="Concentrations">Those of the controlled water, which alone are judged.</param>
+internal sealed record VerificationResult(List<Comparison> Comparisons, List<ConcentrationPair> Concentrations)
 {
+    /// <summary>Near the open boundary a model only returns the value that it was given, so these could hide a failure.</summary>
+    public List<ConcentrationPair> Outside { get; init; } = [];
+
     public List<ToleranceCheck> Checks { get; } =
     [
         .. from comparison in Comparisons
         from tolerance in comparison.Judge()
-        select new ToleranceCheck(comparison.Observation, null, comparison.Observation.Role, tolerance),
+        select new ToleranceCheck(comparison.Observation, null, comparison.Observation.Role, tolerance)
+        {
+            Season = comparison.Run.Season.Section?.Name,
+        },
         .. from pairs in Concentrations.GroupBy(pair => (pair.Pollutant, pair.Role))
         from tolerance in Tolerances.Concentrations([.. pairs.Select(pair => pair.Observed)], [.. pairs.Select(pair => pair.Modelled)])
         select new ToleranceCheck(null, pairs.Key.Pollutant, pairs.Key.Role, tolerance),
@@ -50,19 +60,21 @@ internal static class VerificationStep
 {
     /// <summary>Null if there is nothing to compare it with.</summary>
     public static VerificationResult? Run(
-        SeasonTides tides, TransportResult? transport, Survey? survey, Placement placement, StudyInputs inputs
+        SeasonTides tides, TransportResult? transport, Survey? survey, ControlledStations? counted, Placement placement, StudyInputs inputs
     )
     {
-        var season = tides.Slowest;
-        // With nothing fitted, every station verifies.
+        // With nothing fitted every station verifies, unless the study gives them roles: it may hold the values of an earlier fit.
         var fitted = inputs.Study.Calibration.Parameters.ToLookup(key => key is Adjustable.Dispersion or Adjustable.Decay);
-        var comparisons = Comparison.All(season.Plan, season.Tide, inputs.Findings);
-        if (!fitted[false].Any())
+        var comparisons = Comparison.All(tides);
+        var cast = inputs.Study.Observations.Any(section => section.IsGiven(nameof(section.Role)))
+            || comparisons.Exists(one => one.Observation.Role == Role.Verification);
+        if (!fitted[false].Any() && !cast)
             comparisons = comparisons.ConvertAll(one => one with { Observation = one.Observation with { Role = Role.Verification } });
         var pairs = ConcentrationPair.All(transport?.All ?? [], survey, placement, inputs);
-        if (!fitted[true].Any())
+        if (!fitted[true].Any() && pairs.TrueForAll(pair => pair.Role == Role.Calibration))
             pairs = pairs.ConvertAll(pair => pair with { Role = Role.Verification });
-        var result = new VerificationResult(season.Plan.Start, comparisons, pairs);
+        var controlled = pairs.ToLookup(pair => counted!.Counts(pair.Station));
+        var result = new VerificationResult(comparisons, [.. controlled[true]]) { Outside = [.. controlled[false]] };
         if (result.Checks.Count > 0)
             return result;
         inputs.Findings.Note(null, Say.Text("verification.none"));

@@ -106,7 +106,9 @@ internal static class AllocationChapter
     private static Text Verdict(List<PlanRow> plan)
     {
         var loads = plan.Select(row =>
-            Say.Text("report.allocation.allows", row.Pollutant.Name, Figure.Rounded(row.Load), Figure.Rounded(row.Present))
+            PlanOutputs.WithChance(
+                Say.Text("report.allocation.allows", row.Pollutant.Name, Figure.Rounded(row.Load), Figure.Rounded(row.Present)), row.Of
+            )
         );
         var worst = plan.Where(Falls).MaxBy(row => row.Status) ?? plan.MinBy(row => row.Status)!;
         var status = PlanOutputs.Verdict(worst.Status, plan.Max(row => row.FailingPlaces));

@@ -75,11 +75,10 @@ internal static class ModelsChapter
             report.Map(TransportOutputs.Modelled(one.Pollutant), "11.2, 9.4 a", nests: true);
     }
 
-    public static void Verification(Draft report, SeasonTides? tides, VerificationResult? result, TransportResult? transport)
+    public static void Verification(Draft report, ModelStanding standing, VerificationResult? result)
     {
-        if (tides is null)
-            return;
         report.Section(Say.Text("report.models.verification"));
+        report.Table(StandingOutputs.Reasons, "11.2 a");
         if (result is null)
         {
             report.Paragraph(report.Conclude(Say.Text("report.models.unverified")));
@@ -95,8 +94,7 @@ internal static class ModelsChapter
             held.Count > 0 && held.Count < judged.Count
                 ? report.Conclude(Say.Text("report.models.held_out", Passed(held), held.Count))
                 : null,
-            result.Checks.Exists(check => check.Observation is not null) ? null : report.Conclude(Say.Text("report.models.no_hydrography")),
-            transport is null || result.Concentrations.Count > 0 ? null : report.Conclude(Say.Text("report.models.no_concentrations")),
+            standing.Warning ?? report.Conclude(Say.Text("headline.verified")),
             Say.Text("report.models.tolerances")
         );
         report.Locations(VerificationOutputs.Gauges, "A.4.1", Say.Text("report.models.map"), WaterOutputs.OpenBoundary);

@@ -36,6 +36,7 @@ internal static class Outlines
                 ModelsChapter.Series,
                 ShortChapters.Stakeholders,
                 CapacityChapter.Write,
+                (Draft report, ModelStanding standing) => report.RestOn(standing),
                 AllocationChapter.Write,
                 ShortChapters.Measures,
                 ShortChapters.FollowUp,
@@ -65,7 +66,12 @@ internal static class Outlines
             Say.Text("network.title"),
             Say.Text("network.basis"),
             clause => Say.Text("network.clause", clause),
-            [NetworkChapters.Data, NetworkChapters.Capacity, (Draft report, StudyInputs inputs) => Appendices.Write(report, inputs, "5.1")]
+            [
+                NetworkChapters.Data,
+                (Draft report, NetworkResult result) => report.RestOn(result.Standing),
+                NetworkChapters.Capacity,
+                (Draft report, StudyInputs inputs) => Appendices.Write(report, inputs, "5.1"),
+            ]
         );
 
     /// <summary>The assessment of an outfall, with the chapters of the outfall guideline's Appendix A.</summary>
@@ -80,12 +86,14 @@ internal static class Outlines
                 SettingChapters.Discharge,
                 SettingChapters.Surroundings,
                 SettingChapters.PresentState,
+                (Draft report, ModelStanding? standing) => report.RestOn(standing ?? ModelStanding.WithoutModel),
                 ImpactChapters.Predictions,
                 ImpactChapters.MixingZones,
                 DecisionChapters.Choice,
                 DecisionChapters.Measures,
                 DecisionChapters.Monitoring,
                 DecisionChapters.Conclusions,
+                (Draft report) => report.Caution(),
                 (Draft report, StudyInputs inputs) => Appendices.Write(report, inputs, "6.2"),
             ]
         );

@@ -79,7 +79,7 @@ internal static class ShortChapters
         foreach (var map in maps)
         {
             var ceiling = double.IsFinite(map.Ceiling) ? Say.Text("report.siting.ceiling", Figure.Rounded(map.Ceiling)) : null;
-            report.Paragraph(SitingOutputs.Headline(map), ceiling);
+            report.Paragraph(report.Qualified(SitingOutputs.Headline(map)), ceiling);
             report.Map(SitingOutputs.Allowable(map.Basis.Model.Pollutant), "15.1");
         }
 

@@ -45,7 +45,8 @@ internal static class NetworkOutputs
     public static Text Headline(NetworkCapacityRow row)
     {
         var method = row.Approved < row.Overall ? Say.Text("network.by_sections") : Say.Text("network.by_overall");
-        return Say.Text("network.headline", row.Pollutant.Name, Figure.Rounded(row.Approved), method, Figure.Rounded(row.Discharged));
+        var total = Say.Text("network.headline", row.Pollutant.Name, Figure.Rounded(row.Approved), method, Figure.Rounded(row.Discharged));
+        return row.FailingSections.En.Length > 0 ? Say.Text("network.but_failing", total, row.FailingSections) : total;
     }
 
     [Publishes(StudyStep.Network)]
@@ -63,7 +64,8 @@ internal static class NetworkOutputs
             ByZone,
             from capacity in capacities
             from zone in units[capacity.Number].GroupBy(unit => unit.Zone)
-            select new RiverZoneRow(zone, discharging[zone.Key].Sum(outfall => outfall.Loads[capacity.Number]))
+            let discharged = discharging[zone.Key].Sum(outfall => outfall.Loads[capacity.Number])
+            select new RiverZoneRow(zone, discharged, capacity.SectionCut(network, zone.Key))
         );
         if (to.Rasters.Count == 0)
             to.Shown = Capacity(capacities[0].Parameter);
@@ -118,8 +120,8 @@ internal static class NetworkOutputs
             Present = new Figure(row.Discharged, "t/a"),
         });
         var length = new Figure(network.Layer.Reaches.Sum(reach => reach.Line.Length) / 1000, "km");
-        to.Summary["network"] = new { Reaches = network.Layer.Reaches.Count, Length = length, Pollutants = pollutants };
-        to.Headlines.AddRange(totals.Select(Headline));
+        to.Summary["network"] = new { Reaches = network.Layer.Reaches.Count, Length = length, Pollutants = pollutants, result.Standing };
+        to.Headlines.AddRange(totals.Select(Headline).Select(result.Standing.Beside));
     }
 
     /// <summary>Each reach as a band of its value, so that it is coloured alike on paper, in QGIS and in the map client.</summary>

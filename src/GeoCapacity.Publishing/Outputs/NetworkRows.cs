@@ -48,14 +48,17 @@ internal sealed class UnitCapacityRow(NetworkResult result, NetworkCapacity capa
     private bool Turned => reach is not null && result.Year.Reaches[u].Flow < 0;
 }
 
-internal sealed class RiverZoneRow(IGrouping<string, UnitCapacityRow> units, double discharged)
+internal sealed class RiverZoneRow(IGrouping<string, UnitCapacityRow> units, double discharged, double sectionCut)
 {
     public Parameter Pollutant => units.First().Pollutant;
     public string Zone => units.Key;
     [TonnesPerYear] public double Overall => units.Sum(unit => unit.Overall);
     [TonnesPerYear] public double Approved => units.Sum(unit => unit.Approved);
     [TonnesPerYear] public double Discharged => discharged;
-    [TonnesPerYear] public double Cut => Math.Max(discharged - Approved, 0);
+
+    /// <summary>A zone's share of the total may be more than the control section below it can bear, so the greater cut counts.</summary>
+    [TonnesPerYear] public double Cut => Math.Max(discharged - Approved, sectionCut);
+    [TonnesPerYear] public double CutByShare => Math.Max(discharged - Approved, 0);
 }
 
 internal sealed record RiverOutfallRow(Coordinate Geometry, string Name, [property: CubicMetresPerSecond] double Flow, ByParameter Loads);
@@ -107,4 +110,5 @@ internal sealed class NetworkCapacityRow(RiverNetwork network, NetworkCapacity c
     [TonnesPerYear] public double Approved => capacity.Total;
     [TonnesPerYear] public double Discharged => network.Outfalls.Sum(outfall => outfall.Loads[capacity.Number]);
     public double MassError => capacity.Year.MassError;
+    public Text FailingSections => Text.List(capacity.Failing(network).Select(site => site.Name));
 }

@@ -46,6 +46,14 @@ internal static class PlanOutputs
             yield return Say.Text("plan.rests_on_correction", row.FailingUncorrected);
     }
 
+    /// <summary>Rounded down, so that a plan that can fail is never said to be certain. Null where no limit is set.</summary>
+    public static Text? Chance(Plan plan) =>
+        plan.Reliability is { } odds
+            ? Say.Text(plan.Status == PlanStatus.Staged ? "plan.chance_staged" : "plan.chance", Math.Floor(100 * odds.Probability + 1e-9))
+            : null;
+
+    public static Text WithChance(Text words, Plan plan) => Chance(plan) is { } chance ? Say.Text("name_with_unit", words, chance) : words;
+
     [Publishes(StudyStep.Allocation, 1)]
     public static void AddVerdicts(Publication to, AllocationResult allocation)
     {
@@ -82,9 +90,8 @@ internal static class PlanOutputs
             var (present, load) = (Figure.Rounded(row.Present), Figure.Rounded(row.Load));
             if (row.Cut == 0 && plan.Proposal is PlanRules && changed.First(other => other.Of.Model == plan.Model) != row)
                 continue;
-            to.Headlines.Add(
-                Say.Text("headline.plan", plan.Proposal.Title, row.Pollutant.Name, present, load, Verdict(row.Status, row.FailingPlaces))
-            );
+            var verdict = WithChance(Verdict(row.Status, row.FailingPlaces), plan);
+            to.Headlines.Add(Say.Text("headline.plan", plan.Proposal.Title, row.Pollutant.Name, present, load, verdict));
             to.Headlines.AddRange(Caveats(row).Select(caveat => Say.Text("headline.indented", caveat)));
         }
 

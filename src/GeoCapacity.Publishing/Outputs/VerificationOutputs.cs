@@ -11,6 +11,7 @@ namespace GeoCapacity.Publishing.Outputs;
 internal sealed class ToleranceRow(ToleranceCheck check)
 {
     public string? Station => check.Observation?.Name;
+    public string? Season => check.Season;
     public object Of => check.Subject;
     public Role Role => check.Role;
     public string Clause => check.Tolerance.Clause;
@@ -41,7 +42,9 @@ internal sealed class ConstantRow(Observation observation, ConstantFit fit)
     public bool Close => fit.IsClose;
 }
 
-internal sealed record PairRow(string Station, Parameter Of, Role Role, string Unit, double Observed, double Modelled, string? Season);
+internal sealed record PairRow(
+    string Station, Parameter Of, Role Role, string Unit, double Observed, double Modelled, string? Season, bool Controlled
+);
 
 internal sealed record GaugeRow(Coordinate Geometry, string Name, Observed Of, double RmsError);
 
@@ -57,13 +60,12 @@ internal static class VerificationOutputs
     [Publishes(StudyStep.Transport, 4)]
     public static void Add(Publication to, VerificationResult result)
     {
-        var (start, comparisons, pairs) = result;
+        var (comparisons, pairs) = result;
         to.Add(Tolerances, result.Checks.Select(check => new ToleranceRow(check)));
         to.Add(Constants, from one in comparisons from fit in one.Constants select new ConstantRow(one.Observation, fit));
-        to.Add(
-            Concentrations,
-            pairs.Select(one => new PairRow(one.Station, one.Pollutant, one.Role, one.Pollutant.Unit, one.Observed, one.Modelled, one.Season))
-        );
+        static PairRow Row(ConcentrationPair one, bool controlled) =>
+            new(one.Station, one.Pollutant, one.Role, one.Pollutant.Unit, one.Observed, one.Modelled, one.Season, controlled);
+        to.Add(Concentrations, [.. pairs.Select(one => Row(one, true)), .. result.Outside.Select(one => Row(one, false))]);
         var gauges = comparisons.Where(one => one.Observation.Position is not null);
         to.Add(Gauges, gauges.Select(one => new GaugeRow(one.Observation.Position!, one.Observation.Name, one.Observation.Kind, one.Rms)));
 
@@ -81,7 +83,7 @@ internal static class VerificationOutputs
         }
 
         foreach (var (number, comparison) in comparisons.Index())
-            to.Add(Charts, $"{number + 1:00}", ComparisonCharts.Plot(comparison, start));
+            to.Add(Charts, $"{number + 1:00}", ComparisonCharts.Plot(comparison, comparison.Run.Start));
         foreach (var own in pairs.GroupBy(pair => pair.Pollutant))
             to.Add(Charts, own.Key.Id, ComparisonCharts.Plot(own.Key, [.. own.OrderBy(pair => pair.Observed)]));
     }

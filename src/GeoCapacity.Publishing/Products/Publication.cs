@@ -56,6 +56,12 @@ internal sealed class Publication(Crs crs, WaterGrid? grid, Language language)
     /// <summary>What is printed when the run ends.</summary>
     public List<Text> Headlines { get; } = [];
 
+    /// <summary>That of the sea's models; or in a study of rivers alone, of theirs.</summary>
+    public ModelStanding Standing { get; set; } = ModelStanding.WithoutModel;
+
+    /// <summary>What must be said of the standing. Null if it is verified, or if the run predicted nothing.</summary>
+    public Text? Caution { get; set; }
+
     /// <summary>The raster that the QGIS project opens on; null for the first.</summary>
     public ResultMap? Shown { get; set; }
 
@@ -64,7 +70,15 @@ internal sealed class Publication(Crs crs, WaterGrid? grid, Language language)
         var publication = new Publication(results.Get<StudyInputs>().Crs, results.Find<Bay>()?.Grid, language);
         var all = results.With(publication);
         foreach (var publisher in Publishers)
+        {
+            var first = publication.Headlines.Count;
             all.Call(publisher, null);
+            // Done here, so that no new verdict can be printed without it. An indented line belongs to the one above.
+            if (publisher.GetCustomAttribute<PublishesAttribute>()!.Step is StudyStep.Allocation or StudyStep.Outfall)
+                foreach (var (k, line) in publication.Headlines.Index().Skip(first).Where(one => !one.Item.En.StartsWith(' ')).ToList())
+                    publication.Headlines[k] = publication.Standing.Beside(line);
+        }
+
         return publication;
     }
 

@@ -19,6 +19,7 @@ internal sealed class Draft(Outline outline, Publication publication, Crs crs, F
     private readonly List<Block> blocks = [];
     private readonly List<string> conclusions = [];
     private readonly TableWording wording = new(crs, language);
+    private ModelStanding? standing;
 
     /// <summary>None if the run made no such layer.</summary>
     public List<TRow> Rows<TRow>(ResultLayer<TRow> layer) => [.. publication.Find(layer)?.Rows.Cast<TRow>() ?? []];
@@ -45,9 +46,22 @@ internal sealed class Draft(Outline outline, Publication publication, Crs crs, F
             blocks.Add(new Bullets(all));
     }
 
+    /// <summary>
+    /// Says that all which is concluded from here on rests on a model. Unless that is verified, each such conclusion gets a caveat, and
+    /// the cover and the summary begin with the reasons.
+    /// </summary>
+    public void RestOn(ModelStanding model) => standing = model;
+
+    /// <summary>A verdict, with the caveat of the model that it rests on.</summary>
+    public Text Qualified(Text verdict) => standing?.Beside(verdict) ?? verdict;
+
+    /// <summary>Repeats the cover's caution, if there is one.</summary>
+    public void Caution() => blocks.AddRange(Cautions());
+
     /// <summary>Puts a sentence in the summary, and returns it for the chapter to say too.</summary>
     public Text Conclude(Text sentence)
     {
+        sentence = Qualified(sentence);
         conclusions.Add(sentence.In(language));
         return sentence;
     }
@@ -131,15 +145,23 @@ internal sealed class Draft(Outline outline, Publication publication, Crs crs, F
             outline.Title.In(language),
             subject,
             language,
-            [new Gap(Say.Text("report.author").In(language)), new Prose(Say.Text("report.date", DateTime.Now).In(language))],
+            [
+                new Gap(Say.Text("report.author").In(language)),
+                new Prose(Say.Text("report.date", DateTime.Now).In(language)),
+                .. Cautions(),
+            ],
             [
                 new Headline(1, Say.Text("report.summary").In(language)),
                 new Prose(outline.Basis.In(language)),
+                .. Cautions(),
                 new Bullets(conclusions),
                 .. blocks,
             ]
         );
     }
+
+    private Block[] Cautions() =>
+        standing?.Caution is { } words ? [new Caution(words.In(language).Replace("`", "", StringComparison.Ordinal))] : [];
 
     private string? Cited(string? clause) => clause is null ? null : outline.Cite(clause).In(language);
 

@@ -66,7 +66,8 @@ class Algorithm(core.QgsProcessingAlgorithm):
                     lambda *form: self.parameterAsSink(given, self.sink(one), context, *form))
             elif value is not None:
                 results[one["name"]] = value
-                feedback.pushInfo(f"{parameters.label(one)}: {value}")
+                tell = feedback.pushWarning if one["name"] == "caution" else feedback.pushInfo
+                tell(f"{parameters.label(one)}: {value}")
                 if one["holds"] == "project" and self.parameterAsBoolean(given, LOAD, context):
                     self.projects.append(value)
         return results

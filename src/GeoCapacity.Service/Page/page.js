@@ -54,11 +54,13 @@ async function open(job) {
     return { findings: error.cause.findings ?? [{ severity: "error", message: error.message }] };
   });
   const files = failed ? [] : (await ask(`jobs/${job.jobID}/files`)).links;
-  const plain = Object.entries(results).filter(([, value]) => typeof value !== "object").map((pair) => pair.join(": "));
+  const plain = Object.entries(results).filter(([key, value]) => typeof value !== "object" && key !== "caution")
+    .map((pair) => pair.join(": "));
   const archive = files.find((file) => file.type === "application/zip");
   const errorsFirst = (a, b) => (b.severity === "error") - (a.severity === "error");
   shown = job.jobID;
   $("heading").textContent = job.title ?? job.processID;
+  Object.assign($("caution"), { hidden: !results.caution, textContent: results.caution ?? "" });
   Object.assign($("all"), { hidden: !archive, href: archive?.href ?? "" });
   $("lines").replaceChildren(...[...(results.headlines ?? []).map((line) => line.text), ...plain].map((text) => make("li", {}, text)));
   $("findings").replaceChildren(...(results.findings ?? []).sort(errorsFirst).map((one) => make("li", { className: one.severity }, one.message)));

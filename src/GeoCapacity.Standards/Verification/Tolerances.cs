@@ -151,7 +151,10 @@ internal static class Tolerances
                 "%",
                 40,
                 [.. modelled.Zip(observed).Where(pair => pair.Second > 0).Select(pair => 100 * (pair.First / pair.Second - 1))]
-            ),
+            )
+            {
+                General = true,
+            },
             new("C.4.3 d", Say.Text("tolerance.pattern"), "", null, [Curve.Correlation(observed, modelled)]),
         ];
 

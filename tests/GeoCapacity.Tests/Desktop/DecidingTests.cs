@@ -37,6 +37,8 @@ public sealed class DecidingTests : IClassFixture<DecidingTests.FirstRun>, IDisp
             }
 
             await desk.Sees("300 t/a, against 1,800 today\nAll 3 places comply");
+            var caveat = desk.Showing<TextBlock>().Single(label => label.Text == "Model not verified");
+            Assert.Equal(desk.Window.FindResource(desk.Window.ActualThemeVariant, "InkCaution"), caveat.Foreground);
             Assert.NotEqual(OverTheLimit, desk.ColourAt(3300, 2200));
             desk.Click("Keep as a scenario…");
             desk.Type("Name of the scenario", "mill only");

@@ -82,6 +82,20 @@ public sealed class NetworkStudyTests : IDisposable
     }
 
     [Fact]
+    public void A_section_that_fails_today_is_named_and_its_zone_is_cut_though_the_total_has_room()
+    {
+        // The works takes the water from 0.36 to 0.6 mg/L at a section that allows 0.5. The mill lies below it, and so is not limited.
+        study.Table("controls.csv", "x,y,name,class", (16000, 0, "intake,II"));
+        study.Table("outfalls.csv", "x,y,name,flow (m3/s),氨氮 (mg/L)", (15000, 20, "works,0.1,5"), (19000, 20, "mill,0.01,10"));
+        var results = study.Compute("network");
+        Assert.True(Figure(results.Summary, "capacity") > Figure(results.Summary, "present"));
+        Assert.EndsWith("break the target at intake. [model not verified]", results.Headlines[^1], StringComparison.Ordinal);
+        double Left(double metres, double flow) => Math.Exp(-0.1 * metres * 40 / flow / 86400);
+        var allowed = 31.536 * (2 * 0.5 / Left(1000, 2) - 1.9 * 0.5 * Left(15000, 1.9));
+        Near.Relative(31.536 * 0.5 - allowed, results.Numbers("select sum(cut_t_a) from river_zones")[0], 0.03);
+    }
+
+    [Fact]
     public void A_line_drawn_against_the_flow_changes_nothing()
     {
         var results = study.Compute("network");

@@ -34,7 +34,7 @@ internal sealed class DocxWriter(Report report, MainDocumentPart part, string wo
     private Body Compose()
     {
         body.Append(Styled("Title", Plain(report.Title)), Styled("Subtitle", Plain(report.Subject)));
-        body.Append(report.Cover.Select(block => block is Prose line ? Styled("CoverText", Plain(line.Text)) : Marked((Gap)block)));
+        body.Append(report.Cover.SelectMany(one => one is Prose line ? [Styled("CoverText", Plain(line.Text))] : Paragraphs(one, [])));
         AddContents();
         foreach (var (index, block) in report.Body.Index())
         {
@@ -64,6 +64,7 @@ internal sealed class DocxWriter(Report report, MainDocumentPart part, string wo
                 Styled("BodyText", [Plain(prose.Text + Phrase(Say.Text("document.between_sentences"))), .. References(following)]),
             ],
             Prose prose => [Styled("BodyText", Plain(prose.Text))],
+            Caution caution => [Styled("Caution", Plain(caution.Text))],
             Bullets list => list.Items.Select(item => Styled("ListBullet", Plain(item))),
             Illustration figure => [Styled("Figure", WordPicture.Of(part, figure, labels[figure])), Caption(figure)],
             _ => [Marked((Gap)block)],

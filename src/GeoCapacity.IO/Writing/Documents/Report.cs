@@ -15,6 +15,9 @@ internal sealed record Prose(string Text) : Block;
 
 internal sealed record Bullets(IReadOnlyList<string> Items) : Block;
 
+/// <summary>A warning that no reader may miss.</summary>
+internal sealed record Caution(string Text) : Block;
+
 /// <summary>A marked place for what only the author can write, with a word on what belongs there.</summary>
 internal sealed record Gap(string Prompt) : Block;
 

@@ -100,6 +100,14 @@ internal static class WordStyles
                 next: "BodyText",
                 custom: true
             ),
+            Style(
+                "Caution",
+                "Caution",
+                $"""<w:keepLines/><w:shd w:val="clear" w:color="auto" w:fill="FFD98A"/>{Spaced(160, 160)}""",
+                "<w:b/>" + Size(10.5),
+                next: "BodyText",
+                custom: true
+            ),
             Style("Header", "header", Centred, """<w:color w:val="595959"/>""" + Size(9)),
             Style("Footer", "footer", Centred, Size(9)),
             $"""
