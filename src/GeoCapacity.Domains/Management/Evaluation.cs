@@ -80,6 +80,9 @@ internal sealed record Evaluation(ManagementDatabase Database, DateTime From, Da
     /// <summary>Where, among its results, the next cycle's study is written.</summary>
     public const string NextStudyFolder = "next-study";
 
+    /// <summary>Whether a value breaks the limit at a station.</summary>
+    private delegate bool Breach(GradedStation station, string parameter, double value);
+
     private Place Place => new(Database.File.Resolved);
 
     /// <summary>The loads of the period's last year that has any.</summary>
@@ -130,25 +133,34 @@ internal sealed record Evaluation(ManagementDatabase Database, DateTime From, Da
         quality = quality with { Fields = Array.FindAll(quality.Fields, field => targets.Parameters.Contains(field.Parameter.Id)) };
         if (quality.Fields.Length == 0)
             throw new InputException(inputs.Study.Place, Say.Text("evaluation.no_targets"));
-        var compliance = quality.Fields.Select(field =>
-            (
-                field.Parameter,
-                Capacity: StaticCapacity.Of(bay.Grid, water.Overlay, targets, field.Parameter.Id, [field.Values], field.Parameter.OneUnit())
-            )
-        ).ToList();
+        // A stage relaxes only the water that failed when it was set, and no further than its value then (§9.3).
+        var earlier = Survey.Of(before, inputs);
+        var then = Stage is null
+            ? []
+            : QualityStep.Run(earlier, bay, Placement.Of(bay, earlier, sources, inputs), zoning, sources, inputs, context)
+                .Fields.ToDictionary(field => field.Parameter.Id, field => field.Values);
+        StaticCapacity Judged(Parameter of, double[] values) =>
+            then.TryGetValue(of.Id, out var was)
+                ? StaticCapacity.Of(bay.Grid, water.Overlay, targets, of.Id, [values], of.OneUnit(), was)
+                : StaticCapacity.Of(bay.Grid, water.Overlay, zoning.Final, of.Id, [values], of.OneUnit());
+        bool Breaks(GradedStation station, string parameter, double value) =>
+            targets.Staged(station.Zones, parameter) is { } limit
+            && !(station.Spot is { } spot && then.TryGetValue(parameter, out var was) ? limit.For(was[spot.Cell]) : limit.Final)
+                .IsMetBy(value);
+        var compliance = quality.Fields.Select(field => (field.Parameter, Capacity: Judged(field.Parameter, field.Values))).ToList();
 
         var counted = ControlledStations.Of(survey, waters, placement);
         var graded = SurveyStep.Against(targets, survey, counted, zoning, placement, inputs);
         var stations = Array.FindAll(graded.Controlled.Stations, one =>
             (one.Spot?.Position ?? one.Station.Position) is { } at && !mixing.Intersects(Shapes.Factory.CreatePoint(at))
         );
-        var verdicts = compliance.SelectMany(one => Verdicts(one.Parameter, one.Capacity, targets, water, stations)).ToList();
-        var unmeasured = Survey.Of(before, inputs).Parameters
+        var verdicts = compliance.SelectMany(one => Verdicts(one.Parameter, one.Capacity, targets, water, stations, Breaks)).ToList();
+        var unmeasured = earlier.Parameters
             .UnionBy(sources?.Pollutants ?? [], known => known.Id)
             .Where(known => water.Overlay.Regions.Any(region => targets.Where(region, known.Id) is not null))
             .Where(known => !stations.Any(one => one.Station.Statistics.ContainsKey(known.Id)))
             .ToList();
-        var reservations = Reservations(survey, stations, targets, verdicts).ToList();
+        var reservations = Reservations(survey, stations, Breaks, verdicts).ToList();
         if (unmeasured.Count > 0)
             reservations.Insert(0, Say.Text("evaluation.unmeasured", Text.List(unmeasured.Select(parameter => parameter.Name))));
         reservations.ForEach(reservation => findings.Warn(Place, reservation));
@@ -171,10 +183,10 @@ internal sealed record Evaluation(ManagementDatabase Database, DateTime From, Da
     }
 
     /// <summary>The guide judges the means over all cruises, which can hide a failing season or year, or rest on too little.</summary>
-    private static IEnumerable<Text> Reservations(Survey survey, GradedStation[] stations, TargetSet targets, List<ZoneVerdict> verdicts)
+    private static IEnumerable<Text> Reservations(Survey survey, GradedStation[] stations, Breach breaks, List<ZoneVerdict> verdicts)
     {
-        var zones = stations.ToDictionary(one => one.Station.Name, one => one.Zones);
-        var samples = survey.Monitoring.Samples.Where(sample => zones.ContainsKey(sample.Station)).ToList();
+        var judged = stations.ToDictionary(one => one.Station.Name);
+        var samples = survey.Monitoring.Samples.Where(sample => judged.ContainsKey(sample.Station)).ToList();
         if (DataChecks.LackingSeasons(samples).Count() is > 0 and var thin)
             yield return Say.Text("evaluation.seasons", thin);
         var unwatched = verdicts.Where(verdict => verdict is { Passed: true, Stations: 0 }).DistinctBy(verdict => verdict.Zone).Count();
@@ -184,7 +196,7 @@ internal sealed record Evaluation(ManagementDatabase Database, DateTime From, Da
             from season in samples.GroupBy(sample => Survey.SeasonOf(sample.Date!.Value))
             from station in Station.From(season, survey.Values)
             from result in station.Statistics
-            where targets.Where(zones[station.Name], result.Key)?.IsMetBy(result.Value.Mean) == false
+            where breaks(judged[station.Name], result.Key, result.Value.Mean)
             where verdicts.TrueForAll(verdict => verdict.Passed || verdict.Parameter != result.Key)
             group (season.Key, station.Name) by result.Key;
         foreach (var own in failing)
@@ -197,7 +209,7 @@ internal sealed record Evaluation(ManagementDatabase Database, DateTime From, Da
     }
 
     private static IEnumerable<ZoneVerdict> Verdicts(
-        Parameter parameter, StaticCapacity capacity, TargetSet targets, ControlledWater water, GradedStation[] stations
+        Parameter parameter, StaticCapacity capacity, TargetSet targets, ControlledWater water, GradedStation[] stations, Breach breaks
     )
     {
         var areas = water.Zoning.Zones
@@ -208,9 +220,7 @@ internal sealed record Evaluation(ManagementDatabase Database, DateTime From, Da
             if (total.Area == 0 || !water.Overlay.Regions.Any(zones => within(zones) && targets.Where(zones, parameter.Id) is not null))
                 continue;
             var own = Array.FindAll(stations, one => within(one.Zones) && one.Station.Statistics.ContainsKey(parameter.Id));
-            var failing = own.Count(one =>
-                targets.Where(one.Zones, parameter.Id)?.IsMetBy(one.Station.Statistics[parameter.Id].Mean) == false
-            );
+            var failing = own.Count(one => breaks(one, parameter.Id, one.Station.Statistics[parameter.Id].Mean));
             yield return new(
                 name,
                 parameter.Id,

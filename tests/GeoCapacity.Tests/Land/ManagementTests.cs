@@ -120,6 +120,7 @@ public sealed class ManagementTests(ITestOutputHelper output) : IDisposable
     public void A_cycle_passes_only_once_its_mixing_zone_is_registered_and_the_next_study_starts_from_it()
     {
         // Only the east fails. By symmetry the field passes 0.33 nowhere west of x = 2,000 m.
+        bay.Edit("zones.geojson", "III", "II");
         Survey("early.csv", 2025, "0.4", "0.5");
         Survey("late.csv", 2030, "0.2", "0.34");
         Import("monitoring", "early.csv");
@@ -144,10 +145,7 @@ public sealed class ManagementTests(ITestOutputHelper output) : IDisposable
             bay.Files["cycle"],
         ];
         var zones = Calc("evaluate", asked)["zones"]!["value"]!.AsArray();
-        Assert.Equal(
-            [("west", true), (null, false)],
-            zones.Select(zone => ((string?)zone!["zone"], (bool)zone["passed"]!)).Where(zone => zone.Item1 != "east")
-        );
+        Assert.Equal([("west", true), ("east", false)], zones.Select(zone => ((string?)zone!["zone"], (bool)zone["passed"]!)));
 
         var strip = SmallBay.Ring(2000, -10, 4100, -10, 4100, 3010, 2000, 3010);
         bay.Layer("lapsed.geojson", ("""{"name":"old","registered":"2020-01-01","expires":"2024-12-31"}""", strip));
@@ -195,6 +193,19 @@ public sealed class ManagementTests(ITestOutputHelper output) : IDisposable
         bay.Table("monitoring.csv", "x,y,station,DIN (mg/L),petroleum (mg/L)", (400, 500, "A,0.35,0.2"));
         verdict = Evaluate();
         Assert.Equal((false, "petroleum"), ((bool)verdict["passed"]!, (string?)verdict["not_checked"]![0]));
+    }
+
+    [Theory]
+    [InlineData("0.35", true)]
+    [InlineData("0.31", false)]
+    [InlineData("0.25", false)]
+    public void A_stage_lets_no_water_get_worse_than_it_was_when_the_stage_was_set(string baseline, bool passes)
+    {
+        // The west's final limit is 0.3 mg/L, and its stage's is 0.33.
+        bay.Edit("monitoring.csv", "0.35", baseline);
+        Survey("late.csv", 2030, "0.32", "0.32");
+        Import("monitoring", "late.csv");
+        Assert.Equal(passes, (bool)Evaluate("--stage", "2030")["passed"]!);
     }
 
     [SkippableFact]
@@ -366,9 +377,10 @@ public sealed class ManagementTests(ITestOutputHelper output) : IDisposable
             (400, 2500, $"D,{year}-05-01,{west}")
         );
 
-    private JsonNode Evaluate()
+    private JsonNode Evaluate(params string[] more)
     {
-        Calc("evaluate", "--study", bay.Files["study.toml"], "--from", "2030-01-01", "--to", "2030-12-31", "--out", bay.Files["cycle"]);
+        string[] period = ["--from", "2030-01-01", "--to", "2030-12-31"];
+        Calc("evaluate", ["--study", bay.Files["study.toml"], .. period, "--out", bay.Files["cycle"], .. more]);
         return JsonNode.Parse(File.ReadAllText(bay.Files["cycle/summary.json"]))!["evaluation"]!;
     }
 
