@@ -16,6 +16,9 @@ internal sealed class Draft(Outline outline, Publication publication, Crs crs, F
     private const int MostRows = 200,
         AbridgedRows = 15;
 
+    /// <summary>More than the gravest few would push the caution off the first page.</summary>
+    private const int CoverReasons = 3;
+
     private readonly List<Block> blocks = [];
     private readonly List<string> conclusions = [];
     private readonly TableWording wording = new(crs, language);
@@ -148,7 +151,7 @@ internal sealed class Draft(Outline outline, Publication publication, Crs crs, F
             [
                 new Gap(Say.Text("report.author").In(language)),
                 new Prose(Say.Text("report.date", DateTime.Now).In(language)),
-                .. Cautions(),
+                .. Cautions(CoverReasons),
             ],
             [
                 new Headline(1, Say.Text("report.summary").In(language)),
@@ -160,8 +163,10 @@ internal sealed class Draft(Outline outline, Publication publication, Crs crs, F
         );
     }
 
-    private Block[] Cautions() =>
-        standing?.Caution is { } words ? [new Caution(words.In(language).Replace("`", "", StringComparison.Ordinal))] : [];
+    private Block[] Cautions(int reasons = int.MaxValue) =>
+        standing is not null && new ModelStanding(standing.Status, [.. standing.Reasons.Take(reasons)]).Caution is { } words
+            ? [new Caution(words.In(language).Replace("`", "", StringComparison.Ordinal))]
+            : [];
 
     private string? Cited(string? clause) => clause is null ? null : outline.Cite(clause).In(language);
 
