@@ -3,8 +3,15 @@ namespace GeoCapacity.Core.Interpolation;
 /// <summary>A measured value, and the detour to it from each cell (null to go by the straight line).</summary>
 internal sealed record Reading(Coordinate Position, int Cell, double Value, float[]? Detours);
 
-/// <summary>An interpolated value, and whether it lies outside the hull of the stations.</summary>
-internal readonly record struct Estimate(double Value, bool Extrapolated);
+/// <summary>The readings that count at a point, by their places in the list, and whether it lies outside their hull.</summary>
+internal readonly record struct Estimate(List<(int Reading, double Weight)> Weights, bool Extrapolated)
+{
+    /// <summary>Of the readings' own values.</summary>
+    public double Value { get; init; }
+
+    /// <summary>The same mean of other values that were measured at the same stations.</summary>
+    public double Of(Func<int, double> value) => Weights.Sum(one => one.Weight * value(one.Reading)) / Weights.Sum(one => one.Weight);
+}
 
 /// <summary>How well each station is predicted from the others. Both are NaN with fewer than two stations.</summary>
 internal sealed record LeaveOneOutError(double RootMeanSquare, double Bias);
@@ -30,12 +37,14 @@ internal sealed record InverseDistance(double Power, bool ConvexHull)
                 y = reading.Position.Y - point.Y,
                 straight = Math.Sqrt(x * x + y * y);
             var detour = reading.Detours?[cell] ?? 0;
-            near.Add(new(straight + detour, x, y, reading.Value, detour > HidingDetour * straight));
+            near.Add(new(straight + detour, x, y, near.Count, detour > HidingDetour * straight));
         }
 
         near.Sort((a, b) => a.Distance.CompareTo(b.Distance));
+        Estimate Weighted(List<(int, double)> weights, bool outside) =>
+            new(weights, outside) { Value = new Estimate(weights, outside).Of(k => readings[k].Value) };
         if (near[0].Distance < 1e-6)
-            return new(near.Where(station => station.Distance < 1e-6).Average(station => station.Value), false);
+            return Weighted([.. near.Where(station => station.Distance < 1e-6).Select(station => (station.Reading, 1.0))], false);
         var firstSeen = near.Find(station => !station.Hidden) is { Distance: > 0 } seen ? seen.Distance : double.PositiveInfinity;
         near.RemoveAll(station => station.Hidden && station.Distance > firstSeen);
 
@@ -44,15 +53,8 @@ internal sealed record InverseDistance(double Power, bool ConvexHull)
         // Stations as near as the last one chosen come too, so that the order of a table's rows never matters.
         while (count < near.Count && near[count].Distance - near[count - 1].Distance < 1e-9)
             count++;
-        double sum = 0,
-            weights = 0;
-        foreach (var station in near[..count])
-        {
-            var weight = Math.Pow(near[0].Distance / station.Distance, Power);
-            (sum, weights) = (sum + weight * station.Value, weights + weight);
-        }
-
-        return new(sum / weights, enclosing == 0);
+        var weights = near[..count].ConvertAll(station => (station.Reading, Math.Pow(near[0].Distance / station.Distance, Power)));
+        return Weighted(weights, enclosing == 0);
     }
 
     public LeaveOneOutError CrossValidate(IReadOnlyList<Reading> readings)
@@ -82,5 +84,5 @@ internal sealed record InverseDistance(double Power, bool ConvexHull)
         return 0;
     }
 
-    private readonly record struct Near(double Distance, double X, double Y, double Value, bool Hidden);
+    private readonly record struct Near(double Distance, double X, double Y, int Reading, bool Hidden);
 }

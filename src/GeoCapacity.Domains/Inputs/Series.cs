@@ -6,6 +6,8 @@ namespace GeoCapacity.Domains.Inputs;
 /// <param name="Origin">Null where the times count from the start of the run.</param>
 internal sealed record Series(Place Place, DateTimeOffset? Origin, double[] Seconds, double[] Values)
 {
+    private const double Day = 86400;
+
     /// <summary>For each value, the row that it was read from.</summary>
     public IReadOnlyList<Place>? Rows { get; init; }
 
@@ -42,13 +44,7 @@ internal sealed record Series(Place Place, DateTimeOffset? Origin, double[] Seco
     /// <param name="hold">Whether each value holds until the next, as a monthly mean does, or they are joined by straight lines.</param>
     public Func<double, double> During(DateTimeOffset start, double span, bool hold)
     {
-        const double Day = 86400;
-        double[] steps = [.. Seconds.Zip(Seconds.Skip(1), (a, b) => b - a)];
-        var usual = steps.Order().ElementAtOrDefault((steps.Length - 1) / 2);
-        var longest = IsSchedule
-            ? double.PositiveInfinity
-            : Math.Min(Math.Max(1.75 * usual, (Seconds.Length > 12 ? 3 : 35) * Day), hold ? double.PositiveInfinity : 100 * Day);
-        var last = steps.Where(step => step <= longest).DefaultIfEmpty(steps.Length == 0 ? double.PositiveInfinity : longest).Max();
+        var (steps, longest, last) = Spacing(hold);
         var length = Seconds[^1] - Seconds[0] + last;
         var shift = (start - Origin)?.TotalSeconds;
         if (shift < Seconds[0] - 1 || shift + span > Seconds[0] + length + 1)
@@ -81,5 +77,24 @@ internal sealed record Series(Place Place, DateTimeOffset? Origin, double[] Seco
                 (at - Seconds[k]) / ((k + 1 < Seconds.Length ? Seconds[k + 1] : Seconds[0] + length) - Seconds[k])
             );
         };
+    }
+
+    /// <summary>How long (s) each value holds: until the next, but not across a gap. A lone value holds for ever.</summary>
+    public double[] Held()
+    {
+        var (steps, longest, last) = Spacing(hold: true);
+        return [.. steps.Select(step => step > longest ? last : step), last];
+    }
+
+    /// <summary>The steps between the values, the longest that would be no gap, and how long the last value lasts.</summary>
+    private (double[] Steps, double Longest, double Last) Spacing(bool hold)
+    {
+        double[] steps = [.. Seconds.Zip(Seconds.Skip(1), (a, b) => b - a)];
+        var usual = steps.Order().ElementAtOrDefault((steps.Length - 1) / 2);
+        var longest = IsSchedule
+            ? double.PositiveInfinity
+            : Math.Min(Math.Max(1.75 * usual, (Seconds.Length > 12 ? 3 : 35) * Day), hold ? double.PositiveInfinity : 100 * Day);
+        var last = steps.Where(step => step <= longest).DefaultIfEmpty(steps.Length == 0 ? double.PositiveInfinity : longest).Max();
+        return (steps, longest, last);
     }
 }

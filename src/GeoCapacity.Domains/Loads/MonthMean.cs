@@ -3,7 +3,7 @@ using GeoCapacity.Domains.Surveys;
 
 namespace GeoCapacity.Domains.Loads;
 
-/// <summary>A series' mean over as much of one month as it covers, with each value held until the next.</summary>
+/// <summary>A series' mean over as much of one month as it covers, which is none of a gap. See <see cref="Series.Held"/>.</summary>
 /// <param name="Quarter">See <see cref="Survey.SeasonOf"/>. Null for a series without dates, whose months could be any.</param>
 internal sealed record MonthMean(int? Quarter, double Days, double Mean)
 {
@@ -14,11 +14,11 @@ internal sealed record MonthMean(int? Quarter, double Days, double Mean)
     {
         var seconds = series.Seconds;
         var origin = series.Origin ?? DateTimeOffset.UnixEpoch.AddSeconds(-seconds[0]);
-        var lastStep = seconds.Zip(seconds.Skip(1), (from, to) => to - from).DefaultIfEmpty(366 * 86400).Max();
+        var held = series.Held();
         var pieces = new List<(DateTimeOffset Month, double Days, double Value)>();
         foreach (var (k, value) in series.Values.Index())
         {
-            var end = origin.AddSeconds(k + 1 < seconds.Length ? seconds[k + 1] : seconds[k] + lastStep);
+            var end = origin.AddSeconds(seconds[k] + Math.Min(held[k], 366 * 86400));
             for (var from = origin.AddSeconds(seconds[k]); from < end;)
             {
                 var month = new DateTimeOffset(from.Year, from.Month, 1, 0, 0, 0, from.Offset);

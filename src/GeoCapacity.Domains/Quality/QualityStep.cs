@@ -107,33 +107,18 @@ internal static class QualityStep
             foreach (var (k, (parameter, values, seasons)) in Means.Index())
             {
                 job.Report((k + 0.5) / (Means.Length + 0.5));
-                Reading[] Readings(double[] means) =>
-                    [
-                        .. Stations.Select((station, s) => new Reading(new(station.X, station.Y), station.Cell, means[s], detours[s]))
-                            .Where(reading => !double.IsNaN(reading.Value)),
-                    ];
-                var annual = Interpolate(parameter, Readings(values), options);
-                SeasonField Mapped(SeasonField means) =>
-                    means with { Values = means.Values.SequenceEqual(values) ? annual.Values : Field(Readings(means.Values), options) };
-                fields[k] = annual with { Seasons = Array.ConvertAll(seasons, Mapped) };
+                var readings = Stations.Select((station, s) => new Reading(new(station.X, station.Y), station.Cell, values[s], detours[s]));
+                var means = Array.ConvertAll(seasons, season => season with { Values = [.. season.Values.Where(double.IsFinite)] });
+                fields[k] = Interpolate(parameter, [.. readings.Where(reading => double.IsFinite(reading.Value))], means, options);
             }
 
             return fields;
         }
 
-        private InverseDistance Method() => new(Section.Power, Section.Method == Selection.ConvexHull);
-
-        private double[] Field(Reading[] readings, ParallelOptions options)
+        /// <param name="seasons">With a value for each reading.</param>
+        private MeasuredField Interpolate(Parameter parameter, Reading[] readings, SeasonField[] seasons, ParallelOptions options)
         {
-            var method = Method();
-            var values = new double[Bay.Grid.Cells.Length];
-            Parallel.For(0, values.Length, options, cell => values[cell] = method.At(Bay.Grid.Centre(cell), cell, readings).Value);
-            return values;
-        }
-
-        private MeasuredField Interpolate(Parameter parameter, Reading[] readings, ParallelOptions options)
-        {
-            var method = Method();
+            var method = new InverseDistance(Section.Power, Section.Method == Selection.ConvexHull);
             var plain = method with { ConvexHull = false };
             var straight = Array.ConvertAll(readings, reading => reading with { Detours = null });
             var count = Bay.Grid.Cells.Length;
@@ -145,10 +130,16 @@ internal static class QualityStep
                 readings.Length,
                 method.CrossValidate(readings),
                 plain.CrossValidate(straight)
-            );
+            )
+            {
+                Seasons = Array.ConvertAll(seasons, season => season with { Values = new double[count] }),
+            };
             Parallel.For(0, count, options, cell =>
             {
-                (field.Values[cell], field.Extrapolated[cell]) = method.At(Bay.Grid.Centre(cell), cell, readings);
+                var estimate = method.At(Bay.Grid.Centre(cell), cell, readings);
+                (field.Values[cell], field.Extrapolated[cell]) = (estimate.Value, estimate.Extrapolated);
+                foreach (var (means, own) in seasons.Zip(field.Seasons))
+                    own.Values[cell] = estimate.Of(reading => means.Values[reading]);
                 field.Plain[cell] = plain.At(Bay.Grid.Centre(cell), cell, straight).Value;
             });
             return field;
