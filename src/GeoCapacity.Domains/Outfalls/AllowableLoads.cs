@@ -1,19 +1,24 @@
+using GeoCapacity.Domains.Allocation;
 using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Domains.Outfalls;
 
 /// <summary>The greatest strength of an effect in the effluent that one constraint allows.</summary>
-/// <param name="Place">The sensitive area or intake, where the constraint is one.</param>
-internal sealed record Allowance(double Strength, Constraint Constraint, string? Place = null)
+/// <param name="Place">Where it binds, if the constraint is a place's.</param>
+internal sealed record Allowance(double Strength, Constraint Constraint, Text? Place = null)
 {
-    public Text Cause => Say.Text($"constraint.{Setting.Snake(Constraint)}", Place);
+    /// <summary>The one in which the place binds, if the study has several.</summary>
+    public Text? Season { get; init; }
+
+    public Text Cause => OutfallSeason.In(Say.Text($"constraint.{Setting.Snake(Constraint)}", Place), Season);
 }
 
 /// <summary>
 /// The greatest allowable discharge of each effect at the design flow (the outfall guideline, §9.3.2). All effects share one mixing
 /// zone, so the answers hold together: with every effect at its own, each constraint is kept, and none can grow by 5 %.
 /// </summary>
-internal sealed class AllowableLoads(Prediction water, Reception[] receptions, Surroundings around, CancellationToken cancel)
+/// <param name="receptions">By effect, the worst of each receptor.</param>
+internal sealed class AllowableLoads(Prediction water, Reception[][] receptions, Surroundings around, CancellationToken cancel)
 {
     /// <summary>The share to which a search narrows a strength, and the step beyond it that must fail.</summary>
     private const double Precision = 0.005,
@@ -39,7 +44,7 @@ internal sealed class AllowableLoads(Prediction water, Reception[] receptions, S
         var alone = Array.ConvertAll(effects, effect =>
             water.HasRoom(effect) ? Math.Min(Cap(effect), byZone[effect]?.Strength ?? double.MaxValue) : 0
         );
-        if (Zone(alone)?.Broken(water.Site.Outfall.Section) is not null)
+        if (Zone(alone)?.Broken(water.Site.Outfall.Section.EstuaryWidth) is not null)
         {
             var together = Greatest(1, share => Array.ConvertAll(alone, strength => Math.Min(share, 1) * strength))!.Strength;
             var strengths = Array.ConvertAll(alone, strength => together * strength);
@@ -61,8 +66,16 @@ internal sealed class AllowableLoads(Prediction water, Reception[] receptions, S
         cancel.ThrowIfCancellationRequested();
         Geometry Hull((int, double) key) =>
             hulls.TryGetValue(key, out var known) ? known : hulls[key] = MixingZone.Hull(water.Exceedance(key.Item1, key.Item2));
-        return MixingZone.Around(strengths.Index().Where(item => item.Item > 0).Select(item => Hull(item)), water.Plumes, around);
+        var pieces = strengths.Index().Where(item => item.Item > 0).Select(item => Hull(item));
+        return MixingZone.Around(pieces, water.Plumes.Stream.Axis, around);
     }
+
+    /// <summary>The strength that a receptor allows. A rebuilt outfall that adds no load is in today's failing water already.</summary>
+    public static double Allowed(Reception one, Exposure exposure, Screening site, Surroundings around) =>
+        Math.Max(
+            one.Allowed(around.Inputs.Study.Assessment.Negligible / 100),
+            site.Outfall.Section.NoAddedLoad && one.FailsToday ? exposure.Effect.Strength : 0
+        );
 
     private double Design(int effect) => water.Site.Exposures[effect].Effect.Strength;
 
@@ -74,8 +87,18 @@ internal sealed class AllowableLoads(Prediction water, Reception[] receptions, S
             yield return new(0, Constraint.Background);
         if (exposure.Effect.EffluentLimit is { } limit)
             yield return new(limit, Constraint.EffluentStandard);
-        foreach (var reception in receptions.Where(reception => reception.Effect == effect && reception.Allowed < Extreme * Design(effect)))
-            yield return new(reception.Allowed, Constraint.Receptor, reception.Name);
+        // The control points are many, and only the one that binds first is told.
+        var bound = receptions[effect].Select(one => (At: one, Strength: Allowed(one, exposure, water.Site, around)))
+            .Where(one => one.Strength < Extreme * Design(effect))
+            .OrderBy(one => one.Strength)
+            .DistinctBy(one => one.At.Condition is null ? one.At.Place : null);
+        foreach (var (at, strength) in bound)
+        {
+            var constraint = at.Place.IsProtected ? Constraint.Receptor
+                : at.Place.Kind == PlaceKind.Zone ? Constraint.ControlUnit
+                : Constraint.ControlPoint;
+            yield return new(strength, constraint, at.Place.Name) { Season = at.When(around) };
+        }
     }
 
     /// <summary>
@@ -85,8 +108,8 @@ internal sealed class AllowableLoads(Prediction water, Reception[] receptions, S
     private Allowance? Greatest(double guess, Func<double, double[]> strengths)
     {
         Allowance? Fault(double value) =>
-            Zone(strengths(value)) is { } zone && zone.Broken(water.Site.Outfall.Section) is { } broken
-                ? new(0, broken, zone.Touched.FirstOrDefault()?.Name)
+            Zone(strengths(value)) is { } zone && zone.Broken(water.Site.Outfall.Section.EstuaryWidth) is { } broken
+                ? new(0, broken, zone.Touched is [var area, ..] ? Text.Verbatim(area.Name) : null)
                 : null;
         var low = guess;
         for (; Fault(low) is { } fault; low /= 4)

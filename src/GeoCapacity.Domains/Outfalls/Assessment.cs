@@ -1,4 +1,6 @@
 using GeoCapacity.Core.Grids;
+using GeoCapacity.Domains.Allocation;
+using GeoCapacity.Domains.Flows;
 using GeoCapacity.Standards.Outfalls;
 using NetTopologySuite.Geometries;
 
@@ -6,9 +8,15 @@ namespace GeoCapacity.Domains.Outfalls;
 
 internal sealed record SeasonZone(string Season, TidalPlumes Plumes, MixingZone? Zone);
 
+/// <summary>A candidate in the water that a plan, a scenario or its own offset would leave (the outfall guideline, §7.2.3 a).</summary>
+/// <param name="Effects">Those that the proposal covers.</param>
+/// <param name="Zone">At the design loads.</param>
+internal sealed record PlanAssessment(Proposal Proposal, int[] Effects, Prediction Water, MixingZone? Zone, Allowance[][] Allowances);
+
 /// <summary>All that is worked out for one candidate.</summary>
 /// <param name="Number">Its place among the candidates, from 1, which names its files.</param>
 /// <param name="Extent">The water that the assessment covers.</param>
+/// <param name="Receptions">By effect, each receptor where it has least to spare.</param>
 /// <param name="Zone">At the design loads; null if no water is then over its limit.</param>
 /// <param name="Allowances">See <see cref="AllowableLoads.Solve"/>.</param>
 /// <param name="Utmost">The mixing zone at the greatest allowable loads.</param>
@@ -18,18 +26,37 @@ internal sealed record Assessment(
     Prediction Water,
     AssessmentExtent Reach,
     Geometry Extent,
-    Reception[] Receptions,
+    Reception[][] Receptions,
     MixingZone? Zone,
     Allowance[][] Allowances,
     MixingZone? Utmost
 )
 {
+    /// <summary>The share of its limit that practice often lets a failing place take as negligible. The guideline lets it take none.</summary>
+    public const double Customary = 0.01;
+
     public Screening Site => Candidate.Site;
 
     public string Name => Site.Outfall.Name;
 
     /// <summary>Each season's own mixing zone at the design loads, where several were predicted.</summary>
-    public SeasonZone[] Seasons { get; init; } = [];
+    public SeasonZone[] Seasons { get; private init; } = [];
+
+    /// <summary>For each effect that adds to failing water and that the allocation knows.</summary>
+    public Offset[] Offsets { get; private init; } = [];
+
+    public PlanAssessment[] UnderPlans { get; private init; } = [];
+
+    /// <summary>By effect, the strength that the <see cref="Customary"/> reading would allow; null where it allows no more.</summary>
+    public double?[] IfNegligible { get; private init; } = [];
+
+    /// <summary>The protected places within the extent (§5.4), and any beyond it that the design loads would harm.</summary>
+    public IEnumerable<(int Effect, Reception At)> Protected =>
+        from effect in Receptions.Index()
+        from one in effect.Item
+        where one.Place.IsProtected
+        where Extent.IsWithinDistance(one.Place.Shape, 1) || one.Allowed(0) < Site.Exposures[effect.Index].Effect.Strength
+        select (effect.Index, one);
 
     public IReadOnlyList<Ruling> Rulings { get; private init; } = [];
 
@@ -57,7 +84,10 @@ internal sealed record Assessment(
 
     public int Count(Verdict verdict) => Rulings.Count(ruling => ruling.Verdict == verdict);
 
-    public static Assessment Of(int number, Candidate candidate, Prediction water, OutfallRequest request, CancellationToken cancel)
+    /// <param name="plans">The allocation's.</param>
+    public static Assessment Of(
+        int number, Candidate candidate, Prediction water, Offset[] offsets, Plan[] plans, OutfallRequest request, CancellationToken cancel
+    )
     {
         var site = candidate.Site;
         var around = request.Around;
@@ -67,20 +97,46 @@ internal sealed record Assessment(
         if (around.Bay.Waters.OpenBoundary?.Intersects(outline) == true)
             around.Inputs.Findings.Warn(site.Outfall.Section.Place, Say.Text("outfall.extent_beyond_domain", site.Outfall.Name));
         var extent = Shapes.Common(outline, around.Bay.Waters.Water);
-        var receptions = Receptors.Within(extent, water, request);
+        var (effects, negligible) = (site.Outfall.Effects, around.Inputs.Study.Assessment.Negligible / 100);
+        var design = Array.ConvertAll(effects, effect => effect.Strength);
+        Reception[][] Worst(Prediction under) => [.. effects.Select((_, k) => EffectWater.Worst(under.Receptions(k), negligible))];
+        var receptions = Worst(water);
         var loads = new AllowableLoads(water, receptions, around, cancel);
         var allowances = loads.Solve();
-        var done = new Assessment(
-            number,
-            candidate,
-            water,
-            reach,
-            extent,
-            receptions,
-            loads.Zone([.. site.Outfall.Effects.Select(effect => effect.Strength)]),
-            allowances,
-            loads.Zone([.. allowances.Select(own => own.FirstOrDefault()?.Strength ?? 0)])
-        );
+        var utmost = loads.Zone([.. allowances.Select(own => own.FirstOrDefault()?.Strength ?? 0)]);
+
+        double? Lenient(Allowance[] own, int k) =>
+            own is [var least, ..] && receptions[k].Any(one => one.PlaceFails)
+            && own.Where(one => one.Constraint is not (Constraint.Receptor or Constraint.ControlUnit or Constraint.ControlPoint))
+                .Select(one => one.Strength)
+                .Concat(EffectWater.Worst(water.Receptions(k), Customary).Select(one => one.Allowed(Customary)))
+                .Min() is var more && more > least.Strength
+                ? more
+                : null;
+        SeasonZone In(TidePlan plan, int season)
+        {
+            var (plumes, pieces) = (water.Seasons[season].Plumes, design.SelectMany((strength, k) => water.Exceedance(k, strength, season)));
+            return new(plan.Name!, plumes, MixingZone.Around(pieces, plumes.Stream.Axis, around));
+        }
+
+        PlanAssessment Under(IEnumerable<Plan> own)
+        {
+            var under = water.Under(own);
+            var search = new AllowableLoads(under, Worst(under), around, cancel);
+            int[] covered = [.. Enumerable.Range(0, effects.Length).Where(k => own.Contains(under.PlanOf(k)))];
+            return new(own.First().Proposal, covered, under, search.Zone(design), search.Solve());
+        }
+
+        var proposed = offsets.Where(offset => offset.Short is null).Select(offset => offset.Plan).GroupBy(_ => (object)Offset.Name)
+            .Concat(plans.Where(plan => !plan.IsToday).GroupBy(plan => (object)plan.Proposal))
+            .Where(own => own.Any(plan => water.Effects.Any(effect => effect.Ambient.Model == plan.Model)));
+        var done = new Assessment(number, candidate, water, reach, extent, receptions, loads.Zone(design), allowances, utmost)
+        {
+            Seasons = around.Flows > 1 ? [.. around.Tides!.Seasons.Select(In)] : [],
+            Offsets = offsets,
+            UnderPlans = [.. proposed.Select(Under)],
+            IfNegligible = [.. allowances.Select(Lenient)],
+        };
         return done with { Rulings = SitingRules.Of(site, around, site.Outfall.Beside(request.All), done) };
     }
 

@@ -16,6 +16,8 @@ internal enum Constraint
     EstuaryWidth,
     ImportantArea,
     Receptor,
+    ControlUnit,
+    ControlPoint,
 }
 
 /// <summary>The regular shape that holds every effect's exceedance (the outfall guideline, §9.2.3).</summary>
@@ -25,7 +27,8 @@ internal enum Constraint
 internal sealed record MixingZone(MixingZoneShape Shape, Geometry Water, double Breadth, Zone[] Touched)
 {
     /// <summary>Null if no water is over its limit.</summary>
-    public static MixingZone? Around(IEnumerable<Geometry> exceedance, TidalPlumes plumes, Surroundings around)
+    /// <param name="axis">Of the main current.</param>
+    public static MixingZone? Around(IEnumerable<Geometry> exceedance, (double East, double North) axis, Surroundings around)
     {
         if (Hull(exceedance) is not { IsEmpty: false } hull)
             return null;
@@ -37,7 +40,7 @@ internal sealed record MixingZone(MixingZoneShape Shape, Geometry Water, double 
             _ => MixingZoneShape.Smallest(hull),
         };
         var water = Shapes.Common(shape.Polygon, around.Bay.Waters.Water);
-        var (east, north) = plumes.Stream.Axis;
+        var (east, north) = axis;
         var offsets = water.Coordinates.Select(point => point.X * north - point.Y * east).DefaultIfEmpty().ToList();
         return new(
             shape,
@@ -51,9 +54,9 @@ internal sealed record MixingZone(MixingZoneShape Shape, Geometry Water, double 
         new ConvexHull([.. pieces.SelectMany(piece => piece.Coordinates)], Shapes.Factory).GetConvexHull();
 
     /// <summary>The first requirement that it breaks; null if it keeps them all.</summary>
-    public Constraint? Broken(OutfallSection outfall) =>
+    public Constraint? Broken(double? estuaryWidth) =>
         Touched.Length > 0 ? Constraint.ImportantArea
         : Water.Area >= MixingZoneLimits.Area ? Constraint.Area
-        : Breadth > outfall.EstuaryWidth / 4 ? Constraint.EstuaryWidth
+        : Breadth > estuaryWidth / 4 ? Constraint.EstuaryWidth
         : null;
 }

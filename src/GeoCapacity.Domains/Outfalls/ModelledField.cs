@@ -92,7 +92,7 @@ internal sealed class ModelledField
     }
 
     private static CellLoad Steady((Outfall Outfall, double Strength) from, CellLocator locator) =>
-        new(locator.Nearest(from.Outfall.Position, 5000)!.Cell, from.Outfall.Flow * new Concentration(from.Strength));
+        from.Outfall.Steady(from.Strength, locator);
 
     /// <summary>The effluent's flow into each cell, over the water that the port reaches without crossing land or a flat.</summary>
     private static CellInflow[] Entries(TidalPlumes plumes, WaterGrid grid, CellLocator locator, int layers)

@@ -1,5 +1,7 @@
+using GeoCapacity.Core.Grids;
 using GeoCapacity.Domains.Inputs;
 using GeoCapacity.Hydro.Plumes;
+using GeoCapacity.Hydro.Transport;
 using GeoCapacity.Standards.Monitoring;
 using GeoCapacity.Standards.Outfalls;
 using NetTopologySuite.Geometries;
@@ -110,6 +112,18 @@ internal sealed record Outfall(OutfallSection Section, Coordinate Position, Effe
     /// <summary>Those of the study's outfalls that would stand beside it: all but itself and its alternatives.</summary>
     public IEnumerable<Outfall> Beside(IEnumerable<Outfall> all) =>
         all.Where(other => other.Section.Status == OutfallStatus.Candidate ? IsJointWith(other) : other.Name != Name);
+
+    /// <summary>Those of some outfalls that add to a parameter, with their strengths. Existing ones are in the background already.</summary>
+    public static IEnumerable<(Outfall Outfall, double Strength)> Adding(IEnumerable<Outfall> others, string id) =>
+        from other in others
+        where other.Section.Status != OutfallStatus.Existing
+        from own in other.Effects
+        where own.Id == id
+        select (other, own.Strength);
+
+    /// <summary>Its design flow at a strength, into the cell that it lies in.</summary>
+    public CellLoad Steady(double strength, CellLocator locator) =>
+        new(locator.Nearest(Position, 5000)!.Cell, Flow * new Concentration(strength));
 
     /// <summary>A table of the study by parameters' ids, under whichever of their names it has them.</summary>
     public static Dictionary<string, double> ById(Dictionary<string, double> byName, Place? place, Findings findings)

@@ -152,7 +152,7 @@ internal sealed class AssessmentSection : SeaSection
     public double Margin { get; init; } = Standards.Outfalls.MixingZoneLimits.SafetyMargin;
 
     [Measure("%", 0, 100)]
-    public double Negligible { get; init; } = 1;
+    public double Negligible { get; init; }
 
     public ZoneShape Shape { get; init; } = ZoneShape.Smallest;
 

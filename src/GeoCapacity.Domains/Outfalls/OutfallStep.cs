@@ -1,5 +1,7 @@
 using GeoCapacity.Core.Grids;
+using GeoCapacity.Domains.Allocation;
 using GeoCapacity.Domains.Flows;
+using GeoCapacity.Domains.Quality;
 using GeoCapacity.Hydro.Tides;
 using GeoCapacity.Hydro.Transport;
 
@@ -16,54 +18,54 @@ internal sealed record OutfallResult(Assessment[] Assessments, Impacts[] Impacts
 /// <summary>Each candidate site, from its near field to its mixing zone and its greatest allowable loads (the outfall guideline).</summary>
 internal static class OutfallStep
 {
-    public static OutfallResult Run(OutfallRequest request, SeasonTides? tides, RunContext context)
+    public static OutfallResult Run(
+        OutfallRequest request,
+        SeasonTides? tides,
+        ControlledWater? controlled,
+        QualityResult? quality,
+        AllocationResult? allocation,
+        RunContext context
+    )
     {
         var around = request.Around;
         var inputs = around.Inputs;
-        var section = inputs.Study.Assessment;
-        SeasonTide?[] SeasonsOf(Candidate candidate) =>
-            [
-                tides?.Slowest,
-                .. (tides?.All ?? []).Where(season => season != tides!.Slowest && candidate.AlsoIn(season.Plan.Season, section)),
-            ];
-        var models = (
-            from candidate in request.Candidates
-            where candidate.Modelled
-            from season in SeasonsOf(candidate)
-            group candidate by season
-        ).ToDictionary(same => same.Key.Number, same => new ModelledField(request, same.Key, same, context));
-        Assessment Assess(Candidate candidate, int number)
+        var receiving = new ReceivingWater(around, controlled, quality, allocation?.Models ?? []);
+        var slowest = tides?.Slowest;
+        SeasonTide?[] seasons = [slowest, .. (tides?.All ?? []).Where(season => season != slowest && request.Predicts(season.Plan.Season))];
+        if (tides?.All.Length > 1 && !inputs.Study.Assessment.IsGiven(nameof(AssessmentSection.Seasons)))
+            inputs.Record.Assume("assessment.seasons", string.Join(", ", tides.All.Select(season => season.Name)));
+        var modelled = Array.FindAll(request.Candidates, candidate => candidate.Modelled);
+        var models = Array.ConvertAll(seasons, season => modelled.Length > 0 ? new ModelledField(request, season!, modelled, context) : null);
+        var means = Means(request, receiving, allocation?.Seasons ?? [], context);
+        Prediction Predict(Candidate candidate, int number)
         {
             var site = candidate.Site;
-            var seasons = SeasonsOf(candidate);
-            if (tides?.All.Length > 1 && !section.IsGiven(nameof(section.Seasons)))
-                inputs.Record.Assume(
-                    $"assessment.seasons ({site.Outfall.Name})", string.Join(", ", seasons.Select(season => season!.Name))
-                );
             var streams = Array.ConvertAll(seasons, season => Stream(candidate, number, season, context));
             var diffuser = TidalPlumes.Design(site, streams[0], inputs.Record);
             var nested = FarField.GridFor(site, number, around, context);
-            var each = (
-                from one in seasons.Zip(streams)
-                let k = one.First?.Number ?? 0
-                let plumes = TidalPlumes.Of(site, diffuser, candidate.Columns[k], one.Second, inputs.Findings, context.Cancel)
-                let field = candidate.Modelled
-                    ? models[k].Of(candidate, number, plumes, nested)
-                    : AnalyticField.Of(plumes, nested.Grid, request)
-                select (one.First?.Name, Plumes: plumes, Field: field)
-            ).ToList();
-            var greatest = each.Select(one => one.Field).Aggregate(FarField.Greater);
-            var water = new Prediction([.. each.Select(one => one.Plumes)], nested.Grid, greatest, request);
-            var zones =
-                from one in each
-                where each.Count > 1
-                let own = new Prediction([one.Plumes], nested.Grid, one.Field, request)
-                let exceedance = site.Outfall.Effects.SelectMany((effect, k) => own.Exceedance(k, effect.Strength))
-                select new SeasonZone(one.Name!, one.Plumes, MixingZone.Around(exceedance, one.Plumes, around));
-            return Assessment.Of(number, candidate, water, request, context.Cancel) with { Seasons = [.. zones] };
+            SeasonPlume Field(SeasonTide? season, int k)
+            {
+                var plumes = TidalPlumes.Of(site, diffuser, candidate.Columns[season?.Number ?? 0], streams[k], inputs.Findings, context.Cancel);
+                return new(
+                    plumes, candidate.Modelled ? models[k]!.Of(candidate, number, plumes, nested) : AnalyticField.Of(plumes, nested.Grid, request)
+                );
+            }
+
+            // A season that is left out of the prediction still has its background judged, with the slowest one's flows.
+            var fields = seasons.Select(Field).ToList();
+            var all = Enumerable.Range(0, around.Flows).Select(k => fields[Math.Max(Array.FindIndex(seasons, season => season?.Number == k), 0)]);
+            var today = (allocation?.Plans ?? []).Where(plan => plan.IsToday);
+            return new([.. all], new(nested.Grid, receiving), means[number - 1], today);
         }
 
-        var assessments = context.Each("candidates", request.Candidates, (candidate, k) => Assess(candidate, k + 1));
+        var waters = context.Each("candidates", request.Candidates, (candidate, k) => Predict(candidate, k + 1));
+        var offsets = allocation is null ? null : Offsets(waters, allocation, context);
+        Assessment[] assessments =
+        [
+            .. waters.Select((water, k) =>
+                Assessment.Of(k + 1, request.Candidates[k], water, [.. offsets?[water] ?? []], allocation?.Plans ?? [], request, context.Cancel)
+            ),
+        ];
         return new(
             assessments,
             Array.ConvertAll(assessments, done => Impacts.Of(done, around)),
@@ -76,14 +78,66 @@ internal static class OutfallStep
     public static double Seconds(OutfallRequest request, TidePlans tides)
     {
         var study = request.Around.Inputs.Study;
-        var modelled = request
-            .Candidates.Where(candidate => candidate.Modelled)
-            .Sum(candidate => Math.Max(tides.Seasons.Count(one => candidate.AlsoIn(one.Season, study.Assessment)), 1));
+        var modelled = request.Candidates.Count(candidate => candidate.Modelled)
+            * Math.Max(tides.Seasons.Count(one => request.Predicts(one.Season)), 1);
         var finest = request.Around.Grid.Blocks.Min(frame => frame.CellSize);
         var cycles = modelled * 2 * Math.ScaleB(1, Nesting.Halvings(finest, study.Assessment.CellSize));
         var pace = tides.Pace.Value;
         // In layers each candidate has a tide of its own, on its nests.
         return (Math.Min(modelled, 1) + cycles / SolverPace.Cycles) * pace.Search + (study.Layers > 1 ? cycles * pace.Tide : 0);
+    }
+
+    /// <summary>By candidate and effect, for the pollutants that the allocation has control points for.</summary>
+    private static EffectMeans?[][] Means(OutfallRequest request, ReceivingWater water, JudgedSeason[] seasons, RunContext context)
+    {
+        var tracers = new List<Tracer>();
+        var own = new Dictionary<(string Outfall, double Decay), int>();
+        int Lane(IEnumerable<(Outfall, double)> outfalls, Effect effect)
+        {
+            tracers.Add(CoarsePlume.Carrying(outfalls, effect.DecayPerDay, request.Around));
+            return tracers.Count - 1;
+        }
+
+        (int Own, int? Neighbours)? Lanes(Outfall outfall, Effect effect)
+        {
+            if (water.Of(effect.Parameter).Model is null)
+                return null;
+            if (!own.TryGetValue((outfall.Name, effect.DecayPerDay), out var lane))
+                own[(outfall.Name, effect.DecayPerDay)] = lane = Lane([(outfall, 1)], effect);
+            return (lane, request.Adding(outfall, effect).ToList() is [_, ..] others ? Lane(others, effect) : null);
+        }
+
+        var lanes = Array.ConvertAll(request.Candidates, one => Array.ConvertAll(one.Outfall.Effects, effect => Lanes(one.Outfall, effect)));
+        if (tracers.Count > 0)
+            request.Around.Inputs.Record.Use(request.Around.Inputs.Study.Siting, nameof(SitingSection.Tolerance));
+        var plumes = CoarsePlume.All("outfall_means", Say.Text("step.outfall_means"), [.. tracers], seasons, context);
+        EffectMeans? Of((int Own, int? Neighbours)? lane) =>
+            lane is var (first, second) ? new(plumes[first].Means, second is { } k ? plumes[k].Means : null) : null;
+        return Array.ConvertAll(lanes, effects => Array.ConvertAll(effects, Of));
+    }
+
+    /// <summary>Every candidate's offsets, with one batch of forward runs for all that suffice.</summary>
+    private static ILookup<Prediction, Offset> Offsets(Prediction[] waters, AllocationResult allocation, RunContext context)
+    {
+        var found = (
+            from water in waters
+            from effect in Enumerable.Range(0, water.Effects.Length)
+            let offset = Offset.Of(water, effect, allocation, context.Cancel)
+            where offset is not null
+            select (Water: water, Offset: offset!)
+        ).ToList();
+        var plans = found.Where(one => one.Offset.Short is null).Select(one => one.Offset.Plan).ToList();
+        var runs = plans.SelectMany(plan => (double[][])[plan.Model.Responses.Present, plan.Loads], (plan, loads) => (plan.Model, Loads: loads))
+            .Distinct()
+            .ToList();
+        var fields = new SeasonRuns(allocation.Seasons, context)
+            .Forward("offsets", Say.Text("step.offsets"), [.. runs.Select(run => run.Model.Responses.Carrying(run.Loads))], linear: false);
+        DayMeans Run(Plan plan, double[] loads) => fields[runs.IndexOf((plan.Model, loads))];
+        return found.ToLookup(one => one.Water, one =>
+            one.Offset is { Short: null, Plan: var plan }
+                ? one.Offset.JudgedBy(Run(plan, plan.Model.Responses.Present), Run(plan, plan.Loads), one.Water)
+                : one.Offset
+        );
     }
 
     private static TidalStream Stream(Candidate candidate, int number, SeasonTide? season, RunContext context)

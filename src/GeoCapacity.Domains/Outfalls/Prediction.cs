@@ -1,45 +1,57 @@
 using GeoCapacity.Core.Grids;
+using GeoCapacity.Domains.Allocation;
 using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Domains.Outfalls;
 
+/// <summary>A candidate's near and far field in one season.</summary>
+internal sealed record SeasonPlume(TidalPlumes Plumes, FarField Field);
+
+/// <summary>What a unit of a candidate's strength adds to an effect's daily means on the study's grid, and what its neighbours add.</summary>
+internal sealed record EffectMeans(DayMeans Own, DayMeans? Neighbours);
+
 /// <summary>
-/// The water about a candidate for any strength of each effect, against its limits. Effects go by their place in the outfall's list.
-/// The flows stay the same, so fields are in proportion to the strength.
+/// The water about a candidate for any strength of each effect, against its limits in every season. Effects go by their place in the
+/// outfall's list. The flows stay the same, so fields are in proportion to the strength.
 /// </summary>
 internal sealed class Prediction
 {
-    private readonly Ceiling?[][] ceilings;
-    private readonly double[][] rooms;
-    private readonly TidalPlumes[] seasons;
-    private readonly int port;
+    private readonly Receptors cells;
+    private readonly EffectMeans?[] means;
+    private readonly Plan?[] plans;
+    private readonly double[][][] rooms;
 
-    /// <param name="seasons">The near field in each.</param>
-    /// <param name="field">The greatest over them.</param>
-    public Prediction(TidalPlumes[] seasons, WaterGrid grid, FarField field, OutfallRequest request)
+    /// <param name="seasons">For each that has flows of its own.</param>
+    /// <param name="means">By effect; null for one that the allocation does not know.</param>
+    /// <param name="loads">Of these plans, the first of each pollutant holds.</param>
+    public Prediction(SeasonPlume[] seasons, Receptors cells, EffectMeans?[] means, IEnumerable<Plan> loads)
     {
-        (this.seasons, Grid, Field) = (seasons, grid, field);
-        Plumes = seasons.MinBy(plumes => plumes.LeastDilution)!;
-        Contour = new(grid);
-        Locator = new(grid);
-        var excursions = Array.ConvertAll(seasons, plumes => plumes.Stream.Excursion());
+        (Seasons, this.cells, this.means) = (seasons, cells, means);
+        Plumes = seasons.Select(season => season.Plumes).MinBy(plumes => plumes.LeastDilution)!;
+        Field = seasons.Select(season => season.Field).Aggregate(FarField.Greater);
+        var excursions = Array.ConvertAll(seasons, season => season.Plumes.Stream.Excursion());
         Excursion = (excursions.Max(one => one.Along), excursions.Max(one => one.Across));
-        Zones = [.. Enumerable.Range(0, grid.Cells.Length).Select(cell => request.Around.Limits.ZonesAt(grid.Centre(cell)))];
-        port = Locator.Nearest(Site.Position, 5000)!.Cell;
-        Zones[port] = request.Around.Limits.ZonesAt(Site.Position);
-        ceilings = Array.ConvertAll(Site.Exposures, exposure =>
-            Array.ConvertAll(Zones, zones => request.Around.Limits.Of(zones, exposure.Effect))
-        );
-        rooms =
-        [
-            .. Site.Exposures.Select(
-                (exposure, effect) =>
-                    Array.ConvertAll(ceilings[effect], ceiling =>
-                        ceiling?.Room(exposure.Present, request.Margin) is > 0 and var room ? room : double.NaN
-                    )
-            ),
-        ];
+        var port = cells.Locator.Nearest(Site.Position, 5000)!.Cell;
+        plans = Array.ConvertAll(Site.Exposures, one => loads.FirstOrDefault(plan => plan.Model == cells.Water.Of(one.Effect.Parameter).Model));
+        EffectWater Water(Exposure exposure, int k)
+        {
+            static double[] Values(Background?[] all) => Array.ConvertAll(all, one => one?.Value ?? double.NaN);
+            var water = new EffectWater(
+                cells, exposure.Effect, Site.Position, port, Array.ConvertAll(seasons, season => season.Field[k]), Values(exposure.Seasons)
+            );
+            // A typed background may suppose cuts already, so a plan's cuts are taken from the monitored one.
+            return plans[k] is { } plan && !plan.Loads.SequenceEqual(plan.Model.Responses.Present)
+                ? water.Under(plan.Loads, Values(exposure.Monitored)) is var cut && exposure.Measured is null
+                    ? cut with { Backgrounds = [.. cut.Backgrounds.Zip(water.Backgrounds, double.MaxNumber)] }
+                    : cut
+                : water;
+        }
+
+        Effects = [.. Site.Exposures.Select(Water)];
+        rooms = Array.ConvertAll(Effects, effect => effect.Rooms());
     }
+
+    public SeasonPlume[] Seasons { get; }
 
     /// <summary>Of the season that dilutes least.</summary>
     public TidalPlumes Plumes { get; }
@@ -49,55 +61,51 @@ internal sealed class Prediction
 
     public Screening Site => Plumes.Site;
 
-    public WaterGrid Grid { get; }
+    public WaterGrid Grid => cells.Grid;
 
-    public CellLocator Locator { get; }
-
+    /// <summary>The greatest of any season.</summary>
     public FarField Field { get; }
 
-    public CellContour Contour { get; }
+    public EffectWater[] Effects { get; }
 
-    /// <summary>Those that each cell lies in.</summary>
-    public int[][] Zones { get; }
+    /// <summary>The sensitive areas and intakes.</summary>
+    public IEnumerable<GuardedPlace> Protected => cells.Protected;
 
-    /// <summary>Whether the water at the port has a limit, and room under it once the margin is held back.</summary>
-    public bool HasRoom(int effect) => rooms[effect][port] > 0;
+    /// <summary>The same discharge into the water that other loads would leave. Pollutants that they do not cover stay as they are.</summary>
+    public Prediction Under(IEnumerable<Plan> loads) => new(Seasons, cells, means, [.. loads, .. plans.OfType<Plan>()]);
+
+    public Plan? PlanOf(int effect) => plans[effect];
+
+    public EffectMeans? MeansOf(int effect) => means[effect];
+
+    public bool HasRoom(int effect) => Effects[effect].HasRoom;
 
     /// <summary>By the candidate and its neighbours.</summary>
     public double Added(int effect, double strength, int cell) => strength * Field[effect].Shares[cell] + Field[effect].Neighbours[cell];
 
-    /// <summary>
-    /// The pieces of the water that is within the margin of its limit, or over it. That is all that joins the discharge, and any other
-    /// patch that the candidate would cause without its neighbours; so a neighbour's own mixing zone counts only where the two meet.
-    /// Water whose background leaves no room is left out, since no load could mend it.
-    /// </summary>
-    public List<Geometry> Exceedance(int effect, double strength)
-    {
-        if (!HasRoom(effect))
-            return [];
-        var room = rooms[effect];
-        double Excess(int cell) => Added(effect, strength, cell) / room[cell] - 1;
-        var front = new Queue<int>(
-            Enumerable
-                .Range(0, room.Length)
-                .Where(cell => strength * Field[effect].Shares[cell] > room[cell])
-                .Union(Field.Entries.Where(cell => Excess(cell) > 0))
-        );
-        var cells = front.ToHashSet();
-        while (front.TryDequeue(out var cell))
-        {
-            foreach (var other in Contour.Neighbours(cell).Where(other => Excess(other) > 0 && cells.Add(other)))
-                front.Enqueue(other);
-        }
+    /// <summary>Every cell and season of every receptor, and the plan's control points.</summary>
+    public IEnumerable<Reception> Receptions(int effect) =>
+        Effects[effect]
+            .Receptions()
+            .Concat(plans[effect] is { } plan && means[effect] is { } own ? Effects[effect].AtPoints(plan, own.Own, own.Neighbours) : []);
 
-        var left = room[port] - Field[effect].Neighbours[port];
-        var dilution = left > 0 ? strength / left : double.PositiveInfinity;
-        return [.. Contour.Pieces(Excess, cells), .. seasons.Select(plumes => plumes.Reach(dilution))];
+    /// <summary>The pieces of the water that is within the margin of its limit, or over it, in any season.</summary>
+    public List<Geometry> Exceedance(int effect, double strength) =>
+        [.. Seasons.SelectMany((_, season) => Exceedance(effect, strength, season))];
+
+    /// <summary>The far field's <see cref="EffectWater.Exceedance"/>, and the near field until its axis is diluted enough.</summary>
+    public List<Geometry> Exceedance(int effect, double strength, int season)
+    {
+        var (water, (plumes, field), room) = (Effects[effect], Seasons[season], rooms[effect][season]);
+        if (!water.HasRoom)
+            return [];
+        var left = room[water.Port] - field[effect].Neighbours[water.Port];
+        return [.. water.Exceedance(season, room, strength, field.Entries).Pieces, plumes.Reach(left > 0 ? strength / left : double.PositiveInfinity)];
     }
 
     /// <summary>The area (m²) in which a field is over a level.</summary>
     public double AreaAbove(Func<int, double> field, double level) =>
-        Contour
-            .Pieces(cell => field(cell) - level, Enumerable.Range(0, Grid.Cells.Length).Where(cell => field(cell) > level).ToHashSet())
+        cells
+            .Contour.Pieces(cell => field(cell) - level, Enumerable.Range(0, Grid.Cells.Length).Where(cell => field(cell) > level).ToHashSet())
             .Sum(piece => piece.Area);
 }

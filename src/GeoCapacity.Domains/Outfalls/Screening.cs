@@ -5,13 +5,25 @@ using NetTopologySuite.Geometries;
 namespace GeoCapacity.Domains.Outfalls;
 
 /// <summary>One of an outfall's effects, against the water at its site.</summary>
-/// <param name="Background">Null where it is not known.</param>
+/// <param name="Typed">The background that the study gives in place of the monitored one.</param>
+/// <param name="Monitored">By season; null where it is not known.</param>
 /// <param name="Ceiling">Null where no limit is set.</param>
-internal sealed record Exposure(Effect Effect, Background? Background, Ceiling? Ceiling)
+/// <param name="FailingStation">See <see cref="Surroundings.FailingStation"/>.</param>
+internal sealed record Exposure(Effect Effect, Background? Typed, Background?[] Monitored, Ceiling? Ceiling, Overrun? FailingStation)
 {
+    /// <summary>The backgrounds on which the mixing zone is drawn.</summary>
+    public Background?[] Seasons => Array.ConvertAll(Monitored, own => Typed ?? own);
+
+    /// <summary>The worst of those.</summary>
+    public Background? Background => Seasons.MaxBy(one => one?.Value);
+
+    /// <summary>The worst that stations give, whatever was typed.</summary>
+    public Background? Measured => Monitored.Where(one => one?.IsMeasured == true).MaxBy(one => one!.Value);
+
     public double Present => Background?.Value ?? 0;
 
-    public bool FailsAlready => Ceiling?.Room(Present) < 0;
+    /// <summary>Whether the water at the site is over its limit, as typed or as measured.</summary>
+    public bool FailsAlready => Ceiling?.Room(Math.Max(Present, Measured?.Value ?? 0)) < 0;
 }
 
 /// <summary>What can be said of a site with no model run: its depth, its grades (the outfall guideline, §5.2) and its water.</summary>
@@ -88,11 +100,13 @@ internal sealed record Screening(
                 findings.Warn(section.Place, Say.Text("outfall.unlisted", effect.Parameter.Name));
             else if (listed.Note is { } note)
                 findings.Note(section.Place, note);
-            var background =
-                effect.IsChange ? null
-                : given.TryGetValue(effect.Id, out var value) ? new(value, Say.Text("background.given"))
-                : around.Backgrounds.At(position, effect.Parameter);
-            return new Exposure(effect, background, around.Limits.Of(zones, effect));
+            return new Exposure(
+                effect,
+                !effect.IsChange && given.TryGetValue(effect.Id, out var value) ? new(value, Say.Text("background.given")) : null,
+                [.. around.Seasons.Select(season => effect.IsChange ? null : around.Backgrounds.At(position, effect.Parameter, season.Samples))],
+                around.Limits.Of(zones, effect),
+                around.FailingStation(effect)
+            );
         });
         outfall = outfall with { Position = spot.Position };
         return new(
@@ -103,7 +117,7 @@ internal sealed record Screening(
             around.EnclosureAt(spot.Position),
             around.SensitiveAreas(spot.Position),
             exposures,
-            Grade(outfall, [.. all.Where(outfall.IsJointWith)], around, !exposures.Any(exposure => exposure.FailsAlready))
+            Grade(outfall, [.. all.Where(outfall.IsJointWith)], around, !exposures.Any(one => one.FailsAlready || one.FailingStation is not null))
         );
     }
 
@@ -111,8 +125,9 @@ internal sealed record Screening(
     public void Advise(double margin, Findings findings)
     {
         var (place, at) = (Outfall.Section.Place, (Position.X, Position.Y));
-        foreach (var (effect, background, ceiling) in Exposures)
+        foreach (var exposure in Exposures)
         {
+            var (effect, background, ceiling) = (exposure.Effect, exposure.Background, exposure.Ceiling);
             var (name, unit) = (effect.Parameter.Name, effect.Parameter.Unit);
             var present = Figure.Rounded(background?.Value ?? 0);
             if (ceiling is not { } limit)
@@ -123,6 +138,8 @@ internal sealed record Screening(
                 findings.Warn(place, Say.Text("outfall.over_already", Outfall.Name, name, present, limit.Value, unit), at);
             else if (limit.Room(background?.Value ?? 0, margin) <= 0)
                 findings.Warn(place, Say.Text("outfall.within_margin", Outfall.Name, name, present, limit.Value, unit, 100 * margin), at);
+            if (exposure is { Typed: { } typed, Measured: { } measured } && measured.Value > typed.Value)
+                findings.Warn(place, Say.Text("outfall.typed_below", Outfall.Name, name, typed.Value, Figure.Rounded(measured.Value), unit), at);
         }
 
         foreach (var note in Grades.Notes)

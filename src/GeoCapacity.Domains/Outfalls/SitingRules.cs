@@ -8,14 +8,15 @@ internal enum Verdict
     Fail,
     Judgement,
     NotApplicable,
+    NotChecked,
 }
 
 /// <summary>A rule of the outfall guideline, how a site stands with it, and why.</summary>
 internal sealed record Ruling(string Clause, Text Rule, Verdict Verdict, Text Evidence);
 
 /// <summary>
-/// The siting rules of the outfall guideline's §4.3, §9.1.2 and §9.2. Only what can be computed is passed or failed. The rest is left
-/// to judgement, with the figures that bear on it.
+/// The siting rules of the outfall guideline's §4.3, §7.2.4, §8.1.6, §9.1 and §9.2. Only what can be computed is passed or failed.
+/// What the study has no data for is not checked, and the rest is left to judgement, with the figures that bear on it.
 /// </summary>
 internal static class SitingRules
 {
@@ -53,9 +54,9 @@ internal static class SitingRules
         return
         [
             .. Depths(site, around, done),
-            .. Pollutants(site),
-            .. Crowding(site, others),
-            .. done is null ? [Reserve(site)] : Zone(done),
+            .. Pollutants(site, FailingWater(site, around, done)),
+            .. Crowding(site, others, around.Sources.Count > 0),
+            .. done is null ? [Reserve(site)] : Zone(done, around).Concat(Receivers(done, around)),
         ];
     }
 
@@ -74,7 +75,11 @@ internal static class SitingRules
         var below = site.Depth - around.LowestTide;
         var stream = done?.Water.Plumes.Stream;
         yield return Rule("4.3.1", "least_impact", Verdict.Judgement, Say.Text("evidence.compare"));
-        yield return Rule("4.3.2", "submerged", If(below > section.PortHeight), Say.Text("evidence.port", below - section.PortHeight));
+        Ruling Deep(string clause, string key, bool kept, Text evidence) =>
+            kept && around.LacksLowestTide
+                ? Rule(clause, key, Verdict.NotChecked, Say.Text("evidence.no_lowest_tide"))
+                : Rule(clause, key, If(kept), evidence);
+        yield return Deep("4.3.2", "submerged", below > section.PortHeight, Say.Text("evidence.port", below - section.PortHeight));
         yield return Rule(
             "4.3.2",
             "strong_mixing",
@@ -87,25 +92,26 @@ internal static class SitingRules
             yield break;
         }
 
-        yield return Rule("4.3.3", "diffuser_depth", If(below >= DiffuserDepth), Say.Text("evidence.bed", below));
+        yield return Deep("4.3.3", "diffuser_depth", below >= DiffuserDepth, Say.Text("evidence.bed", below));
         // The diffuser's start is nearest to the shore if it runs straight out, as is usual.
         var half = (done?.Water.Plumes.Diffuser.Length ?? (section.Ports - 1) * section.PortSpacing ?? 0) / 2;
         yield return site.Offshore is { } offshore
             ? Rule("4.3.3", "diffuser_offshore", If(offshore - half >= DiffuserOffshore), Say.Text("evidence.offshore", offshore - half))
-            : Rule("4.3.3", "diffuser_offshore", Verdict.Judgement, Say.Text("evidence.no_shore"));
+            : Rule("4.3.3", "diffuser_offshore", Verdict.NotChecked, Say.Text("evidence.no_shore"));
     }
 
-    private static IEnumerable<Ruling> Pollutants(Screening site)
+    private static IEnumerable<Ruling> Pollutants(Screening site, Ruling failingWater)
     {
         var toxic = site.Exposures.Where(one => one.Effect.Class == SewageClass.A).ToList();
         var enriching = site.Exposures.Where(one => Enriching.Contains(one.Effect.Id)).ToList();
         var bay = site.Enclosure.Kind != Enclosure.Open;
+        var open = site.Enclosure.Evidence.Key == "enclosure.no_bay" ? Verdict.NotChecked : Unless(bay);
         var water = Say.Text("evidence.water", Enclosures.Name(site.Enclosure.Kind), site.Enclosure.Evidence);
         var classA = toxic.Count > 0 ? Say.Text("evidence.class_a", Named(toxic)) : Say.Text("evidence.no_class_a");
         yield return Rule(
             "4.3.4",
             "enriching",
-            Unless(bay && enriching.Count > 0),
+            enriching.Count > 0 ? open : Verdict.Pass,
             enriching.Count > 0
                 ? Say.Text("evidence.both", Say.Text("evidence.discharges", Named(enriching)), water)
                 : Say.Text("evidence.no_nutrients")
@@ -113,31 +119,55 @@ internal static class SitingRules
         yield return Rule(
             "4.3.4",
             "toxic_enclosed",
-            If(!site.Grades.Prohibited),
+            toxic.Count > 0 && open == Verdict.NotChecked && !site.Grades.Prohibited ? open : If(!site.Grades.Prohibited),
             toxic.Count > 0 ? Say.Text("evidence.both", classA, water) : classA
         );
-        var failing = site.Exposures.Where(one => one.FailsAlready).ToList();
-        var unlimited = site.Exposures.Where(one => one.Ceiling is null && !one.Effect.IsChange).ToList();
-        static Text Over(Exposure one) =>
-            Say.Text(
-                "evidence.over", one.Effect.Parameter.Name, Figure.Rounded(one.Present), one.Ceiling!.Value.Value, one.Effect.Parameter.Unit
-            );
-        yield return Rule(
-            "4.3.5",
-            "water_complies",
-            failing.Count == 0 ? Unless(unlimited.Count > 0)
-                : site.Outfall.Section.NoAddedLoad ? Verdict.Judgement
-                : Verdict.Fail,
-            failing.Count > 0 ? Text.List(failing.Select(Over))
-                : unlimited.Count > 0 ? Say.Text("evidence.unlimited", Named(unlimited))
-                : Say.Text("evidence.complies")
-        );
+        yield return failingWater;
         yield return Rule("4.3.7", "living_things", Verdict.Judgement, Say.Text("evidence.ecologist"));
-        yield return Rule("9.1.2 c", "poor_exchange", Unless(bay), water);
+        yield return Rule("9.1.2 c", "poor_exchange", open, water);
         yield return Rule("9.1.2 d, e", "accumulation", Unless(toxic.Count > 0), classA);
     }
 
-    private static IEnumerable<Ruling> Crowding(Screening site, List<(string Name, double Distance)> others)
+    /// <summary>§4.3.5, at the site, in the control unit and at the protected places. What was typed is set beside what was measured.</summary>
+    private static Ruling FailingWater(Screening site, Surroundings around, Assessment? done)
+    {
+        var loads = site.Exposures.Where(one => !one.Effect.IsChange).ToList();
+        var reached = Failing(done).ToList();
+        Overrun? Over(Exposure one) =>
+            one.FailsAlready
+                ? new(one.Effect, Say.Text("outfall.the_site"), Math.Max(one.Present, one.Measured?.Value ?? 0), one.Ceiling!.Value.Value)
+                : reached.Where(other => other.Exposure == one).Select(other => other.At).MaxBy(at => at.Today / at.Ceiling!.Value.Value) is { } at
+                    ? new(one.Effect, OutfallSeason.In(at.Place.Name, at.When(around)), at.Today, at.Ceiling!.Value.Value)
+                    : one.FailingStation;
+        var failing = loads.Select(Over).OfType<Overrun>().ToList();
+        var negligible = around.Inputs.Study.Assessment.Negligible;
+        var tolerated = negligible > 0 && done is not null && !loads.Exists(one => one.FailsAlready)
+            && reached.TrueForAll(one => one.At.Allowed(negligible / 100) >= one.Exposure.Effect.Strength);
+        var unlimited = loads.FindAll(one => one.Ceiling is null);
+        var unmeasured = loads.FindAll(one => one.Ceiling is { OnChange: false } && one.Measured?.IsLocal != true);
+        var typed = loads.FindAll(one => one is { Typed: not null, Measured: not null });
+        var (verdict, evidence) =
+            failing.Count > 0 && Text.List(failing.Select(over => over.Words)) is var over
+                ? tolerated ? (Verdict.Judgement, Say.Text("evidence.both", over, Say.Text("evidence.negligible", negligible)))
+                    : (site.Outfall.Section.NoAddedLoad ? Verdict.Judgement : Verdict.Fail, over)
+            : unmeasured.Count > 0 ? (Verdict.NotChecked, Say.Text("evidence.unmeasured", Named(unmeasured)))
+            : unlimited.Count > 0 ? (Verdict.NotChecked, Say.Text("evidence.unlimited", Named(unlimited)))
+            : done is null && loads.Count > 0 ? (Verdict.NotChecked, Say.Text("evidence.unit_after_run"))
+            : (Unless(typed.Exists(one => one.Typed!.Value < one.Measured!.Value)), Say.Text("evidence.complies"));
+        static Text Beside(Exposure one) =>
+            Say.Text("evidence.typed", one.Effect.Parameter.Name, one.Typed!.Value, Figure.Rounded(one.Measured!.Value), one.Effect.Parameter.Unit);
+        return Rule("4.3.5", "water_complies", verdict, typed.Aggregate(evidence, (all, one) => Say.Text("evidence.both", all, Beside(one))));
+    }
+
+    /// <summary>The receptors that are over their limits today, and that the candidate adds to.</summary>
+    private static IEnumerable<(Exposure Exposure, Reception At)> Failing(Assessment? done) =>
+        from effect in (done?.Site.Exposures ?? []).Index()
+        from one in done!.Water.Receptions(effect.Index)
+        where one is { FailsToday: true, Share: > 0 }
+        select (effect.Item, one with { PlaceFails = true });
+
+    /// <param name="surveyed">Whether the study lists the bay's sources.</param>
+    private static IEnumerable<Ruling> Crowding(Screening site, List<(string Name, double Distance)> others, bool surveyed)
     {
         Ruling Within(string clause, string key, double reach) =>
             others.FindAll(other => other.Distance <= reach) is [var nearest, ..] near
@@ -147,7 +177,7 @@ internal static class SitingRules
                     Verdict.Judgement,
                     Say.Text("evidence.others", near.Count, reach / 1000, nearest.Name, nearest.Distance)
                 )
-                : Rule(clause, key, Verdict.Pass, Say.Text("evidence.alone", reach / 1000));
+                : Rule(clause, key, surveyed ? Verdict.Pass : Verdict.NotChecked, Say.Text("evidence.alone", reach / 1000));
         return [Within("4.3.6", "merge", Close), Within("9.1.2 b", "crowded", WorkGrades.AdjacentWithin(site.Grades.FlowClass))];
     }
 
@@ -159,50 +189,115 @@ internal static class SitingRules
                 If(distance > 0),
                 distance > 0 ? Say.Text("evidence.nearest_area", zone.Name, distance) : Say.Text("evidence.enters", zone.Name)
             )
-            : Rule("9.1.2 a", "reserve", Verdict.Judgement, Say.Text("evidence.no_areas"));
+            : Rule("9.1.2 a", "reserve", Verdict.NotChecked, Say.Text("evidence.no_areas"));
 
-    private static IEnumerable<Ruling> Zone(Assessment done)
+    /// <summary>A prediction that may be too low can fail a rule, but cannot pass one.</summary>
+    private static Ruling Predicted(Ruling ruling, Assessment done) =>
+        ruling.Verdict == Verdict.Pass && !done.Candidate.Modelled && (done.Site.Grades.Water < 3 || done.Site.Enclosure.Kind != Enclosure.Open)
+            ? ruling with { Verdict = Verdict.Judgement, Evidence = Say.Text("evidence.both", ruling.Evidence, Say.Text("evidence.analytic")) }
+            : ruling;
+
+    private static IEnumerable<Ruling> Zone(Assessment done, Surroundings around)
     {
         var (site, zone) = (done.Site, done.Zone);
+        var endless = site.Exposures.Where((one, effect) => one.Ceiling is not null && !done.Water.HasRoom(effect)).ToList();
+        var unlimited = site.Exposures.Where(one => one.Ceiling is null).ToList();
+        var supposed = site.Exposures.Where(one => one.Typed?.Value < one.Measured?.Value).ToList();
+        // A zone that leaves out an effect, or that the model's edge cuts off, is smaller than the true one.
+        (Verdict Verdict, Text Why)? doubt =
+            endless.Count > 0 ? (Verdict.NotChecked, Say.Text("evidence.endless", Named(endless)))
+            : unlimited.Count > 0 ? (Verdict.NotChecked, Say.Text("evidence.unlimited", Named(unlimited)))
+            : zone is not null && around.Bay.Waters.OpenBoundary?.Intersects(zone.Shape.Polygon) == true
+                ? (Verdict.NotChecked, Say.Text("evidence.cut_off"))
+            : supposed.Count > 0 ? (Verdict.Judgement, Say.Text("evidence.supposed", Named(supposed)))
+            : null;
+        Ruling Whole(Ruling ruling) =>
+            ruling.Verdict == Verdict.Pass && doubt is var (verdict, why)
+                ? ruling with { Verdict = verdict, Evidence = Say.Text("evidence.both", ruling.Evidence, why) }
+                : Predicted(ruling, done);
         yield return zone is { Touched: [_, ..] touched }
             ? Rule("9.1.2 a", "reserve", Verdict.Fail, Say.Text("evidence.enters", Text.List(touched.Select(area => area.Name))))
-            : Reserve(site);
-        var endless = site.Exposures.Where((one, effect) => one.Ceiling is not null && !done.Water.HasRoom(effect)).ToList();
-        yield return endless.Count > 0 ? Rule("9.2.3 b", "area", Verdict.Fail, Say.Text("evidence.endless", Named(endless)))
-        : site.Exposures.All(one => one.Ceiling is null)
-            ? Rule("9.2.3 b", "area", Verdict.Judgement, Say.Text("evidence.unlimited", Named(site.Exposures)))
-        : Rule(
-            "9.2.3 b",
-            "area",
-            If(!(zone?.Water.Area >= MixingZoneLimits.Area)),
-            Say.Text("evidence.area", Figure.Rounded((zone?.Water.Area ?? 0) / 1e6))
-        );
+            : Whole(Reserve(site));
+        var size = Say.Text("evidence.area", Figure.Rounded((zone?.Water.Area ?? 0) / 1e6));
+        yield return endless.Count > 0
+            ? Rule("9.2.3 b", "area", Verdict.Fail, doubt!.Value.Why)
+            : Whole(Rule("9.2.3 b", "area", If(!(zone?.Water.Area >= MixingZoneLimits.Area)), size));
         yield return site.Outfall.Section.EstuaryWidth is { } width
-            ? Rule("9.2.2.2 c", "estuary", If(!(zone?.Breadth > width / 4)), Say.Text("evidence.breadth", zone?.Breadth ?? 0, width))
+            ? Whole(Rule("9.2.2.2 c", "estuary", If(!(zone?.Breadth > width / 4)), Say.Text("evidence.breadth", zone?.Breadth ?? 0, width)))
             : Rule("9.2.2.2 c", "estuary", Verdict.NotApplicable, Say.Text("evidence.no_estuary"));
-        var harmed = done.Receptions.Where(one => one.Allowed < site.Exposures[one.Effect].Effect.Strength).ToList();
-        var places = done.Receptions.DistinctBy(one => one.Name).Count();
-        yield return Rule(
-            "9.1.1 b",
-            "receptors",
-            harmed.Count > 0 ? Verdict.Fail
-                : places > 0 ? Unless(done.Receptions.Any(one => one.Ceiling is null || one.FailsAlready))
-                : Verdict.NotApplicable,
-            harmed.Count > 0 ? Say.Text("evidence.harmed", Text.Few(harmed.Select(one => one.Name).Distinct()))
-                : done.Receptions.Where(one => one.FailsAlready).Select(one => one.Name).Distinct().ToList() is [_, ..] over
-                    ? Say.Text("evidence.over_already", Text.Few(over), done.Receptions[0].Negligible * 100)
-                : done.Receptions.Any(one => one.Ceiling is null) ? Say.Text("evidence.receptors_unlimited", places)
-                : Say.Text("evidence.receptors", places)
+
+        // The guideline gives no lethal or harmful concentrations, so these two can never be passed here.
+        var peaks = site.Exposures.Select(one =>
+            Say.Text(
+                "evidence.peak",
+                one.Effect.Parameter.Name,
+                Figure.Rounded(one.Present + one.Effect.Strength / done.Water.Plumes.LeastDilution),
+                one.Effect.Parameter.Unit
+            )
         );
+        var toxic = site.Exposures.Where(one => one.Effect.Class == SewageClass.A).ToList();
+        var classA = toxic.Count > 0 ? Say.Text("evidence.class_a", Named(toxic)) : Say.Text("evidence.no_class_a");
+        yield return Rule("9.1.1 c", "not_lethal", Verdict.Judgement, Say.Text("evidence.both", Say.Text("evidence.peaks", Text.List(peaks)), classA));
+        var used = done.Water.Protected.Where(place => zone?.Water.Intersects(place.Shape) == true).Select(place => place.Name).ToList();
+        var uses = used.Count > 0 ? Say.Text("evidence.enters", Text.List(used)) : Say.Text("evidence.no_uses");
+        yield return Rule("9.1.1 d", "health", Verdict.Judgement, Say.Text("evidence.both", uses, classA));
         var standards = site.Exposures.Where(one => one.Effect.EffluentLimit is not null).ToList();
         var beyond = standards.FindAll(one => one.Effect.Strength > one.Effect.EffluentLimit);
         yield return Rule(
             "9.3.2.1 a",
             "effluent",
-            beyond.Count > 0 ? Verdict.Fail : Unless(standards.Count < site.Exposures.Length),
+            beyond.Count > 0 ? Verdict.Fail : standards.Count < site.Exposures.Length ? Verdict.NotChecked : Verdict.Pass,
             beyond.Count > 0 ? Say.Text("evidence.effluent_over", Named(beyond))
                 : standards.Count < site.Exposures.Length ? Say.Text("evidence.no_standard", Named(site.Exposures.Except(standards)))
                 : Say.Text("evidence.effluent_kept")
+        );
+    }
+
+    /// <summary>The protected places, the rest of the control unit, and the cuts that failing water asks for.</summary>
+    private static IEnumerable<Ruling> Receivers(Assessment done, Surroundings around)
+    {
+        var site = done.Site;
+        Ruling Kept(string clause, string key, List<(int Effect, Reception At)> all, Text evidence, List<Text> missed)
+        {
+            Text Places(IEnumerable<(int Effect, Reception At)> some) => Text.List(some.Select(one => one.At.Place.Name).Distinct().Take(8));
+            var harmed = all.FindAll(one => AllowableLoads.Allowed(one.At, site.Exposures[one.Effect], site, around) < site.Exposures[one.Effect].Effect.Strength);
+            // Water that has no limit may get worse by our own tolerance, which is no clause of the guideline.
+            if (harmed.Count > 0)
+                return harmed.TrueForAll(one => one.At.Condition?.IsSet == false)
+                    ? Rule(clause, key, Verdict.Judgement, Say.Text("evidence.worsened", Places(harmed), around.Inputs.Study.Siting.Tolerance))
+                    : Rule(clause, key, Verdict.Fail, Say.Text("evidence.harmed", Places(harmed)));
+            missed = [.. missed, .. all.Where(one => !one.At.IsJudged).Select(one => one.At.Place.Name).Distinct()];
+            return missed.Count > 0 ? Rule(clause, key, Verdict.NotChecked, Say.Text("evidence.not_judged", Text.List(missed.Take(8))))
+                : all.FindAll(one => one.At.PlaceFails) is [_, ..] over
+                    ? Rule(clause, key, Verdict.Judgement, Say.Text("evidence.over_already", Places(over)))
+                : Predicted(Rule(clause, key, Verdict.Pass, evidence), done);
+        }
+
+        var every = done.Receptions.SelectMany((own, effect) => own.Select(one => (Effect: effect, At: one))).ToList();
+        var places = done.Protected.ToList();
+        // A place that is dry, or beyond the grid, has no prediction.
+        var unseen = done.Water.Protected.Except(every.Select(one => one.At.Place))
+            .Where(place => place.Shape!.IsWithinDistance(new NetTopologySuite.Geometries.Point(site.Position), done.Reach.Ecological));
+        var count = Say.Text("evidence.receptors", places.DistinctBy(one => one.At.Place).Count());
+        yield return done.Water.Protected.Any()
+            ? Kept("9.1.1 b", "receptors", places, count, [.. unseen.Select(place => place.Name)])
+            : Rule("9.1.1 b", "receptors", Verdict.NotChecked, Say.Text("evidence.no_places"));
+        yield return done.Water.Effects[0].Cells.Water.Controlled.Count > 0
+            ? Kept("7.2.4 a", "control_unit", every.FindAll(one => !one.At.Place.IsProtected), Say.Text("evidence.unit_kept"), [])
+            : Rule("7.2.4 a", "control_unit", Verdict.NotChecked, Say.Text("evidence.no_unit"));
+
+        var adding = site.Outfall.Section.NoAddedLoad
+            ? []
+            : site.Exposures.Where(one => one.FailsAlready).Union(Failing(done).Select(one => one.Exposure)).ToList();
+        var unknown = adding.Except(done.Offsets.Select(offset => site.Exposures[offset.Effect])).ToList();
+        if (adding.Count == 0)
+            yield break;
+        List<Text> offsets = [.. done.Offsets.Select(offset => offset.Words(site)), .. unknown.Count > 0 ? (Text[])[Say.Text("offset.unknown", Named(unknown))] : []];
+        yield return Rule(
+            "8.1.6",
+            "offset",
+            done.Offsets.Any(offset => !offset.Confirmed) ? Verdict.Fail : unknown.Count > 0 ? Verdict.NotChecked : Verdict.Judgement,
+            offsets.Aggregate((all, one) => Say.Text("evidence.both", all, one))
         );
     }
 }

@@ -28,6 +28,7 @@ internal sealed class Surroundings
         Locator = new(Grid);
         Limits = new(zoning, inputs);
         Backgrounds = new(inputs, survey);
+        Seasons = OutfallSeason.All(tides, Backgrounds.Seasons);
         var waters = bay.Waters;
         var modelled = (tides?.Seasons ?? []).Select(tide => -TidalRange.AtBoundary(tide.Run.Tide.Sea, tide.Run.Schedule.End).Low);
         LowestTide = Inputs.Study.Assessment.LowestTide
@@ -54,6 +55,22 @@ internal sealed class Surroundings
 
     public required IReadOnlyList<Source> Sources { get; init; }
 
+    public OutfallSeason[] Seasons { get; }
+
+    /// <summary>How many of those have flows of their own.</summary>
+    public int Flows => Tides?.Seasons.Length ?? 1;
+
+    /// <summary>The outfalls that are no candidates, each in the nearest water.</summary>
+    public Outfall[] Neighbours { get; private set; } = [];
+
+    public List<Landmark> Intakes { get; private set; } = [];
+
+    /// <summary>The share of each limit that is held back at a mixing zone's edge.</summary>
+    public double Margin => Inputs.Study.Assessment.Margin / 100;
+
+    /// <summary>Whether the lowest tide is only taken to be mean sea level, for want of a tide or a datum.</summary>
+    public bool LacksLowestTide => LowestTide == 0 && Tides is null && Inputs.Study.Assessment.LowestTide is null;
+
     public WaterGrid Grid => Bay.Grid;
 
     public CellLocator Locator { get; }
@@ -65,8 +82,43 @@ internal sealed class Surroundings
     /// <summary>Below mean sea level (m): as given, or else the lower of the charts' datum and the boundary's lowest level.</summary>
     public double LowestTide { get; }
 
-    public static Surroundings Of(Bay bay, Zoning zoning, Survey? survey, Sources? sources, TidePlans? tides, StudyInputs inputs) =>
-        new(bay, zoning, survey, tides, inputs) { Sources = sources?.All ?? [] };
+    public static Surroundings Of(Bay bay, Zoning zoning, Survey? survey, Sources? sources, TidePlans? tides, StudyInputs inputs)
+    {
+        var (around, findings) = (new Surroundings(bay, zoning, survey, tides, inputs) { Sources = sources?.All ?? [] }, inputs.Findings);
+        Outfall Placed(Outfall outfall)
+        {
+            var site = new TypedSite(outfall.Name, outfall.Section.PlaceOf(nameof(OutfallSection.Position))!);
+            return outfall with { Position = site.InWater(outfall.Position, around.Locator, findings).Position };
+        }
+
+        around.Neighbours =
+        [
+            .. inputs.Study.Outfalls.Where(given => given.Status != OutfallStatus.Candidate)
+                .Select(given => findings.AllOrNothing(() => Outfall.Read(given, inputs)))
+                .OfType<Outfall>()
+                .Select(outfall => findings.Attempt(() => Placed(outfall)))
+                .OfType<Outfall>(),
+        ];
+        around.Intakes = findings.Attempt(() => Placement.PlacePoints(inputs.Study.Assessment.Intakes, inputs, around.Locator)) ?? [];
+        return around;
+    }
+
+    /// <summary>The step, for a study that has a candidate or may have a siting map.</summary>
+    public static Surroundings? IfWanted(Bay bay, Zoning zoning, Survey? survey, Sources? sources, TidePlans? tides, StudyInputs inputs) =>
+        bay.HasDepths
+        && (inputs.Study.Outfalls.Any(outfall => outfall.Status == OutfallStatus.Candidate) || (tides is not null && sources is not null))
+            ? Of(bay, zoning, survey, sources, tides, inputs)
+            : null;
+
+    /// <summary>The station of the controlled water that is furthest over its limit in any season; null if none is over.</summary>
+    public Overrun? FailingStation(Effect effect) =>
+        (
+            from one in Backgrounds.Means(effect.Parameter)
+            let limit = Limits.Of(Limits.ZonesAt(one.Station.Position!), effect)
+            where limit?.Room(one.Mean) < 0 && Bay.Waters.Controlled.Intersects(new Point(one.Station.Position))
+            let place = OutfallSeason.In(Text.Verbatim(one.Station.Name), Backgrounds.Seasons.Length > 1 ? one.Season.Name() : null)
+            select new Overrun(effect, place, one.Mean, limit!.Value.Value)
+        ).MaxBy(over => over.Value / over.Limit);
 
     /// <summary>The sensitive areas, nearest first, with their distances (m).</summary>
     public List<(Zone Zone, double Distance)> SensitiveAreas(Coordinate position)

@@ -123,6 +123,8 @@ internal static class StudySteps
             Step.Checking(ParticleStep.Place),
             Step.Checking(ControlledWater.Of),
             Step.Checking(AllocationRequest.Of),
+            Step.Checking(Surroundings.IfWanted),
+            Step.Checking(TrialOutfalls.Rules),
             Step.Checking(OutfallRequest.Of),
             Step.Running(StudyStep.Grid, GridStep.Run, GridStep.Seconds),
             Step.Running(StudyStep.Quality, SurveyStep.Run),

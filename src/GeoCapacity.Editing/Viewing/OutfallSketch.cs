@@ -12,7 +12,7 @@ internal sealed record SiteVerdict(Screening? Site, List<Ruling> Rulings, Findin
 /// <summary>Judges an outfall that is not in the study yet, or is being moved, by all that needs no run.</summary>
 internal sealed class OutfallSketch(StepResults study)
 {
-    private readonly Surroundings around = study.Find<OutfallRequest>()?.Around ?? (Surroundings)study.Call(Surroundings.Of)!;
+    private readonly Surroundings around = study.Find<Surroundings>() ?? (Surroundings)study.Call(Surroundings.Of)!;
     private readonly CrsTransform toDegrees = CrsTransform.Between(study.Get<StudyInputs>().Crs, CrsCatalogue.Wgs84, [], null);
 
     /// <summary>An outfall's keys with their position changed.</summary>

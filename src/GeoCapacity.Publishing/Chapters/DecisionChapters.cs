@@ -22,7 +22,7 @@ internal static class DecisionChapters
         foreach (var done in result.Assessments)
             report.Table(
                 OutfallOutputs.Rules,
-                "4.3, 9.1, 9.2",
+                "4.3, 8.1.6, 9.1, 9.2",
                 row => new { row.Clause, row.Rule, row.Result, row.Evidence },
                 row => row.Outfall == done.Name,
                 Say.Text("layer.of_outfall", done.Name, OutfallOutputs.Rules.Title)
@@ -82,7 +82,7 @@ internal static class DecisionChapters
             first.Zone is null ? null : Say.Text("assessment.edge", inputs.Study.Assessment.Margin)
         );
         report.Section(Say.Text("assessment.10.4"));
-        report.List(ImpactChapters.Totals(first).Select(report.Conclude));
+        report.List(ImpactChapters.Totals(first).Concat(OffsetOutputs.Headlines(first)).Select(report.Conclude));
         report.Gap(Say.Text("assessment.6.3.gap"));
         report.Open("10.5");
     }
@@ -90,5 +90,5 @@ internal static class DecisionChapters
     private static Text Standing(Assessment first) =>
         first.Count(Verdict.Fail) > 0
             ? Say.Text("assessment.none_passes", first.Name)
-            : Say.Text("assessment.first", first.Name, first.Count(Verdict.Judgement));
+            : Say.Text("assessment.first", first.Name, first.Count(Verdict.Judgement), first.Count(Verdict.NotChecked));
 }

@@ -1,3 +1,4 @@
+using GeoCapacity.Domains.Allocation;
 using GeoCapacity.Domains.Inputs;
 using GeoCapacity.Domains.Outfalls;
 using GeoCapacity.Publishing.Outputs;
@@ -49,15 +50,16 @@ internal static class ImpactChapters
         report.Table(FarFieldOutputs.Areas, "7.2.4 a");
         report.Paragraph(
             report.Has(FarFieldOutputs.Receptors)
-                ? Say.Text("assessment.receptors", section.Negligible)
+                ? Say.Text("assessment.receptors")
                 : Say.Text("assessment.no_receptors")
         );
-        report.Table(FarFieldOutputs.Receptors, "7.2.4 b", row =>
+        static object Judged(ReceptorRow row) =>
             new
             {
                 row.Outfall,
                 row.Place,
                 row.Pollutant,
+                row.Season,
                 row.Unit,
                 row.Background,
                 row.GreatestIncrement,
@@ -65,8 +67,10 @@ internal static class ImpactChapters
                 row.Predicted,
                 row.SiteLimit,
                 row.Complies,
-            }
-        );
+            };
+        report.Table(FarFieldOutputs.Receptors, "7.2.4 b", Judged);
+        report.Paragraph(report.Has(FarFieldOutputs.ControlUnit) ? Say.Text("assessment.control_unit") : null);
+        report.Table(FarFieldOutputs.ControlUnit, "7.2.4 a, 8.1.6", Judged);
         report.Paragraph(report.Has(FarFieldOutputs.Enrichment) ? Say.Text("assessment.eutrophication") : null);
         report.Table(FarFieldOutputs.Enrichment, "7.2.4 c");
         report.Gap(Say.Text("assessment.5.1.gap"));
@@ -94,7 +98,14 @@ internal static class ImpactChapters
         report.Paragraph(Say.Text("assessment.radii"));
         report.Table(NearFieldOutputs.Radii, "9.2.2.2, D");
         report.Section(Say.Text("assessment.6.2"));
-        report.Paragraph(Say.Text("assessment.load_method"));
+        var negligible = inputs.Study.Assessment.Negligible;
+        report.Paragraph(
+            Say.Text("assessment.load_method"),
+            negligible > 0 ? Say.Text("assessment.negligible", negligible) : null,
+            report.Rows(MixingZoneOutputs.Loads).Exists(row => row.IfNegligible is not null)
+                ? Say.Text("assessment.if_negligible", 100 * Assessment.Customary)
+                : null
+        );
         report.Table(MixingZoneOutputs.Loads, "9.3.3 a", row =>
             new
             {
@@ -107,6 +118,7 @@ internal static class ImpactChapters
                 row.Allowable,
                 row.LimitedBy,
                 row.Complies,
+                row.IfNegligible,
             }
         );
         report.Table(MixingZoneOutputs.Constraints, "9.3.2.1");
@@ -121,6 +133,13 @@ internal static class ImpactChapters
 
         report.Section(Say.Text("assessment.6.3"));
         report.List(result.Assessments.SelectMany(Totals));
+        report.Paragraph(report.Has(OffsetOutputs.Offsets) ? Say.Text("assessment.offsets", inputs.Study.Allocation.Margin) : null);
+        report.Table(OffsetOutputs.Offsets, "4.3.5, 8.1.6");
+        report.Table(OffsetOutputs.Cuts, "8.1.6");
+        report.Paragraph(report.Has(OffsetOutputs.Plans) ? Say.Text("assessment.plans") : null);
+        report.Table(OffsetOutputs.Plans, "7.2.3 a, 9.4.1", row =>
+            new { row.Outfall, row.Plan, row.Stage, row.Pollutant, row.MixingZone, row.Load, row.Allowable, row.LimitedBy, row.Complies }
+        );
         report.Gap(Say.Text("assessment.6.3.gap"));
     }
 

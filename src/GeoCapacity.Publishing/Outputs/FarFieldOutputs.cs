@@ -1,4 +1,5 @@
 using GeoCapacity.Core.Grids;
+using GeoCapacity.Domains.Allocation;
 using GeoCapacity.Domains.Outfalls;
 using GeoCapacity.IO.Writing;
 using GeoCapacity.Publishing.Products;
@@ -8,7 +9,7 @@ using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Publishing.Outputs;
 
-internal sealed class OutfallQualityRow(Outfall outfall, Exposure exposure, EffectField water, int[] entries)
+internal sealed class OutfallQualityRow(Outfall outfall, Exposure exposure, EffectField water, int[] entries, Background? year)
     : EffectColumns(outfall, exposure.Effect)
 {
     private readonly Background? background = exposure.Ceiling?.OnChange == true ? null : exposure.Background;
@@ -17,30 +18,33 @@ internal sealed class OutfallQualityRow(Outfall outfall, Exposure exposure, Effe
     [AsGiven] public double? SiteLimit { get; } = exposure.Ceiling?.Value;
     public double? Background => background?.Value;
     public Text? BackgroundFrom => background?.Origin;
+    public double? AnnualBackground => background is null || year?.IsMeasured != true ? null : year.Value;
+    public double? MeasuredBackground { get; } = exposure.Typed is null ? null : exposure.Measured?.Value;
     public double GreatestIncrement => Effect.Strength * water.Shares.Where(float.IsFinite).Max();
     public float FromNeighbours => entries.Max(cell => water.Neighbours[cell]);
 }
 
 /// <summary>A protected place, as the report first lists it.</summary>
-internal record ProtectedPlaceRow(string Outfall, string Place, string Kind, [property: Metres] double Away);
+internal record ProtectedPlaceRow(string Outfall, Text Place, PlaceKind Kind, [property: Metres] double Away);
 
 internal sealed record ReceptorRow : ProtectedPlaceRow
 {
     private readonly Reception reception;
     private readonly Effect effect;
 
-    public ReceptorRow(Outfall outfall, Reception one)
-        : base(outfall.Name, one.Name, one.IsIntake ? "intake" : "sensitive_area", one.Distance) =>
-        (reception, effect) = (one, outfall.Effects[one.Effect]);
+    public ReceptorRow(Assessment done, int effect, Reception one, Surroundings around)
+        : base(done.Name, one.Place.Name, one.Place.Kind, (one.Place.Shape ?? new Point(one.At)).Distance(new Point(done.Site.Position))) =>
+        (reception, this.effect, Season) = (one, done.Site.Outfall.Effects[effect], one.When(around));
 
     public Parameter Pollutant => effect.Parameter;
     public string Unit => Pollutant.Unit;
-    public double? Background => effect.IsChange || reception.Ceiling?.OnChange == true ? null : reception.Background;
+    public Text? Season { get; }
+    public double? Background => reception.Ceiling?.OnChange == true ? null : Publication.Finite(reception.Background);
     public double GreatestIncrement => effect.Strength * reception.Share;
     public double FromNeighbours => reception.Neighbours;
     public double Predicted => reception.Value(effect.Strength);
     [AsGiven] public double? SiteLimit => reception.Ceiling?.Value;
-    [Judged] public bool? Complies => SiteLimit is null ? null : Predicted <= SiteLimit;
+    [Judged] public bool? Complies => reception.IsJudged ? Predicted <= SiteLimit : null;
 }
 
 internal sealed class EnrichmentRow(string outfall, Enrichment index)
@@ -89,13 +93,14 @@ internal static class FarFieldOutputs
 {
     public static readonly ResultLayer<OutfallQualityRow> Quality = new("outfall_quality");
     public static readonly ResultLayer<ThresholdArea> Areas = new("outfall_areas");
-    public static readonly ResultLayer<ReceptorRow> Receptors = new("outfall_receptors");
+    public static readonly ResultLayer<ReceptorRow> Receptors = new("outfall_receptors"),
+        ControlUnit = new("outfall_control_unit");
     public static readonly ResultLayer<EnrichmentRow> Enrichment = new("eutrophication");
 
     public static ResultChart Sections(Assessment done) => new($"outfall{done.Number}_section");
 
     [Publishes(StudyStep.Outfall, 3)]
-    public static void Add(Publication to, OutfallResult result)
+    public static void Add(Publication to, OutfallResult result, Surroundings around)
     {
         foreach (var done in result.Assessments)
             foreach (var (k, exposure) in done.Site.Exposures.Index())
@@ -104,12 +109,21 @@ internal static class FarFieldOutputs
             Quality,
             from done in result.Assessments
             from one in done.Site.Exposures.Zip(done.Water.Field.Effects)
-            select new OutfallQualityRow(done.Site.Outfall, one.First, one.Second, done.Water.Field.Entries)
+            let year = around.Backgrounds.At(done.Site.Position, one.First.Effect.Parameter)
+            select new OutfallQualityRow(done.Site.Outfall, one.First, one.Second, done.Water.Field.Entries, year)
         );
         to.Add(Areas, result.Impacts.SelectMany(impacts => impacts.Areas));
         to.Add(
             Receptors,
-            from done in result.Assessments from reception in done.Receptions select new ReceptorRow(done.Site.Outfall, reception)
+            from done in result.Assessments from one in done.Protected select new ReceptorRow(done, one.Effect, one.At, around)
+        );
+        to.Add(
+            ControlUnit,
+            from done in result.Assessments
+            from effect in done.Receptions.Index()
+            let judged = effect.Item.Where(one => one is { IsJudged: true, Place.IsProtected: false }).OrderBy(one => one.Allowed(0))
+            from one in judged.DistinctBy(one => one.Condition is null ? one.Place : null)
+            select new ReceptorRow(done, effect.Index, one, around)
         );
         var enriched = Array.FindAll(result.Impacts, impacts => impacts.Enrichment is not null);
         to.Add(Enrichment, enriched.Select(impacts => new EnrichmentRow(impacts.Assessment.Name, impacts.Enrichment!)));

@@ -29,7 +29,8 @@ internal sealed class SeasonZoneRow(string outfall, SeasonZone season)
 }
 
 /// <param name="least">Null where nothing limits the effect.</param>
-internal sealed class AllowableLoadRow(Outfall outfall, Effect effect, Allowance? least) : EffectColumns(outfall, effect)
+/// <param name="lenient">See <see cref="Assessment.IfNegligible"/>.</param>
+internal sealed class AllowableLoadRow(Outfall outfall, Effect effect, Allowance? least, double? lenient) : EffectColumns(outfall, effect)
 {
     public string Unit => Pollutant.Unit;
     [AsGiven] public double Effluent => Effect.Strength;
@@ -39,6 +40,7 @@ internal sealed class AllowableLoadRow(Outfall outfall, Effect effect, Allowance
     public Constraint? Constraint => least?.Constraint;
     public Text LimitedBy => least?.Cause ?? Say.Text("constraint.none");
     [Judged] public bool? Complies => least is null ? null : Effect.Strength <= least.Strength;
+    [TonnesPerYear] public double? IfNegligible => LoadAt(lenient);
 }
 
 internal sealed class ConstraintRow(Outfall outfall, Effect effect, Allowance allowance) : EffectColumns(outfall, effect)
@@ -62,6 +64,7 @@ internal sealed class CandidateRow(Assessment done, int rank)
     public double? Headroom => Publication.Finite(done.Headroom);
     public int RulesFailed => done.Count(Verdict.Fail);
     public int RulesToJudge => done.Count(Verdict.Judgement);
+    public int RulesNotChecked => done.Count(Verdict.NotChecked);
 }
 
 /// <summary>The mixing zones over the zoning, the allowable loads, and the candidates side by side (the outfall guideline, §9).</summary>
@@ -86,9 +89,9 @@ internal static class MixingZoneOutputs
         to.Add(Overlay, result.Impacts.SelectMany(impacts => impacts.Overlay));
         to.Add(Seasons, from done in all from season in done.Seasons select new SeasonZoneRow(done.Name, season));
         var effects = all.SelectMany(done =>
-            done.Site.Outfall.Effects.Zip(done.Allowances, (effect, own) => (done.Site.Outfall, Effect: effect, Own: own))
+            done.Site.Outfall.Effects.Select((effect, k) => (done.Site.Outfall, Effect: effect, Own: done.Allowances[k], Lenient: done.IfNegligible[k]))
         );
-        to.Add(Loads, effects.Select(one => new AllowableLoadRow(one.Outfall, one.Effect, one.Own.FirstOrDefault())));
+        to.Add(Loads, effects.Select(one => new AllowableLoadRow(one.Outfall, one.Effect, one.Own.FirstOrDefault(), one.Lenient)));
         to.Add(Constraints, from one in effects from allowance in one.Own select new ConstraintRow(one.Outfall, one.Effect, allowance));
         var ranked = result.Ranked;
         to.Add(Comparison, ranked.Select((done, k) => new CandidateRow(done, k + 1)));
@@ -104,12 +107,19 @@ internal static class MixingZoneOutputs
             LeastDilution = new Figure(done.Water.Plumes.LeastDilution, "1"),
             MixingZone = new Figure((done.Zone?.Water.Area ?? 0) / 1e6, "km²"),
             done.FailedClauses,
+            UncheckedClauses = done.Rulings.Where(one => one.Verdict == Verdict.NotChecked).Select(one => one.Clause).Distinct(),
+            Offsets = done.Offsets.ToDictionary(offset => done.Site.Exposures[offset.Effect].Effect.Id, offset => new
+            {
+                Cut = Figure.Of(offset.Short is null ? offset.Plan.Total.Cut : null, "t/a"),
+                offset.Confirmed,
+            }),
             Allowable = done.Limited.ToDictionary(one => one.Effect.Id, one => new
             {
                 Effluent = new Figure(one.Least.Strength, one.Effect.Parameter.Unit),
                 Load = Figure.Of(done.Site.Outfall.LoadOf(one.Effect, one.Least.Strength)?.TonnesPerYear, "t/a"),
                 one.Least.Constraint,
                 one.Least.Place,
+                one.Least.Season,
             }),
         });
         to.Headlines.AddRange(all.Select(Headline));
@@ -123,7 +133,7 @@ internal static class MixingZoneOutputs
             : Say.Text("headline.outfall_no_zone");
         var verdict = done.FailedClauses.Any()
             ? Say.Text("headline.outfall_fails", Text.List(done.FailedClauses.Select(clause => $"§{clause}")))
-            : Say.Text("headline.outfall_passes");
+            : Say.Text("headline.outfall_passes", done.Count(Verdict.NotChecked), done.Count(Verdict.Judgement));
         return Say.Text("headline.outfall", done.Name, done.Site.Grades.Overall, size, verdict);
     }
 }

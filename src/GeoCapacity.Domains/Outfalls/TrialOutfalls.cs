@@ -1,0 +1,201 @@
+using GeoCapacity.Core.MixingZones;
+using GeoCapacity.Domains.Allocation;
+using GeoCapacity.Hydro.Transport;
+using NetTopologySuite.Geometries;
+
+namespace GeoCapacity.Domains.Outfalls;
+
+/// <summary>
+/// The assessment's rules for the siting map. Trial outfalls, spread evenly over the controlled water, are run forward on the study's grid
+/// and judged by <see cref="EffectWater"/>. A cell takes each constraint's load from the nearest trials, corrected for its own background
+/// and its distance from the place that binds. There is no near field, and no plume narrower than a cell.
+/// </summary>
+internal sealed class TrialOutfalls
+{
+    /// <summary>Trials stand about so far apart (m), in batches that fill a vector, and a cell is told by the nearest few.</summary>
+    private const double Spacing = 900;
+    private const int Batch = 16, Most = 64, Nearest = 4;
+
+    /// <summary>Beyond this distance (m), a load's effect on a place is taken to fall as the inverse of the distance.</summary>
+    private const double Core = 500;
+
+    /// <summary>The share to which a mixing zone's load is narrowed, and the load (t/a) that is as good as endless.</summary>
+    private const double Precision = 0.03, Endless = 1e9;
+
+    private readonly Surroundings around;
+    private readonly Receptors cells;
+    private readonly Indicator indicator;
+    private readonly Effect effect;
+    private readonly EffectWater[] trials;
+    private readonly double[][] backgrounds;
+
+    private TrialOutfalls(Receptors cells, Indicator indicator, IEnumerable<(int Cell, CoarsePlume Plume)> runs, CoarsePlume? neighbours)
+    {
+        (this.cells, this.indicator, around) = (cells, indicator, cells.Water.Around);
+        effect = new(indicator.Parameter, 1, null, 0, 0);
+        var ambient = cells.Water.Of(effect.Parameter);
+        double[] At(int cell) =>
+            [
+                .. around.Seasons.Select((when, season) =>
+                    ambient.IsMeasured && around.Backgrounds.At(around.Grid.Centre(cell), effect.Parameter, when.Samples) is { } known
+                        ? known.Value
+                        : ambient.Today(season, cell)
+                ),
+            ];
+        backgrounds = [.. around.Grid.Cells.Select((_, cell) => At(cell))];
+        var none = new float[around.Grid.Cells.Length];
+        trials =
+        [
+            .. from run in runs
+            let fields = run.Plume.Envelopes.Select((shares, season) => new EffectField(shares, neighbours?.Envelopes[season] ?? none, []))
+            select new EffectWater(cells, effect, around.Grid.Centre(run.Cell), run.Cell, [.. fields], backgrounds[run.Cell]),
+        ];
+    }
+
+    /// <summary>Checks what the map will need before any long work, and leaves the runs until the allocation asks for them.</summary>
+    public static SiteRules Rules(AllocationRequest request, Surroundings around) =>
+        new((models, quality, context) => Run(new(around, request.Water, quality, models), models, context));
+
+    private static SiteLimits[] Run(ReceivingWater water, PollutantModel[] models, RunContext context)
+    {
+        var (around, grid) = (water.Around, water.Around.Grid);
+        var section = around.Inputs.Study.Assessment;
+        around.Inputs.Record.Use(section, nameof(section.Margin), nameof(section.Negligible), nameof(section.Shape), nameof(section.BackgroundRadius));
+        var open = water.Controlled.Order().Where(cell => grid.Cells[cell].Depth > around.LowestTide).DistinctBy(grid.Centre).ToDictionary(grid.Centre);
+        var count = Math.Clamp(Batch * (int)Math.Ceiling(open.Values.Sum(cell => grid.Cells[cell].WetArea) / (Batch * Spacing * Spacing)), Batch, Most);
+        var sites = EvenSpread.Choose([.. open.Keys], count, [], _ => 0).ConvertAll(site => open[site]);
+        around.Inputs.Record.Assume("siting (trial outfalls)", sites.Count);
+
+        var decays = models.Select(model => model.Responses.Tracer.DecayPerDay).Distinct().ToList();
+        var neighboured = (
+            from model in models
+            from indicator in model.Indicators
+            let adding = Outfall.Adding(around.Neighbours, indicator.Parameter.Id).ToList()
+            where adding.Count > 0
+            select (Indicator: indicator, Tracer: CoarsePlume.Carrying(adding, model.Responses.Tracer.DecayPerDay, around))
+        ).ToList();
+        Tracer[] tracers =
+        [
+            .. neighboured.Select(one => one.Tracer),
+            .. from decay in decays from cell in sites select new Tracer(decay, new(0), [new(cell, Load.FromTonnesPerYear(1))]),
+        ];
+        var plumes = CoarsePlume.All("siting_trials", Say.Text("step.siting_trials"), tracers, models[0].Responses.Seasons, context);
+        var neighbours = neighboured.Zip(plumes).ToDictionary(pair => pair.First.Indicator, pair => pair.Second);
+        var cells = new Receptors(grid, water);
+        return Array.ConvertAll(models, model =>
+        {
+            var own = sites.Zip(plumes.Skip(neighboured.Count + sites.Count * decays.IndexOf(model.Responses.Tracer.DecayPerDay))).ToList();
+            var forms = Array.ConvertAll(model.Indicators, form => new TrialOutfalls(cells, form, own, neighbours.GetValueOrDefault(form)));
+            return new SiteLimits(
+                loads => forms.Select(form => form.Allowable(loads, context.Cancel)).Aggregate((a, b) => [.. a.Zip(b, SpareLoad.Less)]),
+                row => neighbours.GetValueOrDefault(row.Indicator) is { } plume ? row.Place.Mean(plume.Means[row.Day]) : 0
+            );
+        });
+    }
+
+    /// <summary>By cell, in t/a of the load's form.</summary>
+    private SpareLoad[] Allowable(double[] loads, CancellationToken cancel)
+    {
+        var (grid, ambient) = (around.Grid, cells.Water.Of(effect.Parameter));
+        var judged = trials.Select(trial => trial.Under(loads, trial.Backgrounds))
+            .Where(trial => Barred(trial.Port, trial.Backgrounds) is null)
+            .Select(trial => Judge(trial, cancel))
+            .ToList();
+        SpareLoad At(int cell)
+        {
+            double[] background = [.. backgrounds[cell].Select((today, season) => ambient.Under(loads, season, cell, today))];
+            var (centre, limit) = (grid.Centre(cell), cells.Limit(cells.Zones[cell], effect));
+            if (Barred(cell, background) is { } barred)
+                return new(0, barred);
+            // A trial in water that has no limit draws no mixing zone, and so tells nothing of one that does.
+            var near = judged.Where(trial => limit is null || trial.Water.Ceiling is not null)
+                .OrderBy(trial => trial.Water.Site.Distance(centre))
+                .Take(Nearest)
+                .ToList();
+            if (near.Count == 0)
+                return new(0, Named(Say.Text("siting.no_trial"), PlaceKind.MixingZone));
+            var estimates =
+                from trial in near
+                from bound in trial.Bounds
+                where limit is not null || bound.Cause.Kind != PlaceKind.MixingZone
+                let further = bound.At is null ? 1 : (Core + bound.At.Distance(centre)) / (Core + bound.At.Distance(trial.Water.Site))
+                let roomier = bound.Limit is { } edge ? Roomier(edge, background, trial.Water.Backgrounds) : 1
+                group (Log: Math.Log(bound.Load * further * roomier), Weight: 1 / (1 + Math.Pow(trial.Water.Site.Distance(centre), 2)))
+                    by bound.Cause into all
+                select new SpareLoad(Math.Exp(all.Sum(one => one.Weight * one.Log) / all.Sum(one => one.Weight)), all.Key);
+            var least = estimates.Aggregate(new SpareLoad(double.PositiveInfinity, null), SpareLoad.Less);
+            // The trials carry a unit of the indicator for each t/a. A curved conversion is taken at its steepest up to the limit.
+            var (form, value) = (indicator.Conversion, limit?.Value ?? 1);
+            return least with { Load = least.Load * form.FromTarget(value) / value / Math.Max(form.Exponent, 1) };
+        }
+
+        return [.. grid.Cells.Select((_, cell) => At(cell))];
+    }
+
+    /// <summary>Why no outfall could stand in a cell, whatever its load; null if one could.</summary>
+    private Bottleneck? Barred(int cell, double[] background)
+    {
+        var limit = cells.Limit(cells.Zones[cell], effect);
+        return around.Grid.Cells[cell].Depth <= around.LowestTide ? Named(Say.Text("siting.dries"), PlaceKind.MixingZone)
+            : cells.Zones[cell].Select(zone => around.Zoning.Zones[zone]).FirstOrDefault(zone => zone.Important) is { } area
+                ? Named(Text.Verbatim(area.Name), PlaceKind.SensitiveArea)
+            : background.Any(value => limit?.Room(value, around.Margin) <= 0) ? Named(Say.Text("constraint.background"), PlaceKind.MixingZone)
+            : null;
+    }
+
+    private Bottleneck Named(Text name, PlaceKind kind) => new(name, kind, effect.Parameter, null);
+
+    /// <summary>The room under a limit at a cell over that at a trial, each in its worst season.</summary>
+    private double Roomier(Ceiling limit, double[] atCell, double[] atTrial) =>
+        (limit.Room(atCell.Max(), around.Margin), limit.Room(atTrial.Max(), around.Margin)) is ( > 0 and var own, > 0 and var other)
+            ? own / other
+            : 1;
+
+    private Trial Judge(EffectWater water, CancellationToken cancel)
+    {
+        var negligible = around.Inputs.Study.Assessment.Negligible / 100;
+        List<Bound> bounds =
+        [
+            .. from one in EffectWater.Worst(water.Receptions(), negligible)
+            let load = Math.Min(one.Allowed(negligible), Endless)
+            where one.IsJudged
+            select new Bound(Named(one.Place.Name, one.Place.Kind), load, one.At, null),
+        ];
+        if (!water.HasRoom || bounds.Exists(bound => bound.Load == 0))
+            return new(water, bounds);
+
+        var rooms = water.Rooms();
+        (MixingZone Zone, List<int> Cells)? Fault(double load)
+        {
+            cancel.ThrowIfCancellationRequested();
+            var over = rooms.Select((room, season) => water.Exceedance(season, room, load, [water.Port])).ToList();
+            return MixingZone.Around(over.SelectMany(season => season.Pieces), (0, 1), around) is { } zone && zone.Broken(null) is not null
+                ? (zone, [.. over.SelectMany(season => season.Cells)])
+                : null;
+        }
+
+        // No cell is over its limit until the first one is, unless the neighbours have brought it there.
+        var first = rooms.Zip(water.Fields, (room, field) => room.Zip(field.Shares, (left, share) => left / share))
+            .SelectMany(loads => loads)
+            .Where(load => load > 0)
+            .Append(Endless)
+            .Min();
+        var (low, high) = (0.0, first / 2);
+        for (; high < Endless && Fault(high) is null; high *= 4)
+            low = high;
+        while (low > 0 && high < Endless && high > low * (1 + Precision))
+            (low, high) = Math.Sqrt(low * high) is var middle && Fault(middle) is null ? (middle, high) : (low, middle);
+        var cause = Named(Say.Text("siting.mixing_zone"), PlaceKind.MixingZone);
+        if (high >= Endless || Fault(high) is not var (zone, within))
+            return new(water, [.. bounds, new(cause, Endless, null, null)]);
+        var touched = zone.Touched.FirstOrDefault()?.Area.Coordinates.MinBy(water.Site.Distance);
+        return new(water, [.. bounds, new(cause, low, touched, within.Select(water.Limit).MinBy(limit => limit?.Value))]);
+    }
+
+    /// <summary>The load that one constraint allows a trial.</summary>
+    /// <param name="At">Where it binds, if that is a place of its own.</param>
+    /// <param name="Limit">The strictest in the mixing zone, if it is the zone that binds.</param>
+    private sealed record Bound(Bottleneck Cause, double Load, Coordinate? At, Ceiling? Limit);
+
+    private sealed record Trial(EffectWater Water, List<Bound> Bounds);
+}
