@@ -46,7 +46,7 @@ public class OutfallAdviceTests
             StringComparison.Ordinal
         );
         Assert.Equal([0.0, "background"], results.Query("select allowable_t_a, \"constraint\" from allowable_loads").Single());
-        Assert.Equal(["4.3.5", "9.2.3 b"], results.Failed());
+        Assert.Equal(["4.3.5", "9.2.3 b", "7.2.4 a"], results.Failed());
     }
 
     [Fact]
@@ -83,7 +83,8 @@ public class OutfallAdviceTests
             (300, 2500, "U,2023-08-01,0.05")
         );
         var results = bay.Assess();
-        Assert.Equal([0.15, 0.25], results.Numbers("select round(background, 9) from outfall_quality order by outfall"));
+        Assert.Equal([0.15, 0.25], results.Numbers("select round(annual_background, 9) from outfall_quality order by outfall"));
+        Assert.Equal([0.2, 0.25], results.Numbers("select round(background, 9) from outfall_quality order by outfall"));
     }
 
     [Fact]
