@@ -55,6 +55,7 @@ internal static class OutfallCards
         {
             Verdict.Fail => (Order: 0, Ink: Ink.Bad, Word: Say.Text("outfall.fails")),
             Verdict.Pass => (Order: 1, Ink: Ink.Good, Word: Say.Text("outfall.passes")),
+            Verdict.NotChecked => (Order: 3, Ink: Ink.Caution, Word: Say.Text("outfall.unchecked")),
             _ => (Order: 2, Ink: Ink.Caution, Word: Say.Text("outfall.judge")),
         }
         orderby look.Order

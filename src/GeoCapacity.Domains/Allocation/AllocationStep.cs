@@ -38,12 +38,16 @@ internal sealed record AllocationResult(
 /// <summary>Who must cut how much, and where the sea can take more (the guide, §14 and §15.1).</summary>
 internal static class AllocationStep
 {
+    /// <summary>About how many trial outfalls a siting map takes, for the estimate of its time.</summary>
+    private const int UsualTrials = 48;
+
     public static AllocationResult Run(
         AllocationRequest request,
         SeasonTides tides,
         ControlPoints points,
         QualityResult? quality,
         CapacityResult? capacity,
+        SiteRules? rules,
         RunContext context
     )
     {
@@ -81,7 +85,7 @@ internal static class AllocationStep
         var siting = inputs.Study.Siting;
         inputs.Record.Use(siting, siting.Map ? [] : [nameof(siting.Map)]);
         var bases = models.Select(model => Basis(plans, model, siting.Plan));
-        var maps = siting.Map ? SitingMap.All(bases, siting.Tolerance / 100, request.Water, seasons) : [];
+        var maps = siting.Map ? SitingMap.All(bases, siting.Tolerance / 100, request.Water, seasons, rules?.For(models, quality, context)) : [];
         SiteTrial[] sites = [.. request.Relocations.SelectMany(move => move.Best(maps)).SelectMany(site => site)];
         var moved = seasons.Forward("relocation", Say.Text("step.relocation"), [.. sites.Select(site => site.Tracers())], linear: false);
         SiteTrial[] trials = [.. sites.Zip(moved, (site, field) => site.JudgedBy(field, runs, request.Water, clearance))];
@@ -108,7 +112,7 @@ internal static class AllocationStep
         [
             decays * (cells + 1),
             sources.Pollutants.Count * (request.Proposals.Count + 3),
-            inputs.Study.Siting.Map ? 2 * decays * places : 0,
+            inputs.Study.Siting.Map ? decays * (2 * places + UsualTrials) : 0,
         ];
         return tides.Seasons.Length * tides.Pace.Value.Search * batches.Sum(tracers => Math.Ceiling(tracers / (double)WideLanes.Count));
     }

@@ -11,6 +11,8 @@ internal enum PlaceKind
     SensitiveArea,
     Zone,
     Cell,
+    Intake,
+    MixingZone,
 }
 
 /// <summary>A place at which the water is judged: one cell, or the mean over an area.</summary>

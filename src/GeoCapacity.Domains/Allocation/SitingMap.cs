@@ -1,15 +1,32 @@
 using GeoCapacity.Domains.Quality;
 using GeoCapacity.Hydro.Transport;
+using GeoCapacity.Standards.Monitoring;
 using MathNet.Numerics.Statistics;
+using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Domains.Allocation;
 
-/// <summary>The further load (t/a) that a cell could receive, and the condition that stops it; the ceiling and null if none does.</summary>
-internal readonly record struct SpareLoad(double Load, Condition? Binding);
+/// <summary>What stops the load at a cell.</summary>
+/// <param name="Position">Null unless it is one point.</param>
+internal sealed record Bottleneck(Text Name, PlaceKind Kind, Parameter Parameter, Coordinate? Position);
+
+/// <summary>The further load (t/a) that a cell could receive, and what stops it; the ceiling and null if nothing does.</summary>
+internal readonly record struct SpareLoad(double Load, Bottleneck? Binding)
+{
+    public static SpareLoad Less(SpareLoad a, SpareLoad b) => b.Load < a.Load ? b : a;
+}
+
+/// <summary>What the outfall guideline asks of a new outfall of one pollutant, besides keeping the control points.</summary>
+/// <param name="Allowable">By cell, given what the sources discharge meanwhile.</param>
+/// <param name="Neighbours">What approved and planned outfalls add to a condition.</param>
+internal sealed record SiteLimits(Func<double[], SpareLoad[]> Allowable, Func<Condition, double> Neighbours);
+
+/// <summary>Gives each pollutant's <see cref="SiteLimits"/>. The outfall assessment supplies it, so that both judge a site alike.</summary>
+internal sealed record SiteRules(Func<PollutantModel[], QualityResult?, RunContext, SiteLimits[]> For);
 
 /// <summary>
 /// The further steady load that each cell could receive, on top of a plan's loads, before a control point or a sensitive area breaks
-/// its limit. One backward run for each place and day gives its response to every cell.
+/// its limit, or the outfall breaks its <see cref="SiteLimits"/>. One backward run for each place and day gives its response to every cell.
 /// </summary>
 /// <param name="Basis">The plan, with only the conditions that count here and their limits as they count here.</param>
 /// <param name="Adjoints">For each condition, by cell: mg/L for each g/s.</param>
@@ -24,6 +41,8 @@ internal sealed record SitingMap(Plan Basis, float[][] Adjoints)
     /// </summary>
     public double Ceiling { get; private init; } = double.PositiveInfinity;
 
+    public SiteLimits? Limits { get; private init; }
+
     /// <summary>By cell, under the plan's own loads.</summary>
     public SpareLoad[] Cells { get; private init; } = [];
 
@@ -37,10 +56,12 @@ internal sealed record SitingMap(Plan Basis, float[][] Adjoints)
         [.. Basis.Conditions.Where(row => row.Value(Basis.Loads) >= row.Limit * (1 - 1e-6)).Select(row => row.Place.Name).Distinct()];
 
     /// <param name="tolerance">The share by which water that has no set limit may get worse.</param>
-    public static SitingMap[] All(IEnumerable<Plan> bases, double tolerance, ControlledWater water, SeasonRuns runs)
+    public static Condition Eased(Condition row, double tolerance) => row.IsSet ? row : row with { Limit = row.Limit * (1 + tolerance) };
+
+    /// <param name="limits">For each plan; null to judge by the control points alone.</param>
+    public static SitingMap[] All(IEnumerable<Plan> bases, double tolerance, ControlledWater water, SeasonRuns runs, SiteLimits[]? limits = null)
     {
-        Condition Eased(Condition condition) => condition.IsSet ? condition : condition with { Limit = condition.Limit * (1 + tolerance) };
-        var plans = bases.Select(plan => plan with { Conditions = [.. Deciding(plan).Select(Eased)] }).ToList();
+        var plans = bases.Select(plan => plan with { Conditions = [.. Deciding(plan).Select(row => Eased(row, tolerance))] }).ToList();
         // Two control points in one cell, pollutants that decay alike, and seasons on the same flows share a run.
         static (int Tide, double Decay, int Day, object Where) Key(Plan plan, Condition condition) =>
             (
@@ -58,9 +79,8 @@ internal sealed record SitingMap(Plan Basis, float[][] Adjoints)
         );
         var fields = runs.Backward("siting", Say.Text("step.siting"), [.. receptors]);
         var byKey = lanes.Zip(fields).ToDictionary(pair => pair.First.Key, pair => pair.Second);
-        return [
-            .. plans.Select(plan => new SitingMap(plan, Array.ConvertAll(plan.Conditions, row => byKey[Key(plan, row)])).Capped(water))
-        ];
+        SitingMap Of(Plan plan, int k) => new(plan, Array.ConvertAll(plan.Conditions, row => byKey[Key(plan, row)])) { Limits = limits?[k] };
+        return [.. plans.Select(Of).Select(map => map.Capped(water))];
     }
 
     /// <param name="loads">What the sources discharge meanwhile.</param>
@@ -71,13 +91,15 @@ internal sealed record SitingMap(Plan Basis, float[][] Adjoints)
         SpareLoad[] cells = [.. Enumerable.Repeat(new SpareLoad(Ceiling, null), responses.Sea[0].Length)];
         foreach (var (condition, adjoint) in Basis.Conditions.Zip(Adjoints))
         {
-            var slack = Math.Max(condition.Room(0) - condition.Modelled(loads), 0) / gramsPerSecond;
+            // The correction by the measurements is for today's sources: a new one is charged in full.
+            var slack = Math.Max(condition.Limit - condition.Value(loads) - (Limits?.Neighbours(condition) ?? 0), 0) / gramsPerSecond;
+            var cause = new Bottleneck(Text.Verbatim(condition.Place.Name), condition.Place.Kind, condition.Indicator.Parameter, condition.Place.Position);
             for (var cell = 0; cell < cells.Length; cell++)
                 if (adjoint[cell] > 0 && slack / adjoint[cell] < cells[cell].Load)
-                    cells[cell] = new(slack / adjoint[cell], condition);
+                    cells[cell] = new(slack / adjoint[cell], cause);
         }
 
-        return cells;
+        return Limits is null ? cells : [.. cells.Zip(Limits.Allowable(loads), SpareLoad.Less)];
     }
 
     /// <summary>
@@ -103,7 +125,7 @@ internal sealed record SitingMap(Plan Basis, float[][] Adjoints)
         var median = controlled.Select(cell => allowable[cell].Load).Where(double.IsFinite).DefaultIfEmpty().Median();
         var scale = Math.Max(Basis.Model.Responses.Present.Sum(), median);
         var capped = scale > 0 ? this with { Ceiling = Ample * scale } : this;
-        var cells = capped.Allowable(Basis.Loads);
+        var cells = Array.ConvertAll(allowable, own => SpareLoad.Less(new(capped.Ceiling, null), own));
         var loads = controlled.Where(cell => water.Grid.Cells[cell].WetArea > 0).Select(cell => cells[cell].Load).Where(double.IsFinite);
         return capped with { Cells = cells, Controlled = [.. loads.Order().DefaultIfEmpty(double.NaN)] };
     }

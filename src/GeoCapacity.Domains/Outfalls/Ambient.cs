@@ -36,7 +36,7 @@ internal sealed class Ambient
 
     public Indicator? Indicator { get; }
 
-    public bool IsMeasured => measured.All(field => field is not null);
+    public bool IsMeasured => measured.All(values => values is not null);
 
     /// <summary>The least by which a condition's shown value falls for each mg/L that is taken from today's.</summary>
     public static double Slope(Condition condition, double[] present) =>

@@ -1,6 +1,5 @@
 using GeoCapacity.Core.Grids;
 using GeoCapacity.Domains.Allocation;
-using GeoCapacity.Domains.Flows;
 using GeoCapacity.Standards.Outfalls;
 using NetTopologySuite.Geometries;
 
@@ -113,10 +112,10 @@ internal sealed record Assessment(
                 .Min() is var more && more > least.Strength
                 ? more
                 : null;
-        SeasonZone In(TidePlan plan, int season)
+        SeasonZone In(int season)
         {
             var (plumes, pieces) = (water.Seasons[season].Plumes, design.SelectMany((strength, k) => water.Exceedance(k, strength, season)));
-            return new(plan.Name!, plumes, MixingZone.Around(pieces, plumes.Stream.Axis, around));
+            return new(water.Seasons[season].Season!, plumes, MixingZone.Around(pieces, plumes.Stream.Axis, around));
         }
 
         PlanAssessment Under(IEnumerable<Plan> own)
@@ -130,9 +129,10 @@ internal sealed record Assessment(
         var proposed = offsets.Where(offset => offset.Short is null).Select(offset => offset.Plan).GroupBy(_ => (object)Offset.Name)
             .Concat(plans.Where(plan => !plan.IsToday).GroupBy(plan => (object)plan.Proposal))
             .Where(own => own.Any(plan => water.Effects.Any(effect => effect.Ambient.Model == plan.Model)));
+        var predicted = Enumerable.Range(0, around.Flows).Where(k => water.Seasons[k].Season == around.Tides?.Seasons[k].Season.Section?.Name).ToList();
         var done = new Assessment(number, candidate, water, reach, extent, receptions, loads.Zone(design), allowances, utmost)
         {
-            Seasons = around.Flows > 1 ? [.. around.Tides!.Seasons.Select(In)] : [],
+            Seasons = predicted.Count > 1 ? [.. predicted.Select(In)] : [],
             Offsets = offsets,
             UnderPlans = [.. proposed.Select(Under)],
             IfNegligible = [.. allowances.Select(Lenient)],

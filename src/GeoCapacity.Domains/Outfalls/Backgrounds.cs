@@ -24,7 +24,7 @@ internal sealed record OutfallSeason(int Tide, SampledSeason? Samples, Text? Nam
     /// <summary>Samples go with their own quarter's flows, and with all the flows where nothing says which belong together.</summary>
     public static OutfallSeason[] All(TidePlans? tides, SampledSeason[] sampled)
     {
-        var flows = (tides?.Seasons ?? []).Select(plan => (plan.Quarter, plan.Name)).DefaultIfEmpty().ToList();
+        var flows = (tides?.Seasons ?? []).Select(plan => (plan.Quarter, plan.Season.Section?.Name)).DefaultIfEmpty().ToList();
         var pairings = (
             from tide in flows.Index()
             from samples in sampled.DefaultIfEmpty()

@@ -1,6 +1,7 @@
 using GeoCapacity.Core.Targets;
 using GeoCapacity.Domains.Flows;
 using GeoCapacity.Domains.Inputs;
+using GeoCapacity.Domains.Quality;
 
 namespace GeoCapacity.Domains.Outfalls;
 

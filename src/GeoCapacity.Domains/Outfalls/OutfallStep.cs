@@ -46,9 +46,8 @@ internal static class OutfallStep
             SeasonPlume Field(SeasonTide? season, int k)
             {
                 var plumes = TidalPlumes.Of(site, diffuser, candidate.Columns[season?.Number ?? 0], streams[k], inputs.Findings, context.Cancel);
-                return new(
-                    plumes, candidate.Modelled ? models[k]!.Of(candidate, number, plumes, nested) : AnalyticField.Of(plumes, nested.Grid, request)
-                );
+                var far = candidate.Modelled ? models[k]!.Of(candidate, number, plumes, nested) : AnalyticField.Of(plumes, nested.Grid, request);
+                return new(season?.Name, plumes, far);
             }
 
             // A season that is left out of the prediction still has its background judged, with the slowest one's flows.

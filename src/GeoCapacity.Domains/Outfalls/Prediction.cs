@@ -5,7 +5,7 @@ using NetTopologySuite.Geometries;
 namespace GeoCapacity.Domains.Outfalls;
 
 /// <summary>A candidate's near and far field in one season.</summary>
-internal sealed record SeasonPlume(TidalPlumes Plumes, FarField Field);
+internal sealed record SeasonPlume(string? Season, TidalPlumes Plumes, FarField Field);
 
 /// <summary>What a unit of a candidate's strength adds to an effect's daily means on the study's grid, and what its neighbours add.</summary>
 internal sealed record EffectMeans(DayMeans Own, DayMeans? Neighbours);
@@ -96,7 +96,7 @@ internal sealed class Prediction
     /// <summary>The far field's <see cref="EffectWater.Exceedance"/>, and the near field until its axis is diluted enough.</summary>
     public List<Geometry> Exceedance(int effect, double strength, int season)
     {
-        var (water, (plumes, field), room) = (Effects[effect], Seasons[season], rooms[effect][season]);
+        var (water, (_, plumes, field), room) = (Effects[effect], Seasons[season], rooms[effect][season]);
         if (!water.HasRoom)
             return [];
         var left = room[water.Port] - field[effect].Neighbours[water.Port];

@@ -1,3 +1,4 @@
+using GeoCapacity.Domains.Allocation;
 using GeoCapacity.Standards.Outfalls;
 
 namespace GeoCapacity.Domains.Outfalls;

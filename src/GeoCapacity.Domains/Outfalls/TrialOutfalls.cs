@@ -88,7 +88,7 @@ internal sealed class TrialOutfalls
             var forms = Array.ConvertAll(model.Indicators, form => new TrialOutfalls(cells, form, own, neighbours.GetValueOrDefault(form)));
             return new SiteLimits(
                 loads => forms.Select(form => form.Allowable(loads, context.Cancel)).Aggregate((a, b) => [.. a.Zip(b, SpareLoad.Less)]),
-                row => neighbours.GetValueOrDefault(row.Indicator) is { } plume ? row.Place.Mean(plume.Means[row.Day]) : 0
+                row => neighbours.GetValueOrDefault(row.Indicator) is { } plume ? row.Place.Mean(plume.Means[row.Day]) / Ambient.Slope(row, model.Responses.Present) : 0
             );
         });
     }

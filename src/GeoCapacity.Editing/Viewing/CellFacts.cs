@@ -13,7 +13,7 @@ internal sealed record CellShares(Text Pollutant, double Background, (string Sou
 }
 
 /// <summary>The further load (t/a) that a cell could take, and the place that would then reach its limit, if any would.</summary>
-internal sealed record CellRoom(Text Pollutant, Text Basis, double Load, Checkpoint? Binding);
+internal sealed record CellRoom(Text Pollutant, Text Basis, double Load, Bottleneck? Binding);
 
 /// <summary>What a study's results say of the water at a point.</summary>
 internal sealed class CellFacts(StudyView view)
@@ -60,5 +60,5 @@ internal sealed class CellFacts(StudyView view)
 
     public IEnumerable<CellRoom> Room(int cell) =>
         from map in allocation?.Maps ?? []
-        select new CellRoom(map.Basis.Model.Pollutant.Name, map.Basis.Proposal.Title, map.Cells[cell].Load, map.Cells[cell].Binding?.Place);
+        select new CellRoom(map.Basis.Model.Pollutant.Name, map.Basis.Proposal.Title, map.Cells[cell].Load, map.Cells[cell].Binding);
 }

@@ -85,7 +85,7 @@ internal static class ShortChapters
 
         report.Paragraph(report.Has(SitingOutputs.Sites) ? Say.Text("report.siting.sites") : null);
         report.Table(SitingOutputs.Sites, "15.1", row =>
-            new { row.Name, row.Geometry, row.Depth, row.Offshore, row.Distance, row.Confirmed, row.CompliesAround }
+            new { row.Name, row.Geometry, row.Depth, row.Offshore, row.Distance, row.TakesLoad, row.Confirmed, row.CompliesAround }
         );
         report.Table(SitingOutputs.Loads, "15.1", row =>
             new { row.Relocation, row.Rank, row.Pollutant, row.Load, row.Allowable, row.Binding, row.Unit, row.Around, row.Target }

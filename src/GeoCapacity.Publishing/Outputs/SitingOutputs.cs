@@ -8,13 +8,13 @@ using NetTopologySuite.Geometries;
 namespace GeoCapacity.Publishing.Outputs;
 
 /// <summary>The cells in which one place is the first to reach its limit.</summary>
-internal sealed class SitingAreaRow(SitingMap map, Condition binding, int[] cells, WaterGrid grid, CellOutline outline)
+internal sealed class SitingAreaRow(SitingMap map, Bottleneck binding, int[] cells, WaterGrid grid, CellOutline outline)
 {
     public Geometry Geometry => outline.Of(cells);
     public Parameter Pollutant => map.Basis.Model.Pollutant;
-    public Parameter Parameter => binding.Indicator.Parameter;
-    public string Name => binding.Place.Name;
-    public PlaceKind Kind => binding.Place.Kind;
+    public Parameter Parameter => binding.Parameter;
+    public Text Name => binding.Name;
+    public PlaceKind Kind => binding.Kind;
     [SquareKilometres] public double Area => cells.Sum(cell => grid.Cells[cell].WetArea) / 1e6;
     [TonnesPerYear] public double Least => cells.Min(cell => map.Cells[cell].Load);
     [TonnesPerYear] public double Most => cells.Max(cell => map.Cells[cell].Load);
@@ -32,6 +32,7 @@ internal sealed class RelocationSiteRow(SiteTrial[] trials)
     [Metres] public double Distance => Scarcest.Site.Distance;
     public Parameter Pollutant => Scarcest.Basis.Model.Pollutant;
     public double? Multiple => Publication.Finite(Scarcest.Multiple);
+    [Judged] public bool TakesLoad => Scarcest.Multiple >= 1;
     [Judged] public bool Confirmed => trials.All(trial => trial.Confirmed);
     [Judged] public bool CompliesAround => trials.All(trial => trial.Around is not var (condition, value) || condition.IsMetBy(value));
 
@@ -45,7 +46,7 @@ internal sealed class RelocationLoadRow(SiteTrial trial)
     public Parameter Pollutant => trial.Basis.Model.Pollutant;
     [TonnesPerYear] public double Load => trial.Moved;
     [TonnesPerYear] public double? Allowable => Publication.Finite(trial.Allowable.Load);
-    public string? Binding => trial.Allowable.Binding?.Place.Name;
+    public Text? Binding => trial.Allowable.Binding?.Name;
     [Judged] public bool Confirmed => trial.Confirmed;
     public Parameter? Parameter => trial.Around?.Condition.Indicator.Parameter;
     public string? Unit => Parameter?.Unit;
@@ -102,8 +103,8 @@ internal static class SitingOutputs
             Binding,
             from map in allocation.Maps
             let bound = Enumerable.Range(0, grid.Cells.Length).Where(cell => Counts(map, cell) && map.Cells[cell].Binding is not null)
-            from cells in bound.GroupBy(cell => map.Cells[cell].Binding!.Subject)
-            select new SitingAreaRow(map, map.Cells[cells.First()].Binding!, [.. cells], grid, outline)
+            from cells in bound.GroupBy(cell => map.Cells[cell].Binding!)
+            select new SitingAreaRow(map, cells.Key, [.. cells], grid, outline)
         );
 
         var sites = allocation.Trials.GroupBy(trial => (trial.Relocation, trial.Rank)).Select(site => new RelocationSiteRow([.. site]))
@@ -113,7 +114,9 @@ internal static class SitingOutputs
         foreach (var best in sites.Where(site => site.Rank == 1))
         {
             var (allowable, moved) = (Figure.Rounded(best.Scarcest.Allowable.Load), Figure.Rounded(best.Scarcest.Moved));
-            var verdict = best.Confirmed ? Say.Text("relocation.confirmed") : Say.Text("relocation.refuted");
+            var verdict = !best.TakesLoad ? Say.Text("relocation.too_much", best.Scarcest.Allowable.Binding?.Name ?? Text.Verbatim("—"))
+                : best.Confirmed && best.CompliesAround ? Say.Text("relocation.confirmed")
+                : Say.Text("relocation.refuted");
             to.Headlines.Add(Say.Text("headline.relocation", best.Relocation, best.Pollutant.Name, allowable, moved, verdict));
         }
     }
