@@ -85,7 +85,8 @@ internal static class AllocationStep
         var siting = inputs.Study.Siting;
         inputs.Record.Use(siting, siting.Map ? [] : [nameof(siting.Map)]);
         var bases = models.Select(model => Basis(plans, model, siting.Plan));
-        var maps = siting.Map ? SitingMap.All(bases, siting.Tolerance / 100, request.Water, seasons, rules?.For(models, quality, context)) : [];
+        var limits = siting.Map ? rules?.For(models, quality, context) : null;
+        var maps = siting.Map ? SitingMap.All(bases, siting.Tolerance / 100, request.Water, seasons, limits) : [];
         SiteTrial[] sites = [.. request.Relocations.SelectMany(move => move.Best(maps)).SelectMany(site => site)];
         var moved = seasons.Forward("relocation", Say.Text("step.relocation"), [.. sites.Select(site => site.Tracers())], linear: false);
         SiteTrial[] trials = [.. sites.Zip(moved, (site, field) => site.JudgedBy(field, runs, request.Water, clearance))];

@@ -59,7 +59,9 @@ internal sealed record SitingMap(Plan Basis, float[][] Adjoints)
     public static Condition Eased(Condition row, double tolerance) => row.IsSet ? row : row with { Limit = row.Limit * (1 + tolerance) };
 
     /// <param name="limits">For each plan; null to judge by the control points alone.</param>
-    public static SitingMap[] All(IEnumerable<Plan> bases, double tolerance, ControlledWater water, SeasonRuns runs, SiteLimits[]? limits = null)
+    public static SitingMap[] All(
+        IEnumerable<Plan> bases, double tolerance, ControlledWater water, SeasonRuns runs, SiteLimits[]? limits = null
+    )
     {
         var plans = bases.Select(plan => plan with { Conditions = [.. Deciding(plan).Select(row => Eased(row, tolerance))] }).ToList();
         // Two control points in one cell, pollutants that decay alike, and seasons on the same flows share a run.
@@ -79,7 +81,8 @@ internal sealed record SitingMap(Plan Basis, float[][] Adjoints)
         );
         var fields = runs.Backward("siting", Say.Text("step.siting"), [.. receptors]);
         var byKey = lanes.Zip(fields).ToDictionary(pair => pair.First.Key, pair => pair.Second);
-        SitingMap Of(Plan plan, int k) => new(plan, Array.ConvertAll(plan.Conditions, row => byKey[Key(plan, row)])) { Limits = limits?[k] };
+        SitingMap Of(Plan plan, int k) =>
+            new(plan, Array.ConvertAll(plan.Conditions, row => byKey[Key(plan, row)])) { Limits = limits?[k] };
         return [.. plans.Select(Of).Select(map => map.Capped(water))];
     }
 
@@ -93,7 +96,8 @@ internal sealed record SitingMap(Plan Basis, float[][] Adjoints)
         {
             // The correction by the measurements is for today's sources: a new one is charged in full.
             var slack = Math.Max(condition.Limit - condition.Value(loads) - (Limits?.Neighbours(condition) ?? 0), 0) / gramsPerSecond;
-            var cause = new Bottleneck(Text.Verbatim(condition.Place.Name), condition.Place.Kind, condition.Indicator.Parameter, condition.Place.Position);
+            var (place, indicator) = condition.Subject;
+            var cause = new Bottleneck(Text.Verbatim(place.Name), place.Kind, indicator.Parameter, place.Position);
             for (var cell = 0; cell < cells.Length; cell++)
                 if (adjoint[cell] > 0 && slack / adjoint[cell] < cells[cell].Load)
                     cells[cell] = new(slack / adjoint[cell], cause);

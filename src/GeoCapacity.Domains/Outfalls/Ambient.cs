@@ -71,7 +71,8 @@ internal sealed class Ambient
             return today;
         var (present, credit, value) = (Model!.Responses.Present, Credit(season, cell, today), today);
         for (var source = 0; source < loads.Length; source++)
-            value += (loads[source] - present[source]) * (loads[source] < present[source] ? credit * sway.Least[source] : sway.Most[source]);
+            value += (loads[source] - present[source])
+                * (loads[source] < present[source] ? credit * sway.Least[source] : sway.Most[source]);
         return value;
     }
 
@@ -93,7 +94,7 @@ internal sealed class Ambient
             var slope = Slope(worst, present);
             var steepest = slope * Math.Max(Indicator!.Conversion.Exponent, 1 / Indicator.Conversion.Exponent);
             return new(
-                [.. present.Select((_, source) => (float)(slope * Math.Max(days.Min(day => day.Correction.Scale * day.Responses[source]), 0)))],
+                [.. present.Select((_, source) => (float)(slope * days.Min(day => day.Correction.Scale * day.Responses[source])))],
                 [.. present.Select((_, source) => (float)(steepest * days.Max(day => day.Responses[source])))],
                 worst.Shown(worst.Background),
                 worst.Shown(worst.Value(present))

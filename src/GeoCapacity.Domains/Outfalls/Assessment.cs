@@ -31,8 +31,8 @@ internal sealed record Assessment(
     MixingZone? Utmost
 )
 {
-    /// <summary>The share of its limit that practice often lets a failing place take as negligible. The guideline lets it take none.</summary>
-    public const double Customary = 0.01;
+    /// <summary>The share of its limit that a lenient reading lets a failing place take. The guideline lets it take none.</summary>
+    public const double Lenience = 0.01;
 
     public Screening Site => Candidate.Site;
 
@@ -46,7 +46,7 @@ internal sealed record Assessment(
 
     public PlanAssessment[] UnderPlans { get; private init; } = [];
 
-    /// <summary>By effect, the strength that the <see cref="Customary"/> reading would allow; null where it allows no more.</summary>
+    /// <summary>By effect, the strength that the <see cref="Lenience"/> would allow; null where it allows no more.</summary>
     public double?[] IfNegligible { get; private init; } = [];
 
     /// <summary>The protected places within the extent (§5.4), and any beyond it that the design loads would harm.</summary>
@@ -108,14 +108,15 @@ internal sealed record Assessment(
             own is [var least, ..] && receptions[k].Any(one => one.PlaceFails)
             && own.Where(one => one.Constraint is not (Constraint.Receptor or Constraint.ControlUnit or Constraint.ControlPoint))
                 .Select(one => one.Strength)
-                .Concat(EffectWater.Worst(water.Receptions(k), Customary).Select(one => one.Allowed(Customary)))
+                .Concat(EffectWater.Worst(water.Receptions(k), Lenience).Select(one => one.Allowed(Lenience)))
                 .Min() is var more && more > least.Strength
                 ? more
                 : null;
         SeasonZone In(int season)
         {
-            var (plumes, pieces) = (water.Seasons[season].Plumes, design.SelectMany((strength, k) => water.Exceedance(k, strength, season)));
-            return new(water.Seasons[season].Season!, plumes, MixingZone.Around(pieces, plumes.Stream.Axis, around));
+            var (name, plumes, _) = water.Seasons[season];
+            var pieces = design.SelectMany((strength, k) => water.Exceedance(k, strength, season));
+            return new(name!, plumes, MixingZone.Around(pieces, plumes.Stream.Axis, around));
         }
 
         PlanAssessment Under(IEnumerable<Plan> own)
@@ -129,7 +130,9 @@ internal sealed record Assessment(
         var proposed = offsets.Where(offset => offset.Short is null).Select(offset => offset.Plan).GroupBy(_ => (object)Offset.Name)
             .Concat(plans.Where(plan => !plan.IsToday).GroupBy(plan => (object)plan.Proposal))
             .Where(own => own.Any(plan => water.Effects.Any(effect => effect.Ambient.Model == plan.Model)));
-        var predicted = Enumerable.Range(0, around.Flows).Where(k => water.Seasons[k].Season == around.Tides?.Seasons[k].Season.Section?.Name).ToList();
+        var predicted = Enumerable.Range(0, around.Flows)
+            .Where(k => water.Seasons[k].Season == around.Tides?.Seasons[k].Season.Section?.Name)
+            .ToList();
         var done = new Assessment(number, candidate, water, reach, extent, receptions, loads.Zone(design), allowances, utmost)
         {
             Seasons = predicted.Count > 1 ? [.. predicted.Select(In)] : [],

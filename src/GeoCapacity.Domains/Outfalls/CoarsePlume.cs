@@ -1,4 +1,5 @@
 using GeoCapacity.Domains.Allocation;
+using GeoCapacity.Domains.Flows;
 using GeoCapacity.Domains.Transport;
 using GeoCapacity.Hydro.Transport;
 
@@ -14,18 +15,21 @@ internal sealed record CoarsePlume(float[][] Envelopes, DayMeans Means)
     {
         if (tracers.Length == 0)
             return [];
-        var tides = judged.Select(season => season.Tide).DistinctBy(tide => tide.Number).OrderBy(tide => tide.Number).ToList();
-        var seasons = context.Each(name, tides, (season, _) =>
-            context.Compute($"{name}_{season.Number}", season.Plan.Title(title), new PeriodicInput(season, season.Plan.Mixing, tracers)).Value.Tracers
+        var seasons = context.Each(name, Flows(judged), (season, _) =>
+            context.Compute($"{name}_{season.Number}", season.Plan.Title(title), new PeriodicInput(season, season.Plan.Mixing, tracers)).Value
         );
         return
         [
             .. tracers.Select((_, lane) => new CoarsePlume(
-                Array.ConvertAll(seasons, season => season[lane].Maximum),
-                new([.. judged.SelectMany(season => seasons[season.Tide.Number][lane].Days)])
+                Array.ConvertAll(seasons, season => season.Tracers[lane].Maximum),
+                new([.. judged.SelectMany(season => seasons[season.Tide.Number].Tracers[lane].Days)])
             )),
         ];
     }
+
+    /// <summary>The flows of some seasons, each once and in order.</summary>
+    public static List<SeasonTide> Flows(JudgedSeason[] seasons) =>
+        [.. seasons.Select(season => season.Tide).DistinctBy(tide => tide.Number).OrderBy(tide => tide.Number)];
 
     /// <summary>The tracer of some outfalls, each with its strength.</summary>
     public static Tracer Carrying(IEnumerable<(Outfall Outfall, double Strength)> outfalls, double decayPerDay, Surroundings around) =>

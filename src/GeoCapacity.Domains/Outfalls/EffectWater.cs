@@ -33,7 +33,11 @@ internal sealed record EffectWater(Receptors Cells, Effect Effect, Coordinate Si
 
     /// <param name="today">The site's backgrounds under today's loads.</param>
     public EffectWater Under(double[] loads, IEnumerable<double> today) =>
-        this with { Loads = loads, Backgrounds = [.. today.Select((value, season) => Ambient.Under(loads, season, Cells.Parents[Port], value))] };
+        this with
+        {
+            Loads = loads,
+            Backgrounds = [.. today.Select((value, season) => Ambient.Under(loads, season, Cells.Parents[Port], value))],
+        };
 
     public Ceiling? Limit(int cell) => Cells.Limit(cell == Port ? portZones : Cells.Zones[cell], Effect);
 
@@ -56,7 +60,9 @@ internal sealed record EffectWater(Receptors Cells, Effect Effect, Coordinate Si
         var (shares, neighbours, _) = Fields[season];
         double Excess(int cell) => (strength * shares[cell] + neighbours[cell]) / room[cell] - 1;
         var front = new Queue<int>(
-            Enumerable.Range(0, room.Length).Where(cell => strength * shares[cell] > room[cell]).Union(entries.Where(cell => Excess(cell) > 0))
+            Enumerable.Range(0, room.Length)
+                .Where(cell => strength * shares[cell] > room[cell])
+                .Union(entries.Where(cell => Excess(cell) > 0))
         );
         var cells = front.ToHashSet();
         while (front.TryDequeue(out var cell))

@@ -57,9 +57,7 @@ internal sealed class ModelledField
         var layered = layers > 1 ? new LayeredEntry(outfall.Water, plumes.Diffuser.PortDepth, plumes.Shares(layers)) : null;
         var flows = new NestFlows(season, nested, entries, [.. neighbours], layered, request.Around.Tides!.Setup);
 
-        var mixing = season.Plan.Mixing with { Dispersion = Math.Max(season.Plan.Mixing.Dispersion, section.Diffusivity) };
-        double Growth(int cell) => Math.Max(Math.Pow(grid.Centre(cell).Distance(outfall.Position) / section.Radius, 2), 1);
-        float[] shares = [.. grid.Cells.Select((_, cell) => (float)Math.Min(section.Diffusivity / mixing.Dispersion * Growth(cell), 1))];
+        var (mixing, shares) = new NearMixing(section.Diffusivity, section.Radius).About([outfall.Position], grid, season.Plan.Mixing);
         var title = season.Plan.Title(Say.Text("step.outfall", outfall.Name));
         var input = new EnvelopeInput(flows, mixing, shares, [.. tracers], [.. lanes.Select(lane => starts[lane])]);
         var envelopes = context.Compute($"outfall{number}_{season.Number}", title, input).Value;

@@ -47,7 +47,7 @@ internal sealed record Offset(int Effect, Plan Plan, Reception? Short)
         var bounds = new LoadBounds(section.MaxCut, 0, stated).For(today.Model.Pollutant.Id, present);
         var problem = bounds with
         {
-            Sources = Array.ConvertAll(bounds.Sources, source => source with { Most = Math.Clamp(source.Present, source.Least, source.Most) }),
+            Sources = Array.ConvertAll(bounds.Sources, one => one with { Most = Math.Clamp(one.Present, one.Least, one.Most) }),
             Requirements = [.. rows.Select(Row)],
         };
         // Failing control points need only improve, so they are held to today's values.
@@ -59,7 +59,8 @@ internal sealed record Offset(int Effect, Plan Plan, Reception? Short)
         return Allocator.Solve(problem, new GreatestTotal(), cancel: cancel) switch
         {
             Allocated done => new(effect, eased with { Loads = done.Loads }, null),
-            Unreachable(var shortfalls, var nearest) => new(effect, eased with { Loads = nearest }, rows[shortfalls.Index().MaxBy(one => one.Item).Index]),
+            Unreachable(var shortfalls, var nearest) =>
+                new(effect, eased with { Loads = nearest }, rows[shortfalls.Index().MaxBy(one => one.Item).Index]),
             _ => new(effect, eased, rows.MaxBy(Wanting)),
         };
     }
@@ -67,8 +68,10 @@ internal sealed record Offset(int Effect, Plan Plan, Reception? Short)
     public Text Words(Screening site)
     {
         var (name, cut) = (site.Exposures[Effect].Effect.Parameter.Name, Figure.Rounded(Plan.Total.Cut));
+        var sources = Plan.Loads.Where((_, source) => Plan.Change(source).Cut > 0).Count();
         return Short is { } at ? Say.Text("offset.short", name, at.Place.Name)
-            : Say.Text(Confirmed ? "offset.confirmed" : "offset.refuted", name, cut, Plan.Loads.Where((_, s) => Plan.Change(s).Cut > 0).Count());
+            : Confirmed ? Say.Text("offset.confirmed", name, cut, sources)
+            : Say.Text("offset.refuted", name, cut, sources);
     }
 
     /// <summary>Judges it by forward runs of the limited scheme, which owe nothing to the responses that it was found with.</summary>
@@ -82,7 +85,8 @@ internal sealed record Offset(int Effect, Plan Plan, Reception? Short)
             from one in water.Receptions(Effect).Where(one => one.FailsToday).DistinctBy(one => (one.Cell, one.Season, one.Condition))
             let credit = one.Condition is null ? ambient.Credit(one.Season, one.Cell, one.Today) : 1
             from row in one.Condition is { } known ? [known] : ambient.Conditions(one.Season, one.Cell)
-            let cut = row.Correction.Scale * Ambient.Slope(row, present) * (row.Place.Mean(before[row.Day]) - row.Place.Mean(after[row.Day]))
+            let modelled = row.Place.Mean(before[row.Day]) - row.Place.Mean(after[row.Day])
+            let cut = row.Correction.Scale * Ambient.Slope(row, present) * modelled
             let added = strength * row.Place.Mean(own[row.Day]) + (neighbours is null ? 0 : row.Place.Mean(neighbours[row.Day]))
             select (At: one, Change: added - credit * cut);
         return changes.ToList() is [_, ..] all ? this with { Forward = all.MaxBy(one => one.Change) } : this;

@@ -113,7 +113,7 @@ internal sealed record Outfall(OutfallSection Section, Coordinate Position, Effe
     public IEnumerable<Outfall> Beside(IEnumerable<Outfall> all) =>
         all.Where(other => other.Section.Status == OutfallStatus.Candidate ? IsJointWith(other) : other.Name != Name);
 
-    /// <summary>Those of some outfalls that add to a parameter, with their strengths. Existing ones are in the background already.</summary>
+    /// <summary>Those that add to a parameter, with their strengths. Existing ones are in the background already.</summary>
     public static IEnumerable<(Outfall Outfall, double Strength)> Adding(IEnumerable<Outfall> others, string id) =>
         from other in others
         where other.Section.Status != OutfallStatus.Existing

@@ -75,7 +75,7 @@ internal sealed record OutfallRequest(Surroundings Around, Candidate[] Candidate
     /// </summary>
     public IEnumerable<(Outfall Outfall, double Strength)> Adding(Outfall candidate, Effect effect) =>
         Outfall.Adding(candidate.Beside(All), effect.Id)
-            .Where(other => effect.Parameter != Effect.Heat || other.Outfall.Section.TemperatureRise * candidate.Section.TemperatureRise > 0);
+            .Where(one => effect.Parameter != Effect.Heat || one.Outfall.Section.TemperatureRise * candidate.Section.TemperatureRise > 0);
 
     private static Candidate Check(Outfall outfall, List<Outfall> all, Surroundings around)
     {

@@ -35,7 +35,9 @@ internal static class OutfallStep
         if (tides?.All.Length > 1 && !inputs.Study.Assessment.IsGiven(nameof(AssessmentSection.Seasons)))
             inputs.Record.Assume("assessment.seasons", string.Join(", ", tides.All.Select(season => season.Name)));
         var modelled = Array.FindAll(request.Candidates, candidate => candidate.Modelled);
-        var models = Array.ConvertAll(seasons, season => modelled.Length > 0 ? new ModelledField(request, season!, modelled, context) : null);
+        var models = Array.ConvertAll(seasons, season =>
+            modelled.Length > 0 ? new ModelledField(request, season!, modelled, context) : null
+        );
         var means = Means(request, receiving, allocation?.Seasons ?? [], context);
         Prediction Predict(Candidate candidate, int number)
         {
@@ -45,14 +47,18 @@ internal static class OutfallStep
             var nested = FarField.GridFor(site, number, around, context);
             SeasonPlume Field(SeasonTide? season, int k)
             {
-                var plumes = TidalPlumes.Of(site, diffuser, candidate.Columns[season?.Number ?? 0], streams[k], inputs.Findings, context.Cancel);
-                var far = candidate.Modelled ? models[k]!.Of(candidate, number, plumes, nested) : AnalyticField.Of(plumes, nested.Grid, request);
+                var column = candidate.Columns[season?.Number ?? 0];
+                var plumes = TidalPlumes.Of(site, diffuser, column, streams[k], inputs.Findings, context.Cancel);
+                var far = candidate.Modelled
+                    ? models[k]!.Of(candidate, number, plumes, nested)
+                    : AnalyticField.Of(plumes, nested.Grid, request);
                 return new(season?.Name, plumes, far);
             }
 
             // A season that is left out of the prediction still has its background judged, with the slowest one's flows.
             var fields = seasons.Select(Field).ToList();
-            var all = Enumerable.Range(0, around.Flows).Select(k => fields[Math.Max(Array.FindIndex(seasons, season => season?.Number == k), 0)]);
+            var all = Enumerable.Range(0, around.Flows)
+                .Select(k => fields[Math.Max(Array.FindIndex(seasons, season => season?.Number == k), 0)]);
             var today = (allocation?.Plans ?? []).Where(plan => plan.IsToday);
             return new([.. all], new(nested.Grid, receiving), means[number - 1], today);
         }
@@ -62,7 +68,9 @@ internal static class OutfallStep
         Assessment[] assessments =
         [
             .. waters.Select((water, k) =>
-                Assessment.Of(k + 1, request.Candidates[k], water, [.. offsets?[water] ?? []], allocation?.Plans ?? [], request, context.Cancel)
+                Assessment.Of(
+                    k + 1, request.Candidates[k], water, [.. offsets?[water] ?? []], allocation?.Plans ?? [], request, context.Cancel
+                )
             ),
         ];
         return new(
@@ -106,7 +114,9 @@ internal static class OutfallStep
             return (lane, request.Adding(outfall, effect).ToList() is [_, ..] others ? Lane(others, effect) : null);
         }
 
-        var lanes = Array.ConvertAll(request.Candidates, one => Array.ConvertAll(one.Outfall.Effects, effect => Lanes(one.Outfall, effect)));
+        var lanes = Array.ConvertAll(request.Candidates, one =>
+            Array.ConvertAll(one.Outfall.Effects, effect => Lanes(one.Outfall, effect))
+        );
         if (tracers.Count > 0)
             request.Around.Inputs.Record.Use(request.Around.Inputs.Study.Siting, nameof(SitingSection.Tolerance));
         var plumes = CoarsePlume.All("outfall_means", Say.Text("step.outfall_means"), [.. tracers], seasons, context);
@@ -126,7 +136,8 @@ internal static class OutfallStep
             select (Water: water, Offset: offset!)
         ).ToList();
         var plans = found.Where(one => one.Offset.Short is null).Select(one => one.Offset.Plan).ToList();
-        var runs = plans.SelectMany(plan => (double[][])[plan.Model.Responses.Present, plan.Loads], (plan, loads) => (plan.Model, Loads: loads))
+        var runs = plans
+            .SelectMany(plan => (double[][])[plan.Model.Responses.Present, plan.Loads], (plan, loads) => (plan.Model, Loads: loads))
             .Distinct()
             .ToList();
         var fields = new SeasonRuns(allocation.Seasons, context)

@@ -7,7 +7,7 @@ namespace GeoCapacity.Domains.Outfalls;
 /// <summary>A candidate's near and far field in one season.</summary>
 internal sealed record SeasonPlume(string? Season, TidalPlumes Plumes, FarField Field);
 
-/// <summary>What a unit of a candidate's strength adds to an effect's daily means on the study's grid, and what its neighbours add.</summary>
+/// <summary>What a unit of a candidate's strength adds to the daily means on the study's grid, and what its neighbours add.</summary>
 internal sealed record EffectMeans(DayMeans Own, DayMeans? Neighbours);
 
 /// <summary>
@@ -32,7 +32,9 @@ internal sealed class Prediction
         var excursions = Array.ConvertAll(seasons, season => season.Plumes.Stream.Excursion());
         Excursion = (excursions.Max(one => one.Along), excursions.Max(one => one.Across));
         var port = cells.Locator.Nearest(Site.Position, 5000)!.Cell;
-        plans = Array.ConvertAll(Site.Exposures, one => loads.FirstOrDefault(plan => plan.Model == cells.Water.Of(one.Effect.Parameter).Model));
+        plans = Array.ConvertAll(Site.Exposures, one =>
+            loads.FirstOrDefault(plan => plan.Model == cells.Water.Of(one.Effect.Parameter).Model)
+        );
         EffectWater Water(Exposure exposure, int k)
         {
             static double[] Values(Background?[] all) => Array.ConvertAll(all, one => one?.Value ?? double.NaN);
@@ -71,7 +73,7 @@ internal sealed class Prediction
     /// <summary>The sensitive areas and intakes.</summary>
     public IEnumerable<GuardedPlace> Protected => cells.Protected;
 
-    /// <summary>The same discharge into the water that other loads would leave. Pollutants that they do not cover stay as they are.</summary>
+    /// <summary>The same discharge into the water that other loads would leave. Other pollutants stay as they are.</summary>
     public Prediction Under(IEnumerable<Plan> loads) => new(Seasons, cells, means, [.. loads, .. plans.OfType<Plan>()]);
 
     public Plan? PlanOf(int effect) => plans[effect];
@@ -100,12 +102,13 @@ internal sealed class Prediction
         if (!water.HasRoom)
             return [];
         var left = room[water.Port] - field[effect].Neighbours[water.Port];
-        return [.. water.Exceedance(season, room, strength, field.Entries).Pieces, plumes.Reach(left > 0 ? strength / left : double.PositiveInfinity)];
+        var dilution = left > 0 ? strength / left : double.PositiveInfinity;
+        return [.. water.Exceedance(season, room, strength, field.Entries).Pieces, plumes.Reach(dilution)];
     }
 
     /// <summary>The area (m²) in which a field is over a level.</summary>
     public double AreaAbove(Func<int, double> field, double level) =>
-        cells
-            .Contour.Pieces(cell => field(cell) - level, Enumerable.Range(0, Grid.Cells.Length).Where(cell => field(cell) > level).ToHashSet())
+        cells.Contour
+            .Pieces(cell => field(cell) - level, Enumerable.Range(0, Grid.Cells.Length).Where(cell => field(cell) > level).ToHashSet())
             .Sum(piece => piece.Area);
 }

@@ -21,7 +21,15 @@ internal sealed record GuardedPlace(Text Name, PlaceKind Kind, Geometry? Shape =
 /// <param name="Share">The candidate's greatest increment, as a share of its effluent's strength.</param>
 /// <param name="Neighbours">Their greatest increment.</param>
 internal sealed record Reception(
-    GuardedPlace Place, Coordinate At, int Cell, int Season, double Today, double Background, Ceiling? Ceiling, double Share, double Neighbours
+    GuardedPlace Place,
+    Coordinate At,
+    int Cell,
+    int Season,
+    double Today,
+    double Background,
+    Ceiling? Ceiling,
+    double Share,
+    double Neighbours
 )
 {
     /// <summary>The allocation's own, at a control point.</summary>
@@ -53,7 +61,8 @@ internal sealed record Reception(
             ? Math.Max(Room - Neighbours, PlaceFails ? negligible * Ceiling!.Value.Value : 0) / Share
             : double.PositiveInfinity;
 
-    public double Value(double strength) => (Ceiling?.OnChange == true || double.IsNaN(Background) ? 0 : Background) + Neighbours + strength * Share;
+    public double Value(double strength) =>
+        (Ceiling?.OnChange == true || double.IsNaN(Background) ? 0 : Background) + Neighbours + strength * Share;
 }
 
 /// <summary>The cells of a grid with their zones and limits, and the receptors that they make up.</summary>
@@ -107,9 +116,11 @@ internal sealed class Receptors
     public IEnumerable<GuardedPlace> Protected => places.Select(one => one.Place).Where(place => place.IsProtected);
 
     public Ceiling? Limit(int[] zones, Effect effect) =>
-        ceilings.TryGetValue((zones, effect.Id), out var known) ? known : ceilings[(zones, effect.Id)] = Water.Around.Limits.Of(zones, effect);
+        ceilings.TryGetValue((zones, effect.Id), out var known)
+            ? known
+            : ceilings[(zones, effect.Id)] = Water.Around.Limits.Of(zones, effect);
 
-    /// <summary>An area may be smaller than a cell, and its edge nearer to a site than any cell's centre, so that edge counts too.</summary>
+    /// <summary>An area may be smaller than a cell, and its edge nearer to a site than any cell's centre, so the edge counts.</summary>
     public IEnumerable<(GuardedPlace Place, List<(int Cell, int[] Zones)> Cells)> From(Coordinate site) =>
         from one in places
         let edge = one.Zone < 0 ? [] : CellAt(DistanceOp.NearestPoints(one.Place.Shape, new Point(site))[0], one.Zone)

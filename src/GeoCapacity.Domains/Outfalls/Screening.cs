@@ -100,14 +100,17 @@ internal sealed record Screening(
                 findings.Warn(section.Place, Say.Text("outfall.unlisted", effect.Parameter.Name));
             else if (listed.Note is { } note)
                 findings.Note(section.Place, note);
+            Background? In(OutfallSeason season) =>
+                effect.IsChange ? null : around.Backgrounds.At(position, effect.Parameter, season.Samples);
             return new Exposure(
                 effect,
                 !effect.IsChange && given.TryGetValue(effect.Id, out var value) ? new(value, Say.Text("background.given")) : null,
-                [.. around.Seasons.Select(season => effect.IsChange ? null : around.Backgrounds.At(position, effect.Parameter, season.Samples))],
+                Array.ConvertAll(around.Seasons, In),
                 around.Limits.Of(zones, effect),
                 around.FailingStation(effect)
             );
         });
+        var complies = !exposures.Any(one => one.FailsAlready || one.FailingStation is not null);
         outfall = outfall with { Position = spot.Position };
         return new(
             outfall,
@@ -117,7 +120,7 @@ internal sealed record Screening(
             around.EnclosureAt(spot.Position),
             around.SensitiveAreas(spot.Position),
             exposures,
-            Grade(outfall, [.. all.Where(outfall.IsJointWith)], around, !exposures.Any(one => one.FailsAlready || one.FailingStation is not null))
+            Grade(outfall, [.. all.Where(outfall.IsJointWith)], around, complies)
         );
     }
 
@@ -139,7 +142,9 @@ internal sealed record Screening(
             else if (limit.Room(background?.Value ?? 0, margin) <= 0)
                 findings.Warn(place, Say.Text("outfall.within_margin", Outfall.Name, name, present, limit.Value, unit, 100 * margin), at);
             if (exposure is { Typed: { } typed, Measured: { } measured } && measured.Value > typed.Value)
-                findings.Warn(place, Say.Text("outfall.typed_below", Outfall.Name, name, typed.Value, Figure.Rounded(measured.Value), unit), at);
+                findings.Warn(
+                    place, Say.Text("outfall.typed_below", Outfall.Name, name, typed.Value, Figure.Rounded(measured.Value), unit), at
+                );
         }
 
         foreach (var note in Grades.Notes)

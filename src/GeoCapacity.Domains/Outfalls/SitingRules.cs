@@ -68,6 +68,8 @@ internal static class SitingRules
 
     private static Verdict Unless(bool doubt) => doubt ? Verdict.Judgement : Verdict.Pass;
 
+    private static Text Both(params IEnumerable<Text> sentences) => sentences.Aggregate((a, b) => Say.Text("evidence.both", a, b));
+
     private static Text Named(IEnumerable<Exposure> exposures) => Text.List(exposures.Select(exposure => exposure.Effect.Parameter.Name));
 
     private static IEnumerable<Ruling> Depths(Screening site, Surroundings around, Assessment? done)
@@ -114,14 +116,14 @@ internal static class SitingRules
             "enriching",
             enriching.Count > 0 ? open : Verdict.Pass,
             enriching.Count > 0
-                ? Say.Text("evidence.both", Say.Text("evidence.discharges", Named(enriching)), water)
+                ? Both(Say.Text("evidence.discharges", Named(enriching)), water)
                 : Say.Text("evidence.no_nutrients")
         );
         yield return Rule(
             "4.3.4",
             "toxic_enclosed",
             toxic.Count > 0 && open == Verdict.NotChecked && !site.Grades.Prohibited ? open : If(!site.Grades.Prohibited),
-            toxic.Count > 0 ? Say.Text("evidence.both", classA, water) : classA
+            toxic.Count > 0 ? Both(classA, water) : classA
         );
         yield return failingWater;
         yield return Rule("4.3.7", "living_things", Verdict.Judgement, Say.Text("evidence.ecologist"));
@@ -129,17 +131,21 @@ internal static class SitingRules
         yield return Rule("9.1.2 d, e", "accumulation", Unless(toxic.Count > 0), classA);
     }
 
-    /// <summary>§4.3.5, at the site, in the control unit and at the protected places. What was typed is set beside what was measured.</summary>
+    /// <summary>§4.3.5, at the site, in the control unit and at the protected places. A typed background is set beside the measured.</summary>
     private static Ruling FailingWater(Screening site, Surroundings around, Assessment? done)
     {
         var loads = site.Exposures.Where(one => !one.Effect.IsChange).ToList();
         var reached = Failing(done).ToList();
-        Overrun? Over(Exposure one) =>
-            one.FailsAlready
-                ? new(one.Effect, Say.Text("outfall.the_site"), Math.Max(one.Present, one.Measured?.Value ?? 0), one.Ceiling!.Value.Value)
-                : reached.Where(other => other.Exposure == one).Select(other => other.At).MaxBy(at => at.Today / at.Ceiling!.Value.Value) is { } at
-                    ? new(one.Effect, OutfallSeason.In(at.Place.Name, at.When(around)), at.Today, at.Ceiling!.Value.Value)
-                    : one.FailingStation;
+        Overrun? Over(Exposure one)
+        {
+            if (one is { FailsAlready: true, Ceiling.Value: var limit })
+                return new(one.Effect, Say.Text("outfall.the_site"), Math.Max(one.Present, one.Measured?.Value ?? 0), limit);
+            var own = reached.Where(other => other.Exposure == one).Select(other => other.At);
+            return own.MaxBy(at => at.Today / at.Ceiling!.Value.Value) is { } worst
+                ? new(one.Effect, OutfallSeason.In(worst.Place.Name, worst.When(around)), worst.Today, worst.Ceiling!.Value.Value)
+                : one.FailingStation;
+        }
+
         var failing = loads.Select(Over).OfType<Overrun>().ToList();
         var negligible = around.Inputs.Study.Assessment.Negligible;
         var tolerated = negligible > 0 && done is not null && !loads.Exists(one => one.FailsAlready)
@@ -149,15 +155,21 @@ internal static class SitingRules
         var typed = loads.FindAll(one => one is { Typed: not null, Measured: not null });
         var (verdict, evidence) =
             failing.Count > 0 && Text.List(failing.Select(over => over.Words)) is var over
-                ? tolerated ? (Verdict.Judgement, Say.Text("evidence.both", over, Say.Text("evidence.negligible", negligible)))
+                ? tolerated ? (Verdict.Judgement, Both(over, Say.Text("evidence.negligible", negligible)))
                     : (site.Outfall.Section.NoAddedLoad ? Verdict.Judgement : Verdict.Fail, over)
             : unmeasured.Count > 0 ? (Verdict.NotChecked, Say.Text("evidence.unmeasured", Named(unmeasured)))
             : unlimited.Count > 0 ? (Verdict.NotChecked, Say.Text("evidence.unlimited", Named(unlimited)))
             : done is null && loads.Count > 0 ? (Verdict.NotChecked, Say.Text("evidence.unit_after_run"))
             : (Unless(typed.Exists(one => one.Typed!.Value < one.Measured!.Value)), Say.Text("evidence.complies"));
         static Text Beside(Exposure one) =>
-            Say.Text("evidence.typed", one.Effect.Parameter.Name, one.Typed!.Value, Figure.Rounded(one.Measured!.Value), one.Effect.Parameter.Unit);
-        return Rule("4.3.5", "water_complies", verdict, typed.Aggregate(evidence, (all, one) => Say.Text("evidence.both", all, Beside(one))));
+            Say.Text(
+                "evidence.typed",
+                one.Effect.Parameter.Name,
+                one.Typed!.Value,
+                Figure.Rounded(one.Measured!.Value),
+                one.Effect.Parameter.Unit
+            );
+        return Rule("4.3.5", "water_complies", verdict, Both([evidence, .. typed.Select(Beside)]));
     }
 
     /// <summary>The receptors that are over their limits today, and that the candidate adds to.</summary>
@@ -194,8 +206,10 @@ internal static class SitingRules
 
     /// <summary>A prediction that may be too low can fail a rule, but cannot pass one.</summary>
     private static Ruling Predicted(Ruling ruling, Assessment done) =>
-        ruling.Verdict == Verdict.Pass && !done.Candidate.Modelled && (done.Site.Grades.Water < 3 || done.Site.Enclosure.Kind != Enclosure.Open)
-            ? ruling with { Verdict = Verdict.Judgement, Evidence = Say.Text("evidence.both", ruling.Evidence, Say.Text("evidence.analytic")) }
+        ruling.Verdict == Verdict.Pass
+        && !done.Candidate.Modelled
+        && (done.Site.Grades.Water < 3 || done.Site.Enclosure.Kind != Enclosure.Open)
+            ? ruling with { Verdict = Verdict.Judgement, Evidence = Both(ruling.Evidence, Say.Text("evidence.analytic")) }
             : ruling;
 
     private static IEnumerable<Ruling> Zone(Assessment done, Surroundings around)
@@ -214,7 +228,7 @@ internal static class SitingRules
             : null;
         Ruling Whole(Ruling ruling) =>
             ruling.Verdict == Verdict.Pass && doubt is var (verdict, why)
-                ? ruling with { Verdict = verdict, Evidence = Say.Text("evidence.both", ruling.Evidence, why) }
+                ? ruling with { Verdict = verdict, Evidence = Both(ruling.Evidence, why) }
                 : Predicted(ruling, done);
         yield return zone is { Touched: [_, ..] touched }
             ? Rule("9.1.2 a", "reserve", Verdict.Fail, Say.Text("evidence.enters", Text.List(touched.Select(area => area.Name))))
@@ -238,10 +252,10 @@ internal static class SitingRules
         );
         var toxic = site.Exposures.Where(one => one.Effect.Class == SewageClass.A).ToList();
         var classA = toxic.Count > 0 ? Say.Text("evidence.class_a", Named(toxic)) : Say.Text("evidence.no_class_a");
-        yield return Rule("9.1.1 c", "not_lethal", Verdict.Judgement, Say.Text("evidence.both", Say.Text("evidence.peaks", Text.List(peaks)), classA));
+        yield return Rule("9.1.1 c", "not_lethal", Verdict.Judgement, Both(Say.Text("evidence.peaks", Text.List(peaks)), classA));
         var used = done.Water.Protected.Where(place => zone?.Water.Intersects(place.Shape) == true).Select(place => place.Name).ToList();
         var uses = used.Count > 0 ? Say.Text("evidence.enters", Text.List(used)) : Say.Text("evidence.no_uses");
-        yield return Rule("9.1.1 d", "health", Verdict.Judgement, Say.Text("evidence.both", uses, classA));
+        yield return Rule("9.1.1 d", "health", Verdict.Judgement, Both(uses, classA));
         var standards = site.Exposures.Where(one => one.Effect.EffluentLimit is not null).ToList();
         var beyond = standards.FindAll(one => one.Effect.Strength > one.Effect.EffluentLimit);
         yield return Rule(
@@ -257,15 +271,18 @@ internal static class SitingRules
     /// <summary>The protected places, the rest of the control unit, and the cuts that failing water asks for.</summary>
     private static IEnumerable<Ruling> Receivers(Assessment done, Surroundings around)
     {
-        var site = done.Site;
+        var (site, tolerance) = (done.Site, around.Inputs.Study.Siting.Tolerance);
         Ruling Kept(string clause, string key, List<(int Effect, Reception At)> all, Text evidence, List<Text> missed)
         {
-            Text Places(IEnumerable<(int Effect, Reception At)> some) => Text.List(some.Select(one => one.At.Place.Name).Distinct().Take(8));
-            var harmed = all.FindAll(one => AllowableLoads.Allowed(one.At, site.Exposures[one.Effect], site, around) < site.Exposures[one.Effect].Effect.Strength);
+            Text Places(IEnumerable<(int Effect, Reception At)> some) =>
+                Text.List(some.Select(one => one.At.Place.Name).Distinct().Take(8));
+            var harmed = all.FindAll(one =>
+                site.Exposures[one.Effect] is var own && AllowableLoads.Allowed(one.At, own, site, around) < own.Effect.Strength
+            );
             // Water that has no limit may get worse by our own tolerance, which is no clause of the guideline.
             if (harmed.Count > 0)
                 return harmed.TrueForAll(one => one.At.Condition?.IsSet == false)
-                    ? Rule(clause, key, Verdict.Judgement, Say.Text("evidence.worsened", Places(harmed), around.Inputs.Study.Siting.Tolerance))
+                    ? Rule(clause, key, Verdict.Judgement, Say.Text("evidence.worsened", Places(harmed), tolerance))
                     : Rule(clause, key, Verdict.Fail, Say.Text("evidence.harmed", Places(harmed)));
             missed = [.. missed, .. all.Where(one => !one.At.IsJudged).Select(one => one.At.Place.Name).Distinct()];
             return missed.Count > 0 ? Rule(clause, key, Verdict.NotChecked, Say.Text("evidence.not_judged", Text.List(missed.Take(8))))
@@ -293,12 +310,12 @@ internal static class SitingRules
         var unknown = adding.Except(done.Offsets.Select(offset => site.Exposures[offset.Effect])).ToList();
         if (adding.Count == 0)
             yield break;
-        List<Text> offsets = [.. done.Offsets.Select(offset => offset.Words(site)), .. unknown.Count > 0 ? (Text[])[Say.Text("offset.unknown", Named(unknown))] : []];
+        var offsets = done.Offsets.Select(offset => offset.Words(site));
         yield return Rule(
             "8.1.6",
             "offset",
             done.Offsets.Any(offset => !offset.Confirmed) ? Verdict.Fail : unknown.Count > 0 ? Verdict.NotChecked : Verdict.Judgement,
-            offsets.Aggregate((all, one) => Say.Text("evidence.both", all, one))
+            Both(unknown.Count > 0 ? offsets.Append(Say.Text("offset.unknown", Named(unknown))) : offsets)
         );
     }
 }

@@ -1,20 +1,21 @@
 using GeoCapacity.Core.MixingZones;
 using GeoCapacity.Domains.Allocation;
-using GeoCapacity.Hydro.Transport;
+using GeoCapacity.Standards.Outfalls;
 using NetTopologySuite.Geometries;
 
 namespace GeoCapacity.Domains.Outfalls;
 
 /// <summary>
 /// The assessment's rules for the siting map. Trial outfalls, spread evenly over the controlled water, are run forward on the study's grid
-/// and judged by <see cref="EffectWater"/>. A cell takes each constraint's load from the nearest trials, corrected for its own background
-/// and its distance from the place that binds. There is no near field, and no plume narrower than a cell.
+/// and judged by <see cref="EffectWater"/>. A cell takes the loads that the mixing zone and the controlled water allow from the nearest
+/// trials, corrected for its own background and its distance from the place that binds. A protected place is hit or missed within a few
+/// hundred metres, so for those the trials' plumes are moved to the cell. There is no near field, and no plume narrower than a cell.
 /// </summary>
 internal sealed class TrialOutfalls
 {
     /// <summary>Trials stand about so far apart (m), in batches that fill a vector, and a cell is told by the nearest few.</summary>
-    private const double Spacing = 900;
-    private const int Batch = 16, Most = 64, Nearest = 4;
+    private const double Spacing = 1000;
+    private const int Batch = 16, Most = 48, Nearest = 4, PlacePoints = 100;
 
     /// <summary>Beyond this distance (m), a load's effect on a place is taken to fall as the inverse of the distance.</summary>
     private const double Core = 500;
@@ -29,7 +30,10 @@ internal sealed class TrialOutfalls
     private readonly EffectWater[] trials;
     private readonly double[][] backgrounds;
 
-    private TrialOutfalls(Receptors cells, Indicator indicator, IEnumerable<(int Cell, CoarsePlume Plume)> runs, CoarsePlume? neighbours)
+    /// <summary>A cell in each square of the coarsest frame; −1 on land.</summary>
+    private readonly int[] squares;
+
+    private TrialOutfalls(Receptors cells, Indicator indicator, IEnumerable<(int Cell, float[][] Shares)> runs, CoarsePlume? neighbours)
     {
         (this.cells, this.indicator, around) = (cells, indicator, cells.Water.Around);
         effect = new(indicator.Parameter, 1, null, 0, 0);
@@ -43,11 +47,13 @@ internal sealed class TrialOutfalls
                 ),
             ];
         backgrounds = [.. around.Grid.Cells.Select((_, cell) => At(cell))];
+        var frame = around.Grid.Blocks[0];
+        squares = [.. Enumerable.Range(0, frame.Count).Select(square => cells.Locator.Nearest(frame.Centre(square), 0)?.Cell ?? -1)];
         var none = new float[around.Grid.Cells.Length];
         trials =
         [
             .. from run in runs
-            let fields = run.Plume.Envelopes.Select((shares, season) => new EffectField(shares, neighbours?.Envelopes[season] ?? none, []))
+            let fields = run.Shares.Select((shares, season) => new EffectField(shares, neighbours?.Envelopes[season] ?? none, []))
             select new EffectWater(cells, effect, around.Grid.Centre(run.Cell), run.Cell, [.. fields], backgrounds[run.Cell]),
         ];
     }
@@ -60,11 +66,17 @@ internal sealed class TrialOutfalls
     {
         var (around, grid) = (water.Around, water.Around.Grid);
         var section = around.Inputs.Study.Assessment;
-        around.Inputs.Record.Use(section, nameof(section.Margin), nameof(section.Negligible), nameof(section.Shape), nameof(section.BackgroundRadius));
-        var open = water.Controlled.Order().Where(cell => grid.Cells[cell].Depth > around.LowestTide).DistinctBy(grid.Centre).ToDictionary(grid.Centre);
-        var count = Math.Clamp(Batch * (int)Math.Ceiling(open.Values.Sum(cell => grid.Cells[cell].WetArea) / (Batch * Spacing * Spacing)), Batch, Most);
+        var (near, record) = (new NearMixing(section.Diffusivity, section.Radius), around.Inputs.Record);
+        record.Use(section, nameof(section.Diffusivity), nameof(section.Radius), nameof(section.BackgroundRadius));
+        record.Use(section, nameof(section.Margin), nameof(section.Negligible), nameof(section.Shape));
+        var open = water.Controlled.Order()
+            .Where(cell => grid.Cells[cell].Depth > around.LowestTide)
+            .DistinctBy(grid.Centre)
+            .ToDictionary(grid.Centre);
+        var area = open.Values.Sum(cell => grid.Cells[cell].WetArea);
+        var count = Math.Clamp(Batch * (int)Math.Ceiling(area / (Batch * Spacing * Spacing)), Batch, Most);
         var sites = EvenSpread.Choose([.. open.Keys], count, [], _ => 0).ConvertAll(site => open[site]);
-        around.Inputs.Record.Assume("siting (trial outfalls)", sites.Count);
+        record.Assume("siting (trial outfalls)", sites.Count);
 
         var decays = models.Select(model => model.Responses.Tracer.DecayPerDay).Distinct().ToList();
         var neighboured = (
@@ -74,21 +86,25 @@ internal sealed class TrialOutfalls
             where adding.Count > 0
             select (Indicator: indicator, Tracer: CoarsePlume.Carrying(adding, model.Responses.Tracer.DecayPerDay, around))
         ).ToList();
-        Tracer[] tracers =
-        [
-            .. neighboured.Select(one => one.Tracer),
-            .. from decay in decays from cell in sites select new Tracer(decay, new(0), [new(cell, Load.FromTonnesPerYear(1))]),
-        ];
-        var plumes = CoarsePlume.All("siting_trials", Say.Text("step.siting_trials"), tracers, models[0].Responses.Seasons, context);
+        var (title, seasons) = (Say.Text("step.siting_trials"), models[0].Responses.Seasons);
+        var plumes = CoarsePlume.All("siting_neighbours", title, [.. neighboured.Select(one => one.Tracer)], seasons, context);
+        var envelopes = context.Each("siting_trials", CoarsePlume.Flows(seasons), (tide, _) =>
+        {
+            var input = new TrialInput(tide, tide.Plan.Mixing, near, [.. sites], [.. decays]);
+            return sites.Count == 0 ? [] : context.Compute($"siting_trials_{tide.Number}", tide.Plan.Title(title), input).Value;
+        });
         var neighbours = neighboured.Zip(plumes).ToDictionary(pair => pair.First.Indicator, pair => pair.Second);
         var cells = new Receptors(grid, water);
         return Array.ConvertAll(models, model =>
         {
-            var own = sites.Zip(plumes.Skip(neighboured.Count + sites.Count * decays.IndexOf(model.Responses.Tracer.DecayPerDay))).ToList();
+            var decay = decays.IndexOf(model.Responses.Tracer.DecayPerDay);
+            var own = sites.Select((cell, site) => (cell, Array.ConvertAll(envelopes, flows => flows[site][decay]))).ToList();
             var forms = Array.ConvertAll(model.Indicators, form => new TrialOutfalls(cells, form, own, neighbours.GetValueOrDefault(form)));
             return new SiteLimits(
                 loads => forms.Select(form => form.Allowable(loads, context.Cancel)).Aggregate((a, b) => [.. a.Zip(b, SpareLoad.Less)]),
-                row => neighbours.GetValueOrDefault(row.Indicator) is { } plume ? row.Place.Mean(plume.Means[row.Day]) / Ambient.Slope(row, model.Responses.Present) : 0
+                row => neighbours.GetValueOrDefault(row.Indicator) is { } plume
+                    ? row.Place.Mean(plume.Means[row.Day]) / Ambient.Slope(row, model.Responses.Present)
+                    : 0
             );
         });
     }
@@ -101,6 +117,7 @@ internal sealed class TrialOutfalls
             .Where(trial => Barred(trial.Port, trial.Backgrounds) is null)
             .Select(trial => Judge(trial, cancel))
             .ToList();
+        var places = judged is [var any, ..] ? Places(any.Water) : [];
         SpareLoad At(int cell)
         {
             double[] background = [.. backgrounds[cell].Select((today, season) => ambient.Under(loads, season, cell, today))];
@@ -120,10 +137,12 @@ internal sealed class TrialOutfalls
                 where limit is not null || bound.Cause.Kind != PlaceKind.MixingZone
                 let further = bound.At is null ? 1 : (Core + bound.At.Distance(centre)) / (Core + bound.At.Distance(trial.Water.Site))
                 let roomier = bound.Limit is { } edge ? Roomier(edge, background, trial.Water.Backgrounds) : 1
-                group (Log: Math.Log(bound.Load * further * roomier), Weight: 1 / (1 + Math.Pow(trial.Water.Site.Distance(centre), 2)))
+                group (Log: Math.Log(bound.Load * further * roomier), Weight: trial.Weight(centre))
                     by bound.Cause into all
                 select new SpareLoad(Math.Exp(all.Sum(one => one.Weight * one.Log) / all.Sum(one => one.Weight)), all.Key);
-            var least = estimates.Aggregate(new SpareLoad(double.PositiveInfinity, null), SpareLoad.Less);
+            var least = estimates
+                .Concat(places.Select(place => Reaching(place, centre, limit is null ? null : background.Max(), near)))
+                .Aggregate(new SpareLoad(double.PositiveInfinity, null), SpareLoad.Less);
             // The trials carry a unit of the indicator for each t/a. A curved conversion is taken at its steepest up to the limit.
             var (form, value) = (indicator.Conversion, limit?.Value ?? 1);
             return least with { Load = least.Load * form.FromTarget(value) / value / Math.Max(form.Exponent, 1) };
@@ -139,7 +158,8 @@ internal sealed class TrialOutfalls
         return around.Grid.Cells[cell].Depth <= around.LowestTide ? Named(Say.Text("siting.dries"), PlaceKind.MixingZone)
             : cells.Zones[cell].Select(zone => around.Zoning.Zones[zone]).FirstOrDefault(zone => zone.Important) is { } area
                 ? Named(Text.Verbatim(area.Name), PlaceKind.SensitiveArea)
-            : background.Any(value => limit?.Room(value, around.Margin) <= 0) ? Named(Say.Text("constraint.background"), PlaceKind.MixingZone)
+            : background.Any(value => limit?.Room(value, around.Margin) <= 0)
+                ? Named(Say.Text("constraint.background"), PlaceKind.MixingZone)
             : null;
     }
 
@@ -151,6 +171,55 @@ internal sealed class TrialOutfalls
             ? own / other
             : 1;
 
+    /// <summary>Of a large place, an even sample of its cells stands for all, together with those that have least room.</summary>
+    private List<Guarded> Places(EffectWater water)
+    {
+        var negligible = around.Inputs.Study.Assessment.Negligible / 100;
+        Guarded Of(IGrouping<GuardedPlace, Reception> all)
+        {
+            var fails = all.Any(one => one.FailsAlready);
+            var points = all
+                .Select(one => one with { Share = 1, PlaceFails = fails })
+                .Select(one => (At: one, Flows: around.Seasons[one.Season].Tide, Room: one.Allowed(negligible)))
+                .GroupBy(point => (point.At.Cell, point.Flows), (_, seasons) => seasons.MinBy(point => point.Room))
+                .ToList();
+            var stride = 1 + points.Count / (PlacePoints * around.Flows);
+            var important = around.Zoning.Zones.Any(zone => zone.Important && ReferenceEquals(zone.Area, all.Key.Shape));
+            var sample = points.Where((_, k) => k % stride == 0).Union(points.OrderBy(point => point.Room).Take(Batch));
+            return new(Named(all.Key.Name, all.Key.Kind), important, [.. sample]);
+        }
+
+        var guarded = water.Receptions().Where(one => one is { IsJudged: true, Place.IsProtected: true });
+        return [.. guarded.GroupBy(one => one.Place).Select(Of)];
+    }
+
+    /// <summary>The load at which the trials' plumes, moved to a site, use up a place's room or bring a mixing zone into it.</summary>
+    /// <param name="background">The site's worst; null if it has no limit, and so no mixing zone.</param>
+    private SpareLoad Reaching(Guarded place, Coordinate site, double? background, List<Trial> near)
+    {
+        var (frame, least) = (around.Grid.Blocks[0], double.PositiveInfinity);
+        foreach (var (at, flows, own) in place.Points)
+        {
+            // The side of the cell that faces the site.
+            var step = Math.Min(around.Grid.CellSize(at.Cell) / 2 / at.At.Distance(site), 1);
+            var (east, north) = ((1 - step) * (at.At.X - site.X), (1 - step) * (at.At.Y - site.Y));
+            var (sum, weights, unmoved) = (0.0, 0.0, 0.0);
+            foreach (var trial in near)
+            {
+                var (from, shares) = (trial.Water.Site, trial.Water.Fields[flows].Shares);
+                unmoved = double.MaxNumber(unmoved, shares[at.Cell]);
+                if (frame.IndexAt(new(from.X + east, from.Y + north)) is { } square && squares[square] >= 0 && shares[squares[square]] >= 0)
+                    (sum, weights) = (sum + trial.Weight(site) * shares[squares[square]], weights + trial.Weight(site));
+            }
+
+            var edge = place.IsImportant && background is { } known ? at.Ceiling!.Value.Room(known, around.Margin) : 0;
+            var room = edge > 0 ? Math.Min(own, Math.Max(edge - at.Neighbours, 0)) : own;
+            least = Math.Min(least, room > 0 ? room / (weights > 0 ? sum / weights : unmoved) : 0);
+        }
+
+        return new(least, place.Cause);
+    }
+
     private Trial Judge(EffectWater water, CancellationToken cancel)
     {
         var negligible = around.Inputs.Study.Assessment.Negligible / 100;
@@ -158,19 +227,19 @@ internal sealed class TrialOutfalls
         [
             .. from one in EffectWater.Worst(water.Receptions(), negligible)
             let load = Math.Min(one.Allowed(negligible), Endless)
-            where one.IsJudged
+            where one is { IsJudged: true, Place.IsProtected: false }
             select new Bound(Named(one.Place.Name, one.Place.Kind), load, one.At, null),
         ];
         if (!water.HasRoom || bounds.Exists(bound => bound.Load == 0))
             return new(water, bounds);
 
         var rooms = water.Rooms();
-        (MixingZone Zone, List<int> Cells)? Fault(double load)
+        List<int>? Fault(double load)
         {
             cancel.ThrowIfCancellationRequested();
             var over = rooms.Select((room, season) => water.Exceedance(season, room, load, [water.Port])).ToList();
-            return MixingZone.Around(over.SelectMany(season => season.Pieces), (0, 1), around) is { } zone && zone.Broken(null) is not null
-                ? (zone, [.. over.SelectMany(season => season.Cells)])
+            return MixingZone.Around(over.SelectMany(season => season.Pieces), (0, 1), around)?.Water.Area >= MixingZoneLimits.Area
+                ? [.. over.SelectMany(season => season.Cells)]
                 : null;
         }
 
@@ -186,10 +255,9 @@ internal sealed class TrialOutfalls
         while (low > 0 && high < Endless && high > low * (1 + Precision))
             (low, high) = Math.Sqrt(low * high) is var middle && Fault(middle) is null ? (middle, high) : (low, middle);
         var cause = Named(Say.Text("siting.mixing_zone"), PlaceKind.MixingZone);
-        if (high >= Endless || Fault(high) is not var (zone, within))
-            return new(water, [.. bounds, new(cause, Endless, null, null)]);
-        var touched = zone.Touched.FirstOrDefault()?.Area.Coordinates.MinBy(water.Site.Distance);
-        return new(water, [.. bounds, new(cause, low, touched, within.Select(water.Limit).MinBy(limit => limit?.Value))]);
+        var within = high < Endless ? Fault(high) : null;
+        var strictest = within?.Select(water.Limit).MinBy(limit => limit?.Value);
+        return new(water, [.. bounds, new(cause, within is null ? Endless : low, null, strictest)]);
     }
 
     /// <summary>The load that one constraint allows a trial.</summary>
@@ -197,5 +265,12 @@ internal sealed class TrialOutfalls
     /// <param name="Limit">The strictest in the mixing zone, if it is the zone that binds.</param>
     private sealed record Bound(Bottleneck Cause, double Load, Coordinate? At, Ceiling? Limit);
 
-    private sealed record Trial(EffectWater Water, List<Bound> Bounds);
+    private sealed record Trial(EffectWater Water, List<Bound> Bounds)
+    {
+        public double Weight(Coordinate cell) => 1 / (1 + Math.Pow(Water.Site.Distance(cell), 2));
+    }
+
+    /// <summary>A protected place, as some of its cells on each season's flows with what may be added to them.</summary>
+    /// <param name="IsImportant">Whether no mixing zone may enter it.</param>
+    private sealed record Guarded(Bottleneck Cause, bool IsImportant, (Reception At, int Flows, double Room)[] Points);
 }

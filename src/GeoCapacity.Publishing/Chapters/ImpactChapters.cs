@@ -103,7 +103,7 @@ internal static class ImpactChapters
             Say.Text("assessment.load_method"),
             negligible > 0 ? Say.Text("assessment.negligible", negligible) : null,
             report.Rows(MixingZoneOutputs.Loads).Exists(row => row.IfNegligible is not null)
-                ? Say.Text("assessment.if_negligible", 100 * Assessment.Customary)
+                ? Say.Text("assessment.if_negligible", 100 * Assessment.Lenience)
                 : null
         );
         report.Table(MixingZoneOutputs.Loads, "9.3.3 a", row =>

@@ -89,7 +89,9 @@ internal static class MixingZoneOutputs
         to.Add(Overlay, result.Impacts.SelectMany(impacts => impacts.Overlay));
         to.Add(Seasons, from done in all from season in done.Seasons select new SeasonZoneRow(done.Name, season));
         var effects = all.SelectMany(done =>
-            done.Site.Outfall.Effects.Select((effect, k) => (done.Site.Outfall, Effect: effect, Own: done.Allowances[k], Lenient: done.IfNegligible[k]))
+            done.Site.Outfall.Effects.Select((effect, k) =>
+                (done.Site.Outfall, Effect: effect, Own: done.Allowances[k], Lenient: done.IfNegligible[k])
+            )
         );
         to.Add(Loads, effects.Select(one => new AllowableLoadRow(one.Outfall, one.Effect, one.Own.FirstOrDefault(), one.Lenient)));
         to.Add(Constraints, from one in effects from allowance in one.Own select new ConstraintRow(one.Outfall, one.Effect, allowance));

@@ -43,7 +43,7 @@ internal sealed class OutfallPlanRow(Outfall outfall, PlanAssessment under, int 
     [Judged] public bool? Complies => least is null ? null : Effect.Strength <= least.Strength;
 }
 
-/// <summary>What failing water asks of each candidate, and what each plan would allow it (the outfall guideline, §7.2.3 a and §8.1.6).</summary>
+/// <summary>Each candidate's offsets, and what each plan would allow it (the outfall guideline, §7.2.3 a and §8.1.6).</summary>
 internal static class OffsetOutputs
 {
     public static readonly ResultLayer<OffsetRow> Offsets = new("outfall_offsets");

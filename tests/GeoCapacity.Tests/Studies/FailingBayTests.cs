@@ -90,7 +90,8 @@ public class FailingBayTests
         // It has no lowest tide, other sources, sensitive areas, limit on salt or discharge standard.
         Assert.Equal(
             ["4.3.2", "4.3.6", "9.1.1 b", "9.1.2 a", "9.1.2 b", "9.2.3 b", "9.3.2.1 a"],
-            results.Query("select clause from outfall_rules where result = 'not_checked' and clause <> '7.2.4 a' order by 1").Select(row => row[0])
+            results.Query("select clause from outfall_rules where result = 'not_checked' and clause <> '7.2.4 a' order by 1")
+                .Select(row => row[0])
         );
         Assert.All((string[])["9.1.1 c", "9.1.1 d"], clause => Assert.Equal("judgement", Ruling(results, clause)[0]));
     }
@@ -112,7 +113,8 @@ public class FailingBayTests
         );
         Assert.Equal([1L], results.Query("select complies from outfall_plans where plan = 'offset'").Single());
 
-        double Left(string id, double today) => today - results.Numbers($"select total(cut_t_a) from outfall_offset_cuts where id = '{id}'")[0];
+        double Left(string id, double today) =>
+            today - results.Numbers($"select total(cut_t_a) from outfall_offset_cuts where id = '{id}'")[0];
         var before = results.Pixels("inorganic_nitrogen_modelled");
         bay.Discharge(Left("A", 900), Left("B", 600), Left("C", 300), (650, 1550, "N,new,,,0,36.5"));
         var after = bay.Compute("transport").Pixels("inorganic_nitrogen_modelled");

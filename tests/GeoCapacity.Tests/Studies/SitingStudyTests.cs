@@ -47,11 +47,15 @@ public class SitingStudyTests(ITestOutputHelper output)
     }
 
     [SkippableTheory]
-    [InlineData(1450, 1650, "")]
-    [InlineData(3150, 2350, "[[seasons]]\nname = \"wet\"\nstart = 2024-07-01T00:00:00Z\nload_factor = 1.5")]
-    public void A_new_source_with_its_cells_allowable_load_brings_the_binding_point_to_its_limit(double x, double y, string season)
+    [InlineData(650, 2250, 1, "")]
+    [InlineData(3750, 1550, 1.5, "[[seasons]]\nname = \"wet\"\nstart = 2024-07-01T00:00:00Z\nload_factor = 1.5")]
+    public void A_new_source_with_its_cells_allowable_load_brings_the_binding_point_to_its_limit(
+        double x, double y, double factor, string season
+    )
     {
-        using var bay = LoadedBay.With(season);
+        // Without zones there is no mixing zone, and the control points may come to twice today's values.
+        using var bay = LoadedBay.With("[siting]\ntolerance = 100\n" + season);
+        bay.Edit("study.toml", "[[zones]]\nfile = \"zones.geojson\"", "");
         bay.Edit("study.toml", Monitoring, "");
         bay.Discharge(30, 20, 10);
         var results = bay.Allocate();
@@ -63,11 +67,10 @@ public class SitingStudyTests(ITestOutputHelper output)
             "-sql",
             $"select name from siting_binding where ST_Intersects(geom, MakePoint({SmallBay.West + x}, {SmallBay.South + y}))"
         );
-
-        // The new outfall is steady, whereas the season's factor applies to every listed source.
-        var listed = load / (season.Length > 0 ? 1.5 : 1);
-        bay.Discharge(30, 20, 10, (x, y, FormattableString.Invariant($"N,new,,,0,{listed}")));
-        var (share, point) = bay.Modelled().Zip(LoadedBay.Points).MaxBy(pair => pair.First);
+        var before = bay.Modelled();
+        // The map's load is steady, and a season's factor applies to every source.
+        bay.Discharge(30, 20, 10, (x, y, FormattableString.Invariant($"N,new,,,0,{load / factor}")));
+        var (share, point) = bay.Modelled().Zip(before, (now, then) => now / (2 * then)).Zip(LoadedBay.Points).MaxBy(pair => pair.First);
         Near.Relative(1, share, 0.02);
         Assert.Contains($"= {point.Name}", binding, StringComparison.Ordinal);
     }

@@ -1,0 +1,54 @@
+using GeoCapacity.Domains.Flows;
+using GeoCapacity.Hydro.Layers;
+using GeoCapacity.Hydro.Machine;
+using GeoCapacity.Hydro.Transport;
+
+namespace GeoCapacity.Domains.Outfalls;
+
+/// <summary>
+/// The envelopes (mg/L) of 1 t/a from each of some cells, by site and then by decay rate. They are run as a candidate's are, with the
+/// assessment's diffusivity about the site, but on the study's own grid. Sites that are far apart share a run.
+/// </summary>
+internal sealed record TrialInput(SeasonTide Season, Mixing Mixing, NearMixing Near, int[] Sites, double[] Decays) : StepInput<float[][][]>
+{
+    public override float[][][] Compute(StepJob job) =>
+        Season.WithFlows(flows =>
+        {
+            var (plan, grid, processors) = (Season.Plan, flows.Grid, new Processors(job.Threads));
+            Tracer[] tracers =
+            [
+                .. from cell in Sites from decay in Decays select new Tracer(decay, new(0), [new(cell, Load.FromTonnesPerYear(1))]),
+            ];
+            var mean = Mixing with { Layers = new(Mixing.Layers.Count, LayerView.Mean) };
+            var search = new PeriodicState(plan.Carrying(mean, tracers), flows, Season.Tide.Days)
+            {
+                Tolerance = PlumeEnvelope.Tolerance,
+                Watch = new([], [], [PlumeEnvelope.Start(flows.Intervals)]),
+            };
+            var settled = search.Solve(processors, done => job.Report(done / 2), job.Cancel);
+
+            var (groups, apart) = (new List<List<int>>(), 2 * Near.Reach(Mixing));
+            foreach (var (site, cell) in Sites.Index())
+            {
+                bool IsFar(int other) => grid.Centre(Sites[other]).Distance(grid.Centre(cell)) > apart;
+                if (groups.Find(group => group.TrueForAll(IsFar)) is { } free)
+                    free.Add(site);
+                else
+                    groups.Add([site]);
+            }
+
+            var envelopes = new float[tracers.Length][];
+            foreach (var (number, group) in groups.Index())
+            {
+                var lanes = group.SelectMany(site => Enumerable.Range(site * Decays.Length, Decays.Length)).ToArray();
+                var (mixing, shares) = Near.About([.. group.Select(site => grid.Centre(Sites[site]))], grid, Mixing);
+                var problem = plan.Carrying(mixing, Array.ConvertAll(lanes, lane => tracers[lane])) with { DispersionShares = shares };
+                var starts = Array.ConvertAll(lanes, lane => Array.ConvertAll(settled[lane].Frames[0], value => float.MaxNumber(value, 0)));
+                void Report(double done) => job.Report((1 + (number + done) / groups.Count) / 2);
+                foreach (var (lane, found) in lanes.Zip(new PlumeEnvelope(problem, flows).Solve(starts, processors, Report, job.Cancel)))
+                    envelopes[lane] = found.Maximum;
+            }
+
+            return envelopes.Chunk(Decays.Length).ToArray();
+        });
+}
