@@ -85,6 +85,8 @@ internal sealed class AllowableLoads(Prediction water, Reception[][] receptions,
         var exposure = water.Site.Exposures[effect];
         if (exposure.Ceiling is not null && !water.HasRoom(effect))
             yield return new(0, Constraint.Background);
+        if (water.Site.Sensitive.Find(area => area is { Zone.Important: true, Distance: 0 }).Zone is { } reserve)
+            yield return new(0, Constraint.ImportantArea, Text.Verbatim(reserve.Name));
         if (exposure.Effect.EffluentLimit is { } limit)
             yield return new(limit, Constraint.EffluentStandard);
         // The control points are many, and only the one that binds first is told.

@@ -20,8 +20,11 @@ internal sealed class TrialOutfalls
     /// <summary>Beyond this distance (m), a load's effect on a place is taken to fall as the inverse of the distance.</summary>
     private const double Core = 500;
 
+    /// <summary>About how wide (m) a plume is while the water at its site still decides its strength.</summary>
+    private const double Width = 200;
+
     /// <summary>The share to which a mixing zone's load is narrowed, and the load (t/a) that is as good as endless.</summary>
-    private const double Precision = 0.03, Endless = 1e9;
+    private const double Precision = 0.05, Endless = 1e9;
 
     private readonly Surroundings around;
     private readonly Receptors cells;
@@ -29,6 +32,7 @@ internal sealed class TrialOutfalls
     private readonly Effect effect;
     private readonly EffectWater[] trials;
     private readonly double[][] backgrounds;
+    private readonly Ceiling[] limits;
 
     /// <summary>A cell in each square of the coarsest frame; −1 on land.</summary>
     private readonly int[] squares;
@@ -47,6 +51,7 @@ internal sealed class TrialOutfalls
                 ),
             ];
         backgrounds = [.. around.Grid.Cells.Select((_, cell) => At(cell))];
+        limits = [.. cells.Zones.Distinct().Select(zones => cells.Limit(zones, effect)).OfType<Ceiling>().Distinct()];
         var frame = around.Grid.Blocks[0];
         squares = [.. Enumerable.Range(0, frame.Count).Select(square => cells.Locator.Nearest(frame.Centre(square), 0)?.Cell ?? -1)];
         var none = new float[around.Grid.Cells.Length];
@@ -109,39 +114,43 @@ internal sealed class TrialOutfalls
         });
     }
 
+    /// <summary>The geometric mean of some trials' loads, each weighted by its nearness.</summary>
+    private static double Between(List<(Trial Trial, double Load)> loads, Coordinate site) =>
+        Math.Exp(loads.Sum(one => one.Trial.Weight(site) * Math.Log(one.Load)) / loads.Sum(one => one.Trial.Weight(site)));
+
     /// <summary>By cell, in t/a of the load's form.</summary>
     private SpareLoad[] Allowable(double[] loads, CancellationToken cancel)
     {
         var (grid, ambient) = (around.Grid, cells.Water.Of(effect.Parameter));
         var judged = trials.Select(trial => trial.Under(loads, trial.Backgrounds))
             .Where(trial => Barred(trial.Port, trial.Backgrounds) is null)
-            .Select(trial => Judge(trial, cancel))
+            .Select(Judge)
             .ToList();
         var places = judged is [var any, ..] ? Places(any.Water) : [];
+        var byZone = Named(Say.Text("siting.mixing_zone"), PlaceKind.MixingZone);
         SpareLoad At(int cell)
         {
             double[] background = [.. backgrounds[cell].Select((today, season) => ambient.Under(loads, season, cell, today))];
             var (centre, limit) = (grid.Centre(cell), cells.Limit(cells.Zones[cell], effect));
             if (Barred(cell, background) is { } barred)
                 return new(0, barred);
-            // A trial in water that has no limit draws no mixing zone, and so tells nothing of one that does.
-            var near = judged.Where(trial => limit is null || trial.Water.Ceiling is not null)
-                .OrderBy(trial => trial.Water.Site.Distance(centre))
-                .Take(Nearest)
-                .ToList();
-            if (near.Count == 0)
+            var byDistance = judged.OrderBy(trial => trial.Water.Site.Distance(centre)).ToList();
+            var near = byDistance.Take(Nearest).ToList();
+            var zoned = byDistance.Where(trial => trial.Water.Ceiling?.Room(background.Max(), around.Margin) > 0).Take(Nearest).ToList();
+            if (near.Count == 0 || (limit is not null && zoned.Count == 0))
                 return new(0, Named(Say.Text("siting.no_trial"), PlaceKind.MixingZone));
-            var estimates =
+            var estimates = (
                 from trial in near
                 from bound in trial.Bounds
-                where limit is not null || bound.Cause.Kind != PlaceKind.MixingZone
-                let further = bound.At is null ? 1 : (Core + bound.At.Distance(centre)) / (Core + bound.At.Distance(trial.Water.Site))
-                let roomier = bound.Limit is { } edge ? Roomier(edge, background, trial.Water.Backgrounds) : 1
-                group (Log: Math.Log(bound.Load * further * roomier), Weight: trial.Weight(centre))
-                    by bound.Cause into all
-                select new SpareLoad(Math.Exp(all.Sum(one => one.Weight * one.Log) / all.Sum(one => one.Weight)), all.Key);
+                let further = (Core + bound.At.Distance(centre)) / (Core + bound.At.Distance(trial.Water.Site))
+                group (trial, bound.Load * further) by bound.Cause into all
+                select new SpareLoad(Between([.. all], centre), all.Key)
+            ).ToList();
+            if (limit is not null && estimates.TrueForAll(one => one.Load > 0))
+                estimates.Add(new(Between(zoned.ConvertAll(trial => (trial, ZoneLoad(trial, background, cancel))), centre), byZone));
+            var volume = places.Count > 0 ? Volume(centre) : 0;
             var least = estimates
-                .Concat(places.Select(place => Reaching(place, centre, limit is null ? null : background.Max(), near)))
+                .Concat(places.Select(place => Reaching(place, centre, volume, limit is null ? null : background.Max(), near)))
                 .Aggregate(new SpareLoad(double.PositiveInfinity, null), SpareLoad.Less);
             // The trials carry a unit of the indicator for each t/a. A curved conversion is taken at its steepest up to the limit.
             var (form, value) = (indicator.Conversion, limit?.Value ?? 1);
@@ -164,12 +173,6 @@ internal sealed class TrialOutfalls
     }
 
     private Bottleneck Named(Text name, PlaceKind kind) => new(name, kind, effect.Parameter, null);
-
-    /// <summary>The room under a limit at a cell over that at a trial, each in its worst season.</summary>
-    private double Roomier(Ceiling limit, double[] atCell, double[] atTrial) =>
-        (limit.Room(atCell.Max(), around.Margin), limit.Room(atTrial.Max(), around.Margin)) is ( > 0 and var own, > 0 and var other)
-            ? own / other
-            : 1;
 
     /// <summary>Of a large place, an even sample of its cells stands for all, together with those that have least room.</summary>
     private List<Guarded> Places(EffectWater water)
@@ -194,22 +197,27 @@ internal sealed class TrialOutfalls
     }
 
     /// <summary>The load at which the trials' plumes, moved to a site, use up a place's room or bring a mixing zone into it.</summary>
+    /// <param name="volume">The site's <see cref="Volume"/>. With less water than its trial had, a plume is stronger nearby.</param>
     /// <param name="background">The site's worst; null if it has no limit, and so no mixing zone.</param>
-    private SpareLoad Reaching(Guarded place, Coordinate site, double? background, List<Trial> near)
+    private SpareLoad Reaching(Guarded place, Coordinate site, double volume, double? background, List<Trial> near)
     {
         var (frame, least) = (around.Grid.Blocks[0], double.PositiveInfinity);
         foreach (var (at, flows, own) in place.Points)
         {
             // The side of the cell that faces the site.
-            var step = Math.Min(around.Grid.CellSize(at.Cell) / 2 / at.At.Distance(site), 1);
-            var (east, north) = ((1 - step) * (at.At.X - site.X), (1 - step) * (at.At.Y - site.Y));
+            var half = 0.51 * around.Grid.CellSize(at.Cell);
+            double Facing(double offset) => offset - Math.Clamp(offset, -half, half);
+            var (east, north) = (Facing(at.At.X - site.X), Facing(at.At.Y - site.Y));
             var (sum, weights, unmoved) = (0.0, 0.0, 0.0);
             foreach (var trial in near)
             {
                 var (from, shares) = (trial.Water.Site, trial.Water.Fields[flows].Shares);
                 unmoved = double.MaxNumber(unmoved, shares[at.Cell]);
                 if (frame.IndexAt(new(from.X + east, from.Y + north)) is { } square && squares[square] >= 0 && shares[squares[square]] >= 0)
-                    (sum, weights) = (sum + trial.Weight(site) * shares[squares[square]], weights + trial.Weight(site));
+                {
+                    var confined = double.Lerp(1, trial.Volume / volume, 1 / (1 + Math.Pow(double.Hypot(east, north) / (2 * Core), 2)));
+                    (sum, weights) = (sum + trial.Weight(site) * confined * shares[squares[square]], weights + trial.Weight(site));
+                }
             }
 
             var edge = place.IsImportant && background is { } known ? at.Ceiling!.Value.Room(known, around.Margin) : 0;
@@ -220,19 +228,46 @@ internal sealed class TrialOutfalls
         return new(least, place.Cause);
     }
 
-    private Trial Judge(EffectWater water, CancellationToken cancel)
+    /// <summary>In proportion to the water about a site, which a shore or a shoal lessens.</summary>
+    private double Volume(Coordinate site)
+    {
+        var (frame, sum) = (around.Grid.Blocks[0], 0.0);
+        for (var east = -2; east <= 2; east++)
+            for (var north = -2; north <= 2; north++)
+                if (frame.IndexAt(new(site.X + east * Width, site.Y + north * Width)) is { } square && squares[square] >= 0)
+                    sum += Math.Max(around.Grid.Cells[squares[square]].Depth, 0) * Math.Exp(-(east * east + north * north) / 2.0);
+        return Math.Max(sum, 1);
+    }
+
+    private Trial Judge(EffectWater water)
     {
         var negligible = around.Inputs.Study.Assessment.Negligible / 100;
-        List<Bound> bounds =
-        [
-            .. from one in EffectWater.Worst(water.Receptions(), negligible)
-            let load = Math.Min(one.Allowed(negligible), Endless)
+        var bounds =
+            from one in EffectWater.Worst(water.Receptions(), negligible)
             where one is { IsJudged: true, Place.IsProtected: false }
-            select new Bound(Named(one.Place.Name, one.Place.Kind), load, one.At, null),
-        ];
-        if (!water.HasRoom || bounds.Exists(bound => bound.Load == 0))
-            return new(water, bounds);
+            select new Bound(Named(one.Place.Name, one.Place.Kind), Math.Min(one.Allowed(negligible), Endless), one.At);
+        return new(water, Volume(water.Site), [.. bounds]);
+    }
 
+    /// <summary>
+    /// The load at which a trial's mixing zone would reach its greatest area on a cell's backgrounds. It is searched for once for all
+    /// backgrounds that leave about the same room under each limit, and is in proportion to the room under the strictest that it meets.
+    /// </summary>
+    private double ZoneLoad(Trial trial, double[] background, CancellationToken cancel)
+    {
+        double Room(Ceiling limit) => limit.Room(background.Max(), around.Margin);
+        var key = string.Join(' ', limits.Select(limit => Room(limit) > 0 ? Math.Max(Math.ILogB(Room(limit) / limit.Value), -5) : 1));
+        if (!trial.Zones.TryGetValue(key, out var known))
+        {
+            var (load, strictest) = Search(trial.Water with { Backgrounds = background }, cancel);
+            trial.Zones[key] = known = (strictest is { } found && Room(found) > 0 ? (load / Room(found), found) : (load, null));
+        }
+
+        return known.Limit is { } edge ? known.Load * Room(edge) : known.Load;
+    }
+
+    private (double Load, Ceiling? Strictest) Search(EffectWater water, CancellationToken cancel)
+    {
         var rooms = water.Rooms();
         List<int>? Fault(double load)
         {
@@ -254,19 +289,17 @@ internal sealed class TrialOutfalls
             low = high;
         while (low > 0 && high < Endless && high > low * (1 + Precision))
             (low, high) = Math.Sqrt(low * high) is var middle && Fault(middle) is null ? (middle, high) : (low, middle);
-        var cause = Named(Say.Text("siting.mixing_zone"), PlaceKind.MixingZone);
         var within = high < Endless ? Fault(high) : null;
-        var strictest = within?.Select(water.Limit).MinBy(limit => limit?.Value);
-        return new(water, [.. bounds, new(cause, within is null ? Endless : low, null, strictest)]);
+        return within is null ? (Endless, null) : (low, within.Select(water.Limit).MinBy(limit => limit?.Value));
     }
 
-    /// <summary>The load that one constraint allows a trial.</summary>
-    /// <param name="At">Where it binds, if that is a place of its own.</param>
-    /// <param name="Limit">The strictest in the mixing zone, if it is the zone that binds.</param>
-    private sealed record Bound(Bottleneck Cause, double Load, Coordinate? At, Ceiling? Limit);
+    /// <summary>The load that one zone of the controlled water allows a trial, and where it binds.</summary>
+    private sealed record Bound(Bottleneck Cause, double Load, Coordinate At);
 
-    private sealed record Trial(EffectWater Water, List<Bound> Bounds)
+    private sealed record Trial(EffectWater Water, double Volume, List<Bound> Bounds)
     {
+        public Dictionary<string, (double Load, Ceiling? Limit)> Zones { get; } = [];
+
         public double Weight(Coordinate cell) => 1 / (1 + Math.Pow(Water.Site.Distance(cell), 2));
     }
 

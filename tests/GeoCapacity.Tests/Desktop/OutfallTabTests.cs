@@ -13,6 +13,7 @@ public class OutfallTabTests
     {
         using var bay = OutfallBay.Tidal("[[zones]]\nfile = \"reef.geojson\"\nsensitive = true\n[assessment]\ncell_size = 50\n");
         bay.Layer("reef.geojson", ("""{"name":"reef"}""", SmallBay.Ring(500, 2000, 900, 2000, 900, 2600, 500, 2600)));
+        bay.Edit("monitoring.csv", "0.35", "0.25");
         await Desk.Work(bay.Files["preferences.json"], bay.Files["study.toml"], async desk =>
         {
             desk.Click("Outfall");

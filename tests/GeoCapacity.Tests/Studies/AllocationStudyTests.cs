@@ -249,7 +249,8 @@ public class AllocationStudyTests
         bay.Discharge(910, 600, 90);
         bay.Edit("study.toml", "[allocation]", "[allocation]\nmargin = 15");
         bay.Allocate();
-        Assert.Equal(2, before.Length);
+        // The responses, the backward runs and the trial outfalls.
+        Assert.Equal(3, before.Length);
         Assert.Equal(before, Kept());
     }
 }

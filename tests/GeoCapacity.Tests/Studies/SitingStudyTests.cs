@@ -15,7 +15,8 @@ public class SitingStudyTests(ITestOutputHelper output)
     public void At_ten_random_sites_the_map_is_within_half_as_much_again_of_the_assessment(int seed, string plan, double loads)
     {
         var random = new Random(seed);
-        var sites = Enumerable.Range(0, 10).Select(_ => (X: 50.0 + 100 * random.Next(40), Y: 50.0 + 100 * random.Next(30))).ToList();
+        // Nearer the open boundary the model cuts the mixing zone off, and the assessment leaves its area unchecked.
+        var sites = Enumerable.Range(0, 10).Select(_ => (X: 50.0 + 100 * random.Next(4, 40), Y: 50.0 + 100 * random.Next(30))).ToList();
         const string Keys = "flow = 10000\nconcentrations = { din = 10 }";
         using var bay = LoadedBay.With(
             $"[siting]\nplan = \"{plan}\"\n[[zones]]\nfile = \"reef.geojson\"\nsensitive = true\nclass = \"II\"\n"
