@@ -16,8 +16,10 @@ internal sealed record CoarsePlume(float[][] Envelopes, DayMeans Means)
         if (tracers.Length == 0)
             return [];
         var seasons = context.Each(name, Flows(judged), (season, _) =>
-            context.Compute($"{name}_{season.Number}", season.Plan.Title(title), new PeriodicInput(season, season.Plan.Mixing, tracers)).Value
-        );
+        {
+            var input = new PeriodicInput(season, season.Plan.Mixing, tracers);
+            return context.Compute($"{name}_{season.Number}", season.Plan.Title(title), input).Value;
+        });
         return
         [
             .. tracers.Select((_, lane) => new CoarsePlume(

@@ -55,7 +55,8 @@ internal sealed record EffectWater(Receptors Cells, Effect Effect, Coordinate Si
     /// </summary>
     /// <param name="room">The season's <see cref="Rooms"/>.</param>
     /// <param name="entries">The cells that the effluent enters.</param>
-    public (HashSet<int> Cells, List<Geometry> Pieces) Exceedance(int season, double[] room, double strength, IEnumerable<int> entries)
+    /// <returns>Those cells, and any cell's increment over its room, less 1.</returns>
+    public (HashSet<int> Cells, Func<int, double> Excess) Exceedance(int season, double[] room, double strength, IEnumerable<int> entries)
     {
         var (shares, neighbours, _) = Fields[season];
         double Excess(int cell) => (strength * shares[cell] + neighbours[cell]) / room[cell] - 1;
@@ -71,7 +72,7 @@ internal sealed record EffectWater(Receptors Cells, Effect Effect, Coordinate Si
                 front.Enqueue(other);
         }
 
-        return (cells, Cells.Contour.Pieces(Excess, cells));
+        return (cells, Excess);
     }
 
     /// <summary>

@@ -103,7 +103,8 @@ internal sealed class Prediction
             return [];
         var left = room[water.Port] - field[effect].Neighbours[water.Port];
         var dilution = left > 0 ? strength / left : double.PositiveInfinity;
-        return [.. water.Exceedance(season, room, strength, field.Entries).Pieces, plumes.Reach(dilution)];
+        var (over, excess) = water.Exceedance(season, room, strength, field.Entries);
+        return [.. cells.Contour.Pieces(excess, over), plumes.Reach(dilution)];
     }
 
     /// <summary>The area (m²) in which a field is over a level.</summary>

@@ -131,7 +131,7 @@ internal static class SitingRules
         yield return Rule("9.1.2 d, e", "accumulation", Unless(toxic.Count > 0), classA);
     }
 
-    /// <summary>§4.3.5, at the site, in the control unit and at the protected places. A typed background is set beside the measured.</summary>
+    /// <summary>§4.3.5, at the site, in the control unit and at the protected places. It shows what was typed and what measured.</summary>
     private static Ruling FailingWater(Screening site, Surroundings around, Assessment? done)
     {
         var loads = site.Exposures.Where(one => !one.Effect.IsChange).ToList();

@@ -1,3 +1,4 @@
+using GeoCapacity.Core.Grids;
 using GeoCapacity.Core.MixingZones;
 using GeoCapacity.Domains.Allocation;
 using GeoCapacity.Standards.Outfalls;
@@ -20,8 +21,8 @@ internal sealed class TrialOutfalls
     /// <summary>Beyond this distance (m), a load's effect on a place is taken to fall as the inverse of the distance.</summary>
     private const double Core = 500;
 
-    /// <summary>About how wide (m) a plume is while the water at its site still decides its strength.</summary>
-    private const double Width = 200;
+    /// <summary>About how wide and how long (m) a plume is while its site, and not the bay, gives it its strength and shape.</summary>
+    private const double Width = 200, Shaped = 1500;
 
     /// <summary>The share to which a mixing zone's load is narrowed, and the load (t/a) that is as good as endless.</summary>
     private const double Precision = 0.05, Endless = 1e9;
@@ -192,7 +193,9 @@ internal sealed class TrialOutfalls
             return new(Named(all.Key.Name, all.Key.Kind), important, [.. sample]);
         }
 
-        var guarded = water.Receptions().Where(one => one is { IsJudged: true, Place.IsProtected: true });
+        // No mixing zone may lie in water that still fails, so that is guarded as a protected place is.
+        var guarded = water.Receptions()
+            .Where(one => one.IsJudged && (one.Place.IsProtected || one.Ceiling!.Value.Room(one.Background) < 0));
         return [.. guarded.GroupBy(one => one.Place).Select(Of)];
     }
 
@@ -204,19 +207,21 @@ internal sealed class TrialOutfalls
         var (frame, least) = (around.Grid.Blocks[0], double.PositiveInfinity);
         foreach (var (at, flows, own) in place.Points)
         {
-            // The side of the cell that faces the site.
-            var half = 0.51 * around.Grid.CellSize(at.Cell);
+            // Close by, a plume has its trial's shape. Further off it has the bay's, and so is moved less and less.
+            var close = 1 / (1 + Math.Pow(at.At.Distance(site) / Shaped, 2));
+            var half = close * 0.51 * around.Grid.CellSize(at.Cell);
             double Facing(double offset) => offset - Math.Clamp(offset, -half, half);
-            var (east, north) = (Facing(at.At.X - site.X), Facing(at.At.Y - site.Y));
+            var (east, north) = (site.X + Facing(at.At.X - site.X), site.Y + Facing(at.At.Y - site.Y));
             var (sum, weights, unmoved) = (0.0, 0.0, 0.0);
             foreach (var trial in near)
             {
                 var (from, shares) = (trial.Water.Site, trial.Water.Fields[flows].Shares);
+                var moved = new Coordinate(east + close * (from.X - site.X), north + close * (from.Y - site.Y));
                 unmoved = double.MaxNumber(unmoved, shares[at.Cell]);
-                if (frame.IndexAt(new(from.X + east, from.Y + north)) is { } square && squares[square] >= 0 && shares[squares[square]] >= 0)
+                if (frame.IndexAt(moved) is { } square && squares[square] >= 0 && shares[squares[square]] is >= 0 and var share)
                 {
-                    var confined = double.Lerp(1, trial.Volume / volume, 1 / (1 + Math.Pow(double.Hypot(east, north) / (2 * Core), 2)));
-                    (sum, weights) = (sum + trial.Weight(site) * confined * shares[squares[square]], weights + trial.Weight(site));
+                    sum += trial.Weight(site) * share * double.Lerp(1, trial.Volume / volume, close);
+                    weights += trial.Weight(site);
                 }
             }
 
@@ -268,29 +273,35 @@ internal sealed class TrialOutfalls
 
     private (double Load, Ceiling? Strictest) Search(EffectWater water, CancellationToken cancel)
     {
-        var rooms = water.Rooms();
+        var (grid, rooms) = (around.Grid, water.Rooms());
+        // Drawing the contour would take most of the map's time. It passes close outside the outermost cells' centres.
+        Geometry Middle(int cell)
+        {
+            var box = new Envelope(grid.Centre(cell));
+            box.ExpandBy(grid.CellSize(cell) / 4);
+            return Shapes.Box(box);
+        }
+
         List<int>? Fault(double load)
         {
             cancel.ThrowIfCancellationRequested();
-            var over = rooms.Select((room, season) => water.Exceedance(season, room, load, [water.Port])).ToList();
-            return MixingZone.Around(over.SelectMany(season => season.Pieces), (0, 1), around)?.Water.Area >= MixingZoneLimits.Area
-                ? [.. over.SelectMany(season => season.Cells)]
-                : null;
+            var over = rooms.SelectMany((room, flows) => water.Exceedance(flows, room, load, [water.Port]).Cells).Distinct().ToList();
+            return MixingZone.Around(over.Select(Middle), (0, 1), around)?.Water.Area >= MixingZoneLimits.Area ? over : null;
         }
 
-        // No cell is over its limit until the first one is, unless the neighbours have brought it there.
-        var first = rooms.Zip(water.Fields, (room, field) => room.Zip(field.Shares, (left, share) => left / share))
-            .SelectMany(loads => loads)
-            .Where(load => load > 0)
-            .Append(Endless)
-            .Min();
-        var (low, high) = (0.0, first / 2);
-        for (; high < Endless && Fault(high) is null; high *= 4)
-            low = high;
-        while (low > 0 && high < Endless && high > low * (1 + Precision))
+        // The zone is too large for certain once the cells that the load alone brings over their limits cover half as much again.
+        double Filling(int cell) =>
+            rooms.Select((room, flows) => room[cell] / water.Fields[flows].Shares[cell]).Where(load => load > 0).Append(Endless).Min();
+        var (order, area) = (Enumerable.Range(0, grid.Cells.Length).OrderBy(Filling), 0.0);
+        var high = order.SkipWhile(cell => (area += grid.Cells[cell].WetArea) < 1.5 * MixingZoneLimits.Area)
+            .Select(Filling)
+            .FirstOrDefault(Endless);
+        var low = high / 2;
+        for (; low > 1 / Endless && Fault(low) is not null; low /= 2)
+            high = low;
+        while (high > low * (1 + Precision))
             (low, high) = Math.Sqrt(low * high) is var middle && Fault(middle) is null ? (middle, high) : (low, middle);
-        var within = high < Endless ? Fault(high) : null;
-        return within is null ? (Endless, null) : (low, within.Select(water.Limit).MinBy(limit => limit?.Value));
+        return (low, Fault(high)?.Select(water.Limit).MinBy(limit => limit?.Value));
     }
 
     /// <summary>The load that one zone of the controlled water allows a trial, and where it binds.</summary>
@@ -303,7 +314,7 @@ internal sealed class TrialOutfalls
         public double Weight(Coordinate cell) => 1 / (1 + Math.Pow(Water.Site.Distance(cell), 2));
     }
 
-    /// <summary>A protected place, as some of its cells on each season's flows with what may be added to them.</summary>
+    /// <summary>A protected place or failing water, as some of its cells on each season's flows with what may be added to them.</summary>
     /// <param name="IsImportant">Whether no mixing zone may enter it.</param>
     private sealed record Guarded(Bottleneck Cause, bool IsImportant, (Reception At, int Flows, double Room)[] Points);
 }
