@@ -161,14 +161,14 @@ internal static class SitingRules
             : unlimited.Count > 0 ? (Verdict.NotChecked, Say.Text("evidence.unlimited", Named(unlimited)))
             : done is null && loads.Count > 0 ? (Verdict.NotChecked, Say.Text("evidence.unit_after_run"))
             : (Unless(typed.Exists(one => one.Typed!.Value < one.Measured!.Value)), Say.Text("evidence.complies"));
-        static Text Beside(Exposure one) =>
-            Say.Text(
-                "evidence.typed",
-                one.Effect.Parameter.Name,
-                one.Typed!.Value,
-                Figure.Rounded(one.Measured!.Value),
-                one.Effect.Parameter.Unit
-            );
+        Text Beside(Exposure one)
+        {
+            var (parameter, worst) = (one.Effect.Parameter, one.Measured!.Value);
+            var year = around.Backgrounds.At(site.Position, parameter)!.Value;
+            var both = Say.Text("evidence.typed", parameter.Name, one.Typed!.Value, Figure.Rounded(year), parameter.Unit);
+            return worst > year ? Say.Text("evidence.worst_season", both, Figure.Rounded(worst)) : both;
+        }
+
         return Rule("4.3.5", "water_complies", verdict, Both([evidence, .. typed.Select(Beside)]));
     }
 

@@ -105,6 +105,16 @@ public sealed class ExampleTests(ExampleTests.Example example) : IClassFixture<E
     }
 
     [Fact]
+    public void The_deep_outfall_may_add_no_nitrogen_today_and_all_of_its_load_with_a_confirmed_offset()
+    {
+        const string Deep = "outfall = '深水 deep' and pollutant = 'inorganic_nitrogen'";
+        object[] Row(string column, string from) => SmallBay.Query(example["results.gpkg"], $"select {column} from {from} {Deep}")[0];
+        Assert.Equal([0.0], Row("allowable_t_a", "allowable_loads where"));
+        Assert.Equal([1L], Row("improves", "outfall_offsets where"));
+        Assert.Equal([1L], Row("complies", "outfall_plans where plan = 'offset' and"));
+    }
+
+    [Fact]
     public void The_report_passes_the_Open_XML_validator()
     {
         Assert.Empty(Office.Faults(example["report.docx"]));
