@@ -22,7 +22,7 @@ internal sealed class TrialOutfalls
     private const double Core = 500;
 
     /// <summary>About how wide and how long (m) a plume is while its site, and not the bay, gives it its strength and shape.</summary>
-    private const double Width = 200, Shaped = 1500;
+    private const double Width = 200, Shaped = 2500;
 
     /// <summary>The share to which a mixing zone's load is narrowed, and the load (t/a) that is as good as endless.</summary>
     private const double Precision = 0.05, Endless = 1e9;
@@ -205,7 +205,8 @@ internal sealed class TrialOutfalls
     private SpareLoad Reaching(Guarded place, Coordinate site, double volume, double? background, List<Trial> near)
     {
         var (frame, least) = (around.Grid.Blocks[0], double.PositiveInfinity);
-        foreach (var (at, flows, own) in place.Points)
+        // Failing water that is further off is told well enough by the trials' own loads.
+        foreach (var (at, flows, own) in place.Points.Where(point => point.At.Place.IsProtected || point.At.At.Distance(site) < Spacing))
         {
             // Close by, a plume has its trial's shape. Further off it has the bay's, and so is moved less and less.
             var close = 1 / (1 + Math.Pow(at.At.Distance(site) / Shaped, 2));
@@ -220,14 +221,15 @@ internal sealed class TrialOutfalls
                 unmoved = double.MaxNumber(unmoved, shares[at.Cell]);
                 if (frame.IndexAt(moved) is { } square && squares[square] >= 0 && shares[squares[square]] is >= 0 and var share)
                 {
-                    sum += trial.Weight(site) * share * double.Lerp(1, trial.Volume / volume, close);
+                    sum += trial.Weight(site) * Math.Sqrt(share * double.Lerp(1, trial.Volume / volume, close));
                     weights += trial.Weight(site);
                 }
             }
 
+            // The roots are averaged, so that one trial whose plume chances to hit does not decide alone.
             var edge = place.IsImportant && background is { } known ? at.Ceiling!.Value.Room(known, around.Margin) : 0;
             var room = edge > 0 ? Math.Min(own, Math.Max(edge - at.Neighbours, 0)) : own;
-            least = Math.Min(least, room > 0 ? room / (weights > 0 ? sum / weights : unmoved) : 0);
+            least = Math.Min(least, room > 0 ? room / (weights > 0 ? Math.Pow(sum / weights, 2) : unmoved) : 0);
         }
 
         return new(least, place.Cause);
