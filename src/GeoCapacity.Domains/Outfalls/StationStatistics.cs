@@ -159,7 +159,12 @@ internal static class StationStatistics
                     ? null
                     : over.Select(value => Math.Abs(value / (limit.Upper ?? limit.Lower!.Value) - 1)).DefaultIfEmpty().Max(),
                 GreatestIndex = statistic.Values.Max(value =>
-                    StandardIndex.Of(value, limit, station.Statistics.GetValueOrDefault("temperature")?.Mean)
+                    StandardIndex.Of(
+                        value,
+                        limit,
+                        station.Statistics.GetValueOrDefault("temperature")?.Mean,
+                        station.Statistics.GetValueOrDefault("salinity")?.Mean
+                    )
                 ),
                 Compliance = verdict,
                 Verdict = Name(verdict),
