@@ -47,7 +47,9 @@ internal sealed record FailingArea(Indicator Indicator, ZonePart[] Parts, double
                 double Scale(int day, int cell) =>
                     added[day][cell] > 0 ? indicator.CorrectionAt(day, cell).Apply(added[day][cell]) / added[day][cell] : 0;
                 var peak = indicator.Conversion.ToTarget(joined.Max(item => indicator.Value(added, item.Value, item.Key.Cell)));
-                var bySource = responses.Units.Zip(plan.Loads, (unit, load) => load * Mean((day, cell) => Scale(day, cell) * unit[day][cell]));
+                var bySource = responses.Units.Zip(plan.Loads, (unit, load) =>
+                    load * Mean((day, cell) => Scale(day, cell) * unit[day][cell])
+                );
                 var background = Mean((day, cell) => indicator.Background[day][cell]);
                 areas.Add(new(indicator, [.. joined.Select(item => item.Key)], peak, [.. bySource], background));
             }

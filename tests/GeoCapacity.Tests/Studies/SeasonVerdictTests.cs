@@ -14,7 +14,8 @@ public sealed class SeasonVerdictTests
         using var bay = LoadedBay.With(Coarse + "[[seasons]]\nname = 'heavy'\nflow_factor = 2");
         bay.Table("sources.csv", "x,y,name,flow (m3/s),inorganic nitrogen (t/a)", (3950, 1550, "river,20,1000"));
         var alone = bay.Allocate().Numbers(Capacity)[0];
-        bay.Edit("study.toml", "flow_factor = 2", "flow_factor = 2\nload_factor = 4\n[[seasons]]\nname = 'slow'\nflow_factor = 0.1\nload_factor = 0.1");
+        const string Slow = "[[seasons]]\nname = 'slow'\nflow_factor = 0.1\nload_factor = 0.1";
+        bay.Edit("study.toml", "flow_factor = 2", "flow_factor = 2\nload_factor = 4\n" + Slow);
         var results = bay.Allocate();
         Assert.Equal("slow", (string?)results.Summary["half_exchange"]!["worst_season"]);
         Near.Relative(alone / 4, results.Numbers(Capacity)[0], 1e-4);
@@ -102,7 +103,8 @@ public sealed class SeasonVerdictTests
             """;
         using var bay = Measured(0.35, Scenarios);
         var results = bay.Allocate();
-        double[] At(string plan, string column) => results.Numbers($"select {column} from plan_points where plan = '{plan}' order by place");
+        double[] At(string plan, string column) =>
+            results.Numbers($"select {column} from plan_points where plan = '{plan}' order by place");
         Assert.All(At("half", "superposed"), value => Assert.Equal(0.225, value, 1e-4));
         Assert.All(At("none", "forward"), value => Assert.Equal(0.1, value, 1e-4));
         Assert.All(
@@ -122,7 +124,7 @@ public sealed class SeasonVerdictTests
         double today, double stage, double west, double east
     )
     {
-        using var bay = Measured(today, FormattableString.Invariant($"[[stages]]\nname = 's'\nlimits = {{ inorganic_nitrogen = {stage} }}"));
+        using var bay = Measured(today, FormattableString.Invariant($"[[stages]]\nname = 's'\nlimits = {{ din = {stage} }}"));
         var results = bay.Allocate();
         var targets = results.Pixels("inorganic_nitrogen_target_stage1");
         Assert.Equal(west, targets[(550, 1550)], 1e-6);
