@@ -1,7 +1,7 @@
 using GeoCapacity.Core.Targets;
+using GeoCapacity.Domains.Quality;
 using GeoCapacity.Hydro.Transport;
 using GeoCapacity.Standards.Monitoring;
-using GeoCapacity.Domains.Quality;
 
 namespace GeoCapacity.Domains.Allocation;
 

@@ -63,7 +63,8 @@ internal sealed class Simulator(SeasonTide season, RunContext context)
             Season.WithFlows(flows =>
                 new PeriodicAdjoint(
                     Season.Plan.Carrying(Mixing, []) with { Linear = true }, flows, Season.Tide.Days
-                ) { Tolerance = Tolerance }
+                )
+                { Tolerance = Tolerance }
                     .Solve(Receptors, new(job.Threads), job.Report, job.Cancel)
                     .Select(result => new Settled<float[]>(result.Responses, result.Uncertainty))
                     .ToArray()

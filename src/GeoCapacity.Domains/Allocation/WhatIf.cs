@@ -1,8 +1,8 @@
 using System.Numerics.Tensors;
 using GeoCapacity.Core.Grids;
 using GeoCapacity.Core.Targets;
-using GeoCapacity.Hydro.Transport;
 using GeoCapacity.Domains.Quality;
+using GeoCapacity.Hydro.Transport;
 
 namespace GeoCapacity.Domains.Allocation;
 

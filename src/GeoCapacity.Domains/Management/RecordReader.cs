@@ -64,7 +64,10 @@ internal sealed class RecordReader(DataFile file, int? year, Findings findings)
             throw new InputException(InputFiles.PlaceOf(file), Say.Text("records.no_year"));
         var section = new SourceSection
         {
-            File = file.File, Crs = file.Crs, Layer = file.Layer ?? ResultLayer("sources"), Sheet = file.Sheet
+            File = file.File,
+            Crs = file.Crs,
+            Layer = file.Layer ?? ResultLayer("sources"),
+            Sheet = file.Sheet
         };
         return from source in Sources.Read(section, [], [], CrsCatalogue.Wgs84, files, findings).All
                from load in source.Loads

@@ -137,6 +137,6 @@ internal sealed record Impacts(
             .Where(double.IsFinite)
             .DefaultIfEmpty(double.NaN);
         bool IsOutside(Coordinate point) => zone is null || zone.Locate(point) == Location.Exterior;
-        return new(before, after, outside.Max(), before >= 1 ? 0 : done.Water.AreaAbove(cell => after[cell], 1) );
+        return new(before, after, outside.Max(), before >= 1 ? 0 : done.Water.AreaAbove(cell => after[cell], 1));
     }
 }

@@ -182,7 +182,9 @@ internal sealed class ModelledField
             var flows = Flows.Write(kin, fluxes, job);
             var problem = plan.Carrying(Mixing, Tracers) with
             {
-                Grid = grid, InflowCells = flows.InflowCells, DispersionShares = DispersionShares
+                Grid = grid,
+                InflowCells = flows.InflowCells,
+                DispersionShares = DispersionShares
             };
             var starts = Array.ConvertAll(Starts, start => Array.ConvertAll(kin.Parents, parent => start[parent]));
             void Report(double done) => job.Report(double.Lerp(Flows.Share, 1, done));

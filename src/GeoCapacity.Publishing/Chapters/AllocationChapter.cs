@@ -92,7 +92,14 @@ internal static class AllocationChapter
             row =>
                 new
                 {
-                    row.Pollutant, row.Plan, row.Stage, row.Capacity, row.Margin, row.ForwardDifference, row.Probability, row.NeededMargin
+                    row.Pollutant,
+                    row.Plan,
+                    row.Stage,
+                    row.Capacity,
+                    row.Margin,
+                    row.ForwardDifference,
+                    row.Probability,
+                    row.NeededMargin
                 },
             row => Matters(row) && row.Probability is not null,
             Say.Text("report.allocation.reliability"),

@@ -110,13 +110,18 @@ internal static class CapacityOutputs
                 );
                 return new
                 {
-                    Total = Figures(rows[^1]), Zones = rows[..^1].Select(Figures), WorstSeason = one.WorstSeason?.Name(), Seasons = seasons
+                    Total = Figures(rows[^1]),
+                    Zones = rows[..^1].Select(Figures),
+                    WorstSeason = one.WorstSeason?.Name(),
+                    Seasons = seasons
                 };
             }),
         });
         to.Summary["capacity"] = new
         {
-            ControlledArea = new Figure(capacity.ControlledArea / 1e6, "km²"), Final = goals.First(), Stages = goals.Skip(1)
+            ControlledArea = new Figure(capacity.ControlledArea / 1e6, "km²"),
+            Final = goals.First(),
+            Stages = goals.Skip(1)
         };
         to.Headlines.AddRange(capacity.Goals.SelectMany(Headlines));
         var ranked = capacity.Final.ControlIndicators.Select(one => (One: one, Goal: capacity.Final)).Concat(all);

@@ -160,7 +160,8 @@ internal sealed class FailingAreaRow(Plan plan, FailingArea area, AllocationResu
     public double Maximum => area.Peak;
     [Percent] public double? Background => Publication.Percent(area.Background, area.Background + area.Added.Sum());
     public string? LeadingSector => Leading(source => source.Sector)?.Key;
-    [Percent] public double? SectorShare =>
+    [Percent]
+    public double? SectorShare =>
         Leading(source => source.Sector) is { } most ? Publication.Percent(most.Value, area.Added.Sum()) : null;
     public string? LeadingSource => Leading(source => source.Name)?.Key;
 

@@ -26,7 +26,8 @@ internal sealed class ParticleTimesRow(ReleasedParticles one)
     public string Release => one.Section.Name;
     [Metres] public double MedianExcursion => one.Fates.Select(fate => fate.Excursion).Order().ElementAt(one.Fates.Length / 2);
     [Metres] public double GreatestExcursion => one.Fates.Max(fate => fate.Excursion);
-    [Days] public double? Residence =>
+    [Days]
+    public double? Residence =>
         one.Fates.OrderBy(fate => fate.Residence ?? double.MaxValue).ElementAt(one.Fates.Length / 2).Residence;
     [Days] public double Exposure => one.Fates.Average(fate => fate.Exposure);
     [Percent] public double Remaining => one.Remaining(double.MaxValue);

@@ -22,7 +22,8 @@ internal sealed class ToleranceRow(ToleranceCheck check)
     public double? Mean => check.Tolerance.Mean;
     public double? Worst => check.Tolerance.Worst;
     [Percent] public double? Within => check.Tolerance.WithinPercent;
-    [Judged] public Verdict Result =>
+    [Judged]
+    public Verdict Result =>
         check.Tolerance.Passed switch { true => Verdict.Pass, false => Verdict.Fail, null => Verdict.Judgement };
 }
 

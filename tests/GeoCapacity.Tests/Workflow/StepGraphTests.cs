@@ -83,7 +83,8 @@ public sealed class StepGraphTests : IDisposable
             var run = Checked(
                 Step.Running(Stage.Mill, (RunContext context) =>
                     context.Compute("mill", Text.Verbatim(""), new Milling(wheat))
-                ) with { IsCached = true },
+                ) with
+                { IsCached = true },
                 Step.Running(Stage.Bake, (Cached<Flour> flour, RunContext context) =>
                     context.Compute("bake", Text.Verbatim(""), new Baking(flour, water)).Value
                 ) with
