@@ -47,7 +47,8 @@ internal static class AllocationChapter
         report.List(
             from row in solved.SelectMany(plan => plan)
             from caveat in PlanOutputs.Caveats(row)
-            select Say.Text("report.allocation.caveat", row.Of.Proposal.Title, row.Pollutant.Name, caveat)
+            group row.Of.Proposal.Title by (row.Pollutant, Caveat: caveat) into alike
+            select report.Conclude(Say.Text("report.allocation.caveat", Text.List(alike), alike.Key.Pollutant.Name, alike.Key.Caveat))
         );
         report.Paragraph(report.Has(PlanOutputs.Seasons) ? Say.Text("report.allocation.seasons") : null);
         report.Table(

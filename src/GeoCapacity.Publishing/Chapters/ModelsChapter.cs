@@ -32,7 +32,12 @@ internal static class ModelsChapter
             report.Map(TideOutputs.Phase(largest), "11.1");
         }
 
-        report.Paragraph(report.Conclude(Say.Text("report.models.currents", Figure.Rounded(tide.GreatestSpeed.Max()))));
+        var (fastest, speed) = tide.GreatestSpeed.Index().MaxBy(cell => cell.Item);
+        var at = season.Plan.Bay.Grid.Centre(fastest);
+        var currents = speed > Plausibility.FastCurrent
+            ? Say.Text("report.models.false_jet", Figure.Rounded(speed), at.X, at.Y)
+            : Say.Text("report.models.currents", Figure.Rounded(speed));
+        report.Paragraph(report.Conclude(currents));
         report.Map(TideOutputs.Flood.Speed, "11.1, A.4.1 b", nests: true);
         report.Map(TideOutputs.Ebb.Speed, "11.1, A.4.1 b", nests: true);
         report.Map(TideOutputs.Residual.Speed, "11.1");

@@ -35,11 +35,9 @@ internal static class PlanOutputs
 
     public static Text Verdict(PlanStatus status, int failingPlaces) => Say.Text($"plan.status_{Setting.Snake(status)}", failingPlaces);
 
-    /// <summary>What a reader must know beside a plan's verdict.</summary>
+    /// <summary>What a reader must know of a plan that keeps its limits.</summary>
     public static IEnumerable<Text> Caveats(PlanRow row)
     {
-        if (row.BindingSeason is { } season && (row.Cut != 0 || row.FailingPlaces > 0))
-            yield return Say.Text("plan.binding_season", season);
         if (row is { FailingPlaces: 0, FailingArea: > 0 })
             yield return Say.Text("plan.area_over", Figure.Rounded(row.FailingArea));
         if (row is { FailingPlaces: 0, FailingUncorrected: > 0 })
@@ -90,6 +88,8 @@ internal static class PlanOutputs
                 continue;
             var verdict = WithChance(Verdict(row.Status, row.FailingPlaces), plan);
             to.Headlines.Add(Say.Text("headline.plan", plan.Proposal.Title, row.Pollutant.Name, present, load, verdict));
+            if (row.BindingSeason is { } season && (row.Cut != 0 || row.FailingPlaces > 0))
+                to.Headlines.Add(Say.Text("headline.indented", Say.Text("plan.binding_season", season)));
             to.Headlines.AddRange(Caveats(row).Select(caveat => Say.Text("headline.indented", caveat)));
         }
 
