@@ -21,6 +21,7 @@ public sealed class DecidingTests : IClassFixture<DecidingTests.FirstRun>, IDisp
     public void Dispose() => bay.Dispose();
 
     [Fact]
+    [Thorough]
     public async Task Sliders_repaint_compliance_and_are_kept_as_a_scenario_that_a_run_confirms()
     {
         await Work(async desk =>

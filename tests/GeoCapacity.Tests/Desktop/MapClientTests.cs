@@ -18,6 +18,7 @@ namespace GeoCapacity.Tests.Desktop;
 public sealed class MapClientTests
 {
     [Fact]
+    [Thorough]
     public async Task A_study_made_from_nothing_exports_the_very_raster_that_the_command_line_makes_from_it()
     {
         using var bay = new SmallBay();
@@ -154,6 +155,7 @@ public sealed class MapClientTests
     }
 
     [Fact]
+    [Thorough]
     public async Task Settings_and_cells_are_saved_as_they_are_entered_and_make_the_steps_after_them_out_of_date()
     {
         using var bay = new SmallBay(SmallBay.WithTide);

@@ -9,6 +9,7 @@ namespace GeoCapacity.Tests.Desktop;
 public class OutfallTabTests
 {
     [Fact]
+    [Thorough]
     public async Task An_outfall_is_graded_as_it_is_placed_and_after_a_run_shows_its_mixing_zone()
     {
         using var bay = OutfallBay.Tidal("[[zones]]\nfile = \"reef.geojson\"\nsensitive = true\n[assessment]\ncell_size = 50\n");

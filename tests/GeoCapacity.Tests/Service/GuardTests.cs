@@ -80,6 +80,7 @@ public sealed class GuardTests(OpenService service) : IClassFixture<OpenService>
 
     /// <summary>The command line reads each of them, which shows that the disguise works.</summary>
     [SkippableTheory]
+    [Thorough]
     [InlineData("zones.kml")]
     [InlineData("zones.tab")]
     [InlineData("depths.img")]

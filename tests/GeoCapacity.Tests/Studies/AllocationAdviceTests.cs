@@ -74,6 +74,7 @@ public class AllocationAdviceTests
     }
 
     [Fact]
+    [Thorough]
     public void With_no_limit_the_water_is_held_to_todays_and_the_likely_conversion_is_named()
     {
         using var bay = LoadedBay.With("", "max_growth = inf");
@@ -97,6 +98,7 @@ public class AllocationAdviceTests
     }
 
     [Theory]
+    [Thorough]
     [InlineData(
         "[[bounds]]\nsources = 'A'\nmin_cut = 50\nmax_cut = 20",
         "keep all the bounds of the plan \"equal_cuts\": see bounds, on river"

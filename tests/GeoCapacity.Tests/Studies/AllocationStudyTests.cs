@@ -79,6 +79,7 @@ public class AllocationStudyTests
     }
 
     [Fact]
+    [Thorough]
     public void With_uncertain_decay_the_needed_margin_is_what_the_slower_decay_costs()
     {
         using var bay = LoadedBay.With("", "background_uncertainty = 0\nload_uncertainty = 0\ndecay_uncertainty = 50");
@@ -195,6 +196,7 @@ public class AllocationStudyTests
     }
 
     [Theory]
+    [Thorough]
     [InlineData("ratio = 0.5", 0.5, 1)]
     [InlineData("ratio = 0.5\nexponent = 2", 0.5, 2)]
     [InlineData("", 0.35 / 1.4, 1)]
@@ -234,6 +236,7 @@ public class AllocationStudyTests
     }
 
     [Fact]
+    [Thorough]
     public void New_loads_and_new_plans_reuse_the_responses_and_the_siting_runs()
     {
         using var bay = LoadedBay.With("");

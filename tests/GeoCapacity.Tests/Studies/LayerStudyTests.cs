@@ -53,6 +53,7 @@ public class LayerStudyTests
     }
 
     [Theory]
+    [Thorough]
     [InlineData("temperature_rise = 10\nsalinity_rise = 0", "surface", "bed")]
     [InlineData("salinity_rise = 10\nport_angle = 45", "bed", "surface")]
     public void Warm_water_spreads_at_the_surface_and_brine_on_the_bed(string effluent, string more, string less)
@@ -125,6 +126,7 @@ public class LayerStudyTests
     }
 
     [Fact]
+    [Thorough]
     public void A_release_gives_tracks_and_times_and_one_on_land_is_refused()
     {
         using var bay = new SmallBay(

@@ -12,6 +12,7 @@ public class OutfallAdviceTests
     private const string Small = "flow = 2000\ncurrent = 0.2\ncurrent_bearing = 0\nconcentrations = { din = 15 }\n";
 
     [Theory]
+    [Thorough]
     [InlineData(4300, "", "is on land, 250 m from the nearest water")]
     [InlineData(9000, "", "outside the model's water")]
     [InlineData(2550, "depth = 0.8", "is on a flat that dries: its bed is 0.8 m below mean sea level, and the lowest tide 1.0 m")]

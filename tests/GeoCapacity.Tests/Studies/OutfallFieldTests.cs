@@ -112,6 +112,7 @@ public class OutfallFieldTests(ITestOutputHelper output)
     }
 
     [Theory]
+    [Thorough]
     [InlineData("area", "9.2.3 b", "", "")]
     [InlineData("estuary_width", "9.2.2.2 c", "estuary_width = 2000", "")]
     [InlineData("important_area", "9.1.2 a", "", "[[zones]]\nfile = \"reef.geojson\"\nsensitive = true")]

@@ -9,6 +9,7 @@ public sealed class RerunTests : IDisposable
     private readonly SmallBay bay = new(SmallBay.WithTide.Replace("cell_size = 100", "cell_size = 300", StringComparison.Ordinal));
 
     [Fact]
+    [Thorough]
     public void A_changed_load_reruns_transport_but_not_the_tide_and_a_changed_flow_reruns_both()
     {
         bay.Run();
