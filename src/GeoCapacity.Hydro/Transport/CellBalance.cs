@@ -1,3 +1,5 @@
+using System.Numerics;
+
 namespace GeoCapacity.Hydro.Transport;
 
 /// <summary>
@@ -68,6 +70,28 @@ internal sealed class CellBalance
         }
 
         return byCell;
+    }
+
+    /// <summary>The same in place for a b in each lane, which takes little longer.</summary>
+    /// <param name="values">By place.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Solve(Vector<double>[] values)
+    {
+        var (starts, later, taken, given) = (Order.Starts, Order.Later, Taken, Given);
+        for (var place = 0; place < values.Length; place++)
+        {
+            var own = values[place] /= Pivots[place];
+            for (int join = starts[place], end = starts[place + 1]; join < end; join++)
+                values[later[join]] += given[join] * own;
+        }
+
+        for (var place = values.Length - 1; place >= 0; place--)
+        {
+            var sum = Vector<double>.Zero;
+            for (int join = starts[place], end = starts[place + 1]; join < end; join++)
+                sum += taken[join] * values[later[join]];
+            values[place] += sum / Pivots[place];
+        }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

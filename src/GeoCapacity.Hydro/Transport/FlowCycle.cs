@@ -24,7 +24,7 @@ internal sealed class FlowCycle
     private readonly (int From, int To)[] ends;
     private readonly double[] start, end;
     private readonly float[] closing;
-    private readonly StrongBox<TideStages?> stages = new();
+    private readonly Dictionary<object, object> known = [];
     private Stream fluxes;
 
     /// <param name="fluxes">As a tide run writes them.</param>
@@ -47,11 +47,10 @@ internal sealed class FlowCycle
         for (var interval = 0; interval < Intervals; interval++)
         {
             Read(interval, passed, stored);
-            Move(passed, volumes);
+            Move(passed, wide, volumes);
             TotalVolumes[interval + 1] = TotalVolumes[0] - volumes[sea];
             TensorPrimitives.Min<double>(least, volumes.AsSpan(..sea), least);
             TensorPrimitives.MultiplyAdd<double>(volumes.AsSpan(..sea), 1.0 / Intervals, MeanVolumes, MeanVolumes);
-            TensorPrimitives.ConvertTruncating<float, double>(passed, wide);
             TensorPrimitives.MultiplyAdd<double>(wide, 1 / Seconds, Net, Net);
             TensorPrimitives.Abs<double>(wide, wide);
             TensorPrimitives.MultiplyAdd<double>(wide, 1 / Seconds, Gross, Gross);
@@ -64,7 +63,7 @@ internal sealed class FlowCycle
         for (var k = 0; k < closing.Length; k++)
             (Net[k], Gross[k]) = (Net[k] + closing[k] / Seconds, Gross[k] + Math.Abs(closing[k]) / Seconds);
         end = [.. start.Select((volume, cell) => cell < sea ? volume - wanted[cell] : 0)];
-        Move(closing, end);
+        Move(closing, wide, end);
         ClosingDepth = wanted.Sum(Math.Abs) / grid.Cells.Sum(cell => cell.WetArea);
     }
 
@@ -96,14 +95,7 @@ internal sealed class FlowCycle
     /// <summary>What the domain holds (m³) at the start, and after each interval.</summary>
     public double[] TotalVolumes { get; }
 
-    public TideStages Stages
-    {
-        get
-        {
-            lock (stages)
-                return stages.Value ??= TideStages.For(this);
-        }
-    }
+    public TideStages Stages => Once(nameof(Stages), () => TideStages.For(this));
 
     public ReadOnlySpan<double> StartVolumes => start.AsSpan(..^1);
 
@@ -121,18 +113,26 @@ internal sealed class FlowCycle
         return copy;
     }
 
+    /// <summary>What takes a pass through the fluxes to work out, and is small enough to keep for every run on them.</summary>
+    public T Once<T>(object key, Func<T> work)
+        where T : class
+    {
+        lock (known)
+            return (T)(known.GetValueOrDefault(key) ?? (known[key] = work()));
+    }
+
     private float[]? Buffer() => Record.Layers > 1 ? new float[Record.Length] : null;
 
     private IEnumerable<(int Index, FlowInterval Interval)> Walk(double[] first, IEnumerable<int> intervals, int sense)
     {
-        double[] volumes = [.. first];
+        double[] volumes = [.. first], wide = new double[ends.Length];
         var stored = Buffer();
         float[] passed = new float[ends.Length], from = new float[start.Length - 1], to = new float[start.Length - 1];
         TensorPrimitives.ConvertTruncating<double, float>(volumes.AsSpan(..^1), to);
         foreach (var interval in intervals)
         {
             Read(interval, passed, stored);
-            Move(passed, volumes, sense);
+            Move(passed, wide, volumes, sense);
             (from, to) = (to, from);
             TensorPrimitives.ConvertTruncating<double, float>(volumes.AsSpan(..^1), to);
             yield return (
@@ -163,15 +163,21 @@ internal sealed class FlowCycle
             Record.Sum(stored, passed);
     }
 
+    /// <summary>Faces that follow each other share cells, and would each wait for the last. So every fifth is taken in turn.</summary>
+    /// <param name="wide">Receives what passed.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Move(float[] passed, double[] volumes, double sense = 1)
+    private void Move(float[] passed, double[] wide, double[] volumes, double sense = 1)
     {
+        const int Stride = 5, Batch = 256 * Stride;
+        TensorPrimitives.ConvertTruncating<float, double>(passed, wide);
         var all = ends;
-        for (var k = 0; k < all.Length; k++)
-        {
-            var moved = sense * passed[k];
-            volumes[all[k].From] -= moved;
-            volumes[all[k].To] += moved;
-        }
+        for (var batch = 0; batch < all.Length; batch += Batch)
+            for (var first = batch; first < batch + Stride; first++)
+                for (int k = first, end = Math.Min(batch + Batch, all.Length); k < end; k += Stride)
+                {
+                    var ((from, to), moved) = (all[k], sense * wide[k]);
+                    volumes[from] -= moved;
+                    volumes[to] += moved;
+                }
     }
 }

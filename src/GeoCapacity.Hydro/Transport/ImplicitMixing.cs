@@ -13,6 +13,9 @@ internal sealed unsafe class ImplicitMixing
     /// <summary>So many cells in the order lie close together, and are rearranged among themselves.</summary>
     private const int Neighbourhood = 512;
 
+    /// <summary>The order leaps about in memory, so rows are asked for this many means early. Blank means follow the last.</summary>
+    private const int Lookahead = 12;
+
     /// <summary>Cutting joins this weak takes 0.1 % from the dispersion. Twenty times as much takes 1 %, and saves little.</summary>
     private const double Negligible = 1e-5;
 
@@ -47,28 +50,40 @@ internal sealed unsafe class ImplicitMixing
         where TBack : struct, IChoice
     {
         fixed (Term* downward = down.Terms, upward = up.Terms)
+        fixed (Mean* falling = down.Means, rising = up.Means)
         fixed (float* volumes = held)
         {
             var term = downward;
-            foreach (ref readonly var mean in down.Means.AsSpan())
+            for (Mean* mean = falling, end = mean + down.Means.Length - Lookahead; mean < end; mean++)
             {
-                var own = Tracers<T>.Row(values, mean.Cell);
-                own = TBack.Yes ? own * T.Of(1 / volumes[mean.Cell]) : own;
-                T.Store(work + (nint)mean.Place * T.Count, Weighted(own, work, term, term += mean.Terms));
+                Foresee<T>(mean + Lookahead, values, work, term);
+                var own = Tracers<T>.Row(values, mean->Cell);
+                own = TBack.Yes ? own * T.Of(1 / volumes[mean->Cell]) : own;
+                T.Store(work + (nint)mean->Place * T.Count, Weighted(own, work, term, term += mean->Terms));
             }
 
             term = upward;
-            foreach (ref readonly var mean in up.Means.AsSpan())
+            for (Mean* mean = rising, end = mean + up.Means.Length - Lookahead; mean < end; mean++)
             {
-                var solved = Weighted(Tracers<T>.Row(work, mean.Place), work, term, term += mean.Terms);
-                T.Store(work + (nint)mean.Place * T.Count, solved);
-                var (own, perVolume) = (Tracers<T>.Row(values, mean.Cell), 1 / volumes[mean.Cell]);
+                Foresee<T>(mean + Lookahead, values, work, term);
+                var solved = Weighted(Tracers<T>.Row(work, mean->Place), work, term, term += mean->Terms);
+                T.Store(work + (nint)mean->Place * T.Count, solved);
+                var (own, perVolume) = (Tracers<T>.Row(values, mean->Cell), 1 / volumes[mean->Cell]);
                 var mixed = TBack.Yes
-                    ? T.Mad(solved - own * T.Of(perVolume), T.Of(mean.Volume), own)
-                    : T.Mad(solved - own, T.Of(mean.Volume * perVolume), own);
-                T.Store(values + (nint)mean.Cell * T.Count, mixed);
+                    ? T.Mad(solved - own * T.Of(perVolume), T.Of(mean->Volume), own)
+                    : T.Mad(solved - own, T.Of(mean->Volume * perVolume), own);
+                T.Store(values + (nint)mean->Cell * T.Count, mixed);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static void Foresee<T>(Mean* mean, float* values, float* work, Term* term)
+        where T : struct, ILanes<T>
+    {
+        Tracers<T>.Foresee(values + (nint)mean->Cell * T.Count);
+        Tracers<T>.Foresee(work + (nint)mean->Place * T.Count);
+        Tracers<T>.Foresee(term + 16 * Lookahead);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -78,16 +93,16 @@ internal sealed unsafe class ImplicitMixing
         T even = default, odd = default;
         for (; term < end; term += Abreast)
         {
-            even += T.Mad(Part(own, work, term), T.Of(term[0].Weight), Part(own, work, term + 1) * T.Of(term[1].Weight));
-            odd += T.Mad(Part(own, work, term + 2), T.Of(term[2].Weight), Part(own, work, term + 3) * T.Of(term[3].Weight));
+            (even, odd) = (Part(own, work, term, even), Part(own, work, term + 1, odd));
+            (even, odd) = (Part(own, work, term + 2, even), Part(own, work, term + 3, odd));
         }
 
-        return Tracers<T>.TidySigned(own + (even + odd));
+        return Tracers<T>.TidySigned(own - (even + odd));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static T Part<T>(T own, float* work, Term* term)
-        where T : struct, ILanes<T> => Tracers<T>.Row(work, term->Place) - own;
+    private static T Part<T>(T own, float* work, Term* term, T sum)
+        where T : struct, ILanes<T> => T.Mad(own - T.Load(Tracers<T>.At(work, term->Offset)), T.Of(term->Weight), sum);
 
     /// <summary>
     /// Within a neighbourhood, means that need none of each other come together and by their length. The processor then overlaps them, and
@@ -114,7 +129,7 @@ internal sealed unsafe class ImplicitMixing
                 var weight = downward
                     ? balance.Given[join] * balance.Sinks[other] / (balance.Pivots[other] * balance.Sinks[place])
                     : balance.Taken[join] / balance.Pivots[place];
-                found[filled++] = new(other, (float)weight);
+                found[filled++] = new((uint)(other * NativeLanes.Count), (float)weight);
                 if (Math.Abs(other - place) <= turn % Neighbourhood)
                     ranks[place] = Math.Max(ranks[place], ranks[other] + 1);
             }
@@ -127,7 +142,7 @@ internal sealed unsafe class ImplicitMixing
         }
 
         Array.Sort(keys, means, 0, used);
-        var (arranged, terms, next) = (new Mean[used], new Term[filled], 0);
+        var (arranged, terms, next) = (new Mean[used + Lookahead], new Term[filled], 0);
         for (var k = 0; k < used; next += arranged[k++].Terms)
             found.AsSpan(means[k].First, (arranged[k] = means[k].Mean).Terms).CopyTo(terms.AsSpan(next));
         return (arranged, terms);
@@ -136,5 +151,6 @@ internal sealed unsafe class ImplicitMixing
     /// <summary>A cell's new value: its own, and a weighted share of the difference to each of its terms.</summary>
     private readonly record struct Mean(int Place, int Cell, int Terms, float Volume);
 
-    private readonly record struct Term(int Place, float Weight);
+    /// <param name="Offset">Of its place, for <see cref="Tracers{T}.At"/>.</param>
+    private readonly record struct Term(uint Offset, float Weight);
 }

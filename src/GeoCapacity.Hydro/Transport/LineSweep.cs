@@ -1,6 +1,5 @@
 using System.Numerics;
 using System.Runtime.Intrinsics;
-using System.Runtime.Intrinsics.X86;
 
 namespace GeoCapacity.Hydro.Transport;
 
@@ -29,6 +28,9 @@ internal sealed unsafe class LineSweep
     private readonly bool linear, isInOrder;
     private readonly int[] cells,
         faces;
+
+    /// <summary>Of the cells, for <see cref="Tracers{T}.At"/>.</summary>
+    private readonly uint[] offsets;
 
     // By position along the lines, with blank positions before and after. A face's terms stand with the cell before it.
     private readonly AlignedFloats beds, store;
@@ -60,6 +62,7 @@ internal sealed unsafe class LineSweep
     {
         (count, linear) = (line.Length, problem.Linear);
         cells = [.. line.Select(item => item.Cell), .. Enumerable.Repeat(line is [.., var last] ? last.Cell : 0, Lookahead)];
+        offsets = Array.ConvertAll(cells, cell => (uint)(cell * NativeLanes.Count));
         faces = [.. line.Select(item => item.Face)];
         this.store = store;
         isInOrder = count > 0 && line.Index().All(item => item.Item.Cell == cells[0] + item.Index);
@@ -97,6 +100,12 @@ internal sealed unsafe class LineSweep
             shallowWidth[p] = (float)(bed.Size * (1 - bed.DeepShare) / length);
         }
     }
+
+    /// <summary>In the linear scheme, a face's weights for the rise behind it and the rise ahead. Only the one upstream is not zero.</summary>
+    private float* Behind => speed;
+
+    /// <inheritdoc cref="Behind"/>
+    private float* Ahead => bound;
 
     /// <summary>Flows (m³ a step) that this sweep cannot carry, by face.</summary>
     public List<(int Face, float Volume)> Excess { get; } = [];
@@ -173,31 +182,26 @@ internal sealed unsafe class LineSweep
     public void ApplyBack<T>(float* values, int step)
         where T : struct, ILanes<T>
     {
-        float* towards = this.towards,
-            away = this.away,
-            downwind = this.downwind,
-            upwind = this.upwind;
-        float* carried = this.carried,
-            volume = this.volume,
-            growth = this.growth;
-        fixed (int* cell = cells)
+        float* towards = this.towards, away = this.away, downwind = this.downwind, toBehind = Behind, toAhead = Ahead;
+        var perVolume = PerVolume(step);
+        fixed (uint* row = offsets)
         {
-            float time = step;
-            T here = Tracers<T>.Row(values, cell[0]) * T.Of(1 / (volume[0] + time * growth[0])),
-                next = Tracers<T>.Row(values, cell[1]) * T.Of(1 / (volume[1] + time * growth[1])),
+            T here = T.Load(Tracers<T>.At(values, row[0])) * T.Of(perVolume[0]),
+                next = T.Load(Tracers<T>.At(values, row[1])) * T.Of(perVolume[1]),
+                rise = next - here,
                 fromBehind = default,
                 handed = default;
             for (nint p = 0, end = count; p < end; p++)
             {
-                if (Sse.IsSupported)
-                    Sse.Prefetch0(values + (nint)cell[p + Lookahead] * T.Count);
-                var further = Tracers<T>.Row(values, cell[p + 2]) * T.Of(1 / (volume[p + 2] + time * growth[p + 2]));
-                var worth = T.Mad(T.Of(towards[p]), here, T.Mad(T.Of(away[p]), next, T.Mad(T.Of(downwind[p]), next - here, fromBehind)));
-                worth = T.Mad(T.Of(carried[p + 1] > 0 ? upwind[p + 1] : 0), further - next, worth);
-                var own = values + (nint)cell[p] * T.Count;
-                T.Store(own, Tracers<T>.TidySigned(T.Load(own) + (handed - worth)));
-                fromBehind = T.Of(carried[p] > 0 ? 0 : upwind[p]) * (next - here);
-                (handed, here, next) = (worth, next, further);
+                Tracers<T>.Foresee(Tracers<T>.At(values, row[p + Lookahead]));
+                var worth = T.Mad(T.Of(towards[p]), here, T.Mad(T.Of(away[p]), next, T.Mad(T.Of(downwind[p]), rise, fromBehind)));
+                fromBehind = T.Of(toAhead[p]) * rise;
+                (here, next) = (next, T.Load(Tracers<T>.At(values, row[p + 2])) * T.Of(perVolume[p + 2]));
+                rise = next - here;
+                worth = T.Mad(T.Of(toBehind[p + 1]), rise, worth);
+                var own = Tracers<T>.At(values, row[p]);
+                T.Store(own, Tracers<T>.TidySigned(handed - worth + T.Load(own)));
+                handed = worth;
             }
         }
     }
@@ -221,42 +225,49 @@ internal sealed unsafe class LineSweep
         where TLimited : struct, IChoice
         where TTally : struct, IChoice
     {
-        float* towards = this.towards,
-            away = this.away,
-            speed = this.speed,
-            downwind = this.downwind,
-            upwind = this.upwind,
-            bound = this.bound;
-        float* carried = this.carried,
-            volume = this.volume,
-            growth = this.growth;
-        fixed (int* cell = cells)
+        float* towards = this.towards, away = this.away, downwind = this.downwind, upwind = this.upwind, carried = this.carried;
+        float* speed = this.speed, bound = this.bound, fromBehind = Behind, fromAhead = Ahead, perVolume = PerVolume(step);
+        fixed (uint* row = offsets)
         {
-            T behind = default,
-                handed = default;
-            T here = T.Load(concentrations + (nint)cell[0] * T.Count),
-                next = T.Load(concentrations + (nint)cell[1] * T.Count),
-                rise = next - here;
-            float time = step;
+            T behind = default, handed = default, next = T.Load(Tracers<T>.At(concentrations, row[1]));
+            var rise = next - T.Load(Tracers<T>.At(concentrations, row[0]));
             for (nint p = 0, end = count; p < end; p++)
             {
-                if (Sse.IsSupported)
-                    Sse.Prefetch0(concentrations + (nint)cell[p + Lookahead] * T.Count);
-                var further = T.Load(concentrations + (nint)cell[p + 2] * T.Count);
+                Tracers<T>.Foresee(Tracers<T>.At(concentrations, row[p + Lookahead]));
+                var further = T.Load(Tracers<T>.At(concentrations, row[p + 2]));
                 var ahead = further - next;
-                var upstream = carried[p] > 0 ? behind : ahead;
-                var sharpening = T.Mad(T.Of(downwind[p]), rise, T.Of(upwind[p]) * upstream);
+                next = further;
+                var sharpening = T.Of(downwind[p]) * rise;
                 if (TLimited.Yes)
+                {
+                    // A float is positive if its bits are, which is quicker to ask.
+                    var upstream = ((int*)carried)[p] <= 0 ? ahead : behind;
+                    sharpening = T.Mad(T.Of(upwind[p]), upstream, sharpening);
                     sharpening = Tracers<T>.Limit(sharpening, T.Of(speed[p]) * rise, T.Of(bound[p]) * upstream);
-                var change = T.Mad(T.Of(towards[p]), rise, handed - sharpening);
-                var changed = T.Mad(change, T.Of(1 / (volume[p] + time * growth[p])), here);
-                T.Store(concentrations + (nint)cell[p] * T.Count, TLimited.Yes ? Tracers<T>.Tidy(changed) : Tracers<T>.TidySigned(changed));
+                }
+                else
+                {
+                    sharpening = T.Mad(T.Of(fromAhead[p]), ahead, T.Mad(T.Of(fromBehind[p]), behind, sharpening));
+                }
+
+                var own = Tracers<T>.At(concentrations, row[p]);
                 if (TTally.Yes && faces[p] >= 0)
-                    Tracers<T>.Add(tally, faces[p], T.Of(carried[p]) * here + sharpening - T.Of(towards[p]) * rise);
+                    Tracers<T>.Add(tally, faces[p], T.Of(carried[p]) * T.Load(own) + sharpening - T.Of(towards[p]) * rise);
+                var changed = T.Mad(T.Mad(T.Of(towards[p]), rise, handed - sharpening), T.Of(perVolume[p]), T.Load(own));
+                T.Store(own, TLimited.Yes ? Tracers<T>.Tidy(changed) : Tracers<T>.TidySigned(changed));
                 handed = T.Mad(T.Of(away[p]), rise, sharpening);
-                (behind, rise, here, next) = (rise, ahead, next, further);
+                (behind, rise) = (rise, ahead);
             }
         }
+    }
+
+    /// <summary>One over what each cell holds after a step's sweep, in room that only planning uses otherwise.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private float* PerVolume(int step)
+    {
+        for (var p = 0; p < count + 2; p += Vector<float>.Count)
+            (Vector<float>.One / (At(volume + p) + step * At(growth + p))).Store(scale + p);
+        return scale;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -379,7 +390,8 @@ internal sealed unsafe class LineSweep
                 var allowed = Vector.MaxNative(Vector.MinNative(At(bound + p), size), default);
                 var kept = Vector.MinNative(allowed / (At(downwind + p) + At(upwind + p) + Vector.Create(1e-20f)), one);
                 (kept * At(downwind + p)).Store(downwind + p);
-                (kept * At(upwind + p)).Store(upwind + p);
+                Vector.ConditionalSelect(forward, kept * At(upwind + p), default).Store(Behind + p);
+                Vector.ConditionalSelect(forward, default, kept * At(upwind + p)).Store(Ahead + p);
             }
 
             (At(mixed + p) - Vector.MinNative(flux, default)).Store(towards + p);

@@ -1,9 +1,6 @@
+using System.Numerics;
 using System.Numerics.Tensors;
 using System.Runtime.InteropServices;
-using CSparse;
-using CSparse.Double;
-using CSparse.Double.Factorization;
-using CSparse.Storage;
 using GeoCapacity.Hydro.Tides;
 
 namespace GeoCapacity.Hydro.Transport;
@@ -27,7 +24,7 @@ internal sealed class RefinedFlows
     private readonly (int From, int To)[] ends;
     private readonly int[] consulted, refined;
     private readonly double[] conveyance;
-    private readonly SparseCholesky laplacian;
+    private readonly CellBalance laplacian;
 
     /// <param name="range">The levels that the tide reaches.</param>
     public RefinedFlows(FlowCycle coarse, WaterGrid fine, GridKinship kin, TidalRange range, Processors processors)
@@ -53,18 +50,10 @@ internal sealed class RefinedFlows
         conveyance = Array.ConvertAll(fine.Faces, face =>
             (face.Bed.Content(range.Low) + 0.02 * face.Bed.Content(range.High) + 1e-4 * face.Bed.Size) / face.Length
         );
-        var terms = new CoordinateStorage<double>(fine.Cells.Length, fine.Cells.Length, 4 * fine.Faces.Length);
-        foreach (var (face, weight) in fine.Faces.Zip(conveyance))
-        {
-            terms.At(face.From, face.From, weight);
-            if (face.To < 0)
-                continue;
-            terms.At(face.To, face.To, weight);
-            terms.At(face.From, face.To, -weight);
-            terms.At(face.To, face.From, -weight);
-        }
-
-        laplacian = SparseCholesky.Create(SparseMatrix.OfIndexed(terms), ColumnOrdering.MinimumDegreeAtPlusA);
+        var toSea = new double[fine.Cells.Length];
+        foreach (var f in ReturnFlow.OpenFaces(fine))
+            toSea[fine.Faces[f].From] += conveyance[f];
+        laplacian = new(fine, toSea, f => (conveyance[f], conveyance[f]));
     }
 
     /// <param name="fluxes">Receives the fine fluxes, and must stay open while the result is used.</param>
@@ -78,28 +67,57 @@ internal sealed class RefinedFlows
         );
         int[] inflows = [.. rivers, .. added.Select(inflow => inflow.Cell)];
         var (faces, cells) = (fine.Faces.Length, fine.Cells.Length);
-        double[] start = new double[cells], surplus = new double[cells + 1], potential = new double[cells + 1];
-        var (passed, states) = (new float[faces + inflows.Length], new TidalState[coarse.Grid.Cells.Length]);
+        double[] start = new double[cells], parents = new double[coarse.Grid.Cells.Length];
+        double[] wanted = new double[cells + 1], surplus = new double[cells + 1], potential = new double[cells + 1];
+        var (states, potentials) = (new TidalState[parents.Length], new Vector<double>[cells]);
+        float[][] batch = [.. Enumerable.Range(0, Vector<double>.Count).Select(_ => new float[faces + inflows.Length])];
         Fill([.. coarse.StartVolumes], start, states);
-        double[] volumes = [.. start, 0], parents = new double[coarse.Grid.Cells.Length];
+        double[] volumes = [.. start, 0];
+        // Intervals are solved a vector's worth at a time. The first starts from the true volumes, so rounding does not add up.
         foreach (var (index, interval) in coarse.Replay().Take(coarse.Intervals).Index())
         {
             cancel.ThrowIfCancellationRequested();
+            var (lane, passed) = (index % batch.Length, batch[index % batch.Length]);
             Guess(interval, passed, states);
             interval.Passed.AsSpan(coarse.Grid.Faces.Length).CopyTo(passed.AsSpan(faces));
             foreach (var (k, inflow) in added.Index())
                 passed[faces + rivers.Length + k] = (float)(inflow.ByInterval[index] * interval.Seconds);
+            (lane == 0 ? volumes : wanted).CopyTo(surplus, 0);
             TensorPrimitives.ConvertTruncating<float, double>(interval.After, parents);
-            Fill(parents, surplus, states);
-            TensorPrimitives.Subtract<double>(volumes, surplus, surplus);
+            Fill(parents, wanted, states);
+            TensorPrimitives.Subtract<double>(surplus, wanted, surplus);
             Move(passed, inflows, surplus);
-            laplacian.Solve(surplus.AsSpan(..cells), potential.AsSpan(..cells));
-            Correct(passed, potential);
-            Move(passed, inflows, volumes);
-            fluxes.Write(MemoryMarshal.AsBytes(passed.AsSpan()));
+            Copy<Yes>(surplus, potentials, lane);
+            if (lane < batch.Length - 1 && index < coarse.Intervals - 1)
+                continue;
+            laplacian.Solve(potentials);
+            foreach (var (own, flows) in batch[..(lane + 1)].Index())
+            {
+                Copy<No>(potential, potentials, own);
+                Correct(flows, potential);
+                Move(flows, inflows, volumes);
+                fluxes.Write(MemoryMarshal.AsBytes(flows.AsSpan()));
+            }
         }
 
         return new(fine, inflows, fluxes, coarse.IntervalSeconds, start);
+    }
+
+    /// <summary>Between the cells' values and a lane of the balance's.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Copy<TInward>(double[] byCell, Vector<double>[] byPlace, int lane)
+        where TInward : struct, IChoice
+    {
+        var lanes = MemoryMarshal.Cast<Vector<double>, double>(byPlace.AsSpan());
+        var places = laplacian.Order.Places;
+        for (var cell = 0; cell < places.Length; cell++)
+        {
+            ref var own = ref lanes[places[cell] * Vector<double>.Count + lane];
+            if (TInward.Yes)
+                own = byCell[cell];
+            else
+                byCell[cell] = own;
+        }
     }
 
     /// <summary>Gives each fine cell the volume that its parent's level would.</summary>

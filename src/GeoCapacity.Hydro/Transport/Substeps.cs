@@ -30,17 +30,19 @@ internal sealed class Substeps(WaterGrid grid, double dispersion, float[]? share
     /// <summary>The steps of every interval of a cycle, the closing one too.</summary>
     public static Steps[] Of(FlowCycle flows, double dispersion, CancellationToken cancel, float[]? shares = null)
     {
-        var chooser = new Substeps(flows.Grid, dispersion, shares, flows.Record.Layers);
-        return
-        [
-            .. flows
-                .Replay()
-                .Select(interval =>
-                {
-                    cancel.ThrowIfCancellationRequested();
-                    return chooser.For(interval);
-                }),
-        ];
+        Steps[] Choose()
+        {
+            var chooser = new Substeps(flows.Grid, dispersion, shares, flows.Record.Layers);
+            Steps For(FlowInterval interval)
+            {
+                cancel.ThrowIfCancellationRequested();
+                return chooser.For(interval);
+            }
+
+            return [.. flows.Replay().Select(For)];
+        }
+
+        return shares is null ? flows.Once((nameof(Substeps), dispersion), Choose) : Choose();
     }
 
     public Steps For(FlowInterval interval)

@@ -1,3 +1,5 @@
+using System.Runtime.Intrinsics.X86;
+
 namespace GeoCapacity.Hydro.Transport;
 
 /// <summary>The concentrations of one cell, a tracer in each lane.</summary>
@@ -8,9 +10,9 @@ internal static unsafe class Tracers<T>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Tidy(T concentration) => T.IfGreater(concentration, T.Of(1e-25f), concentration, default);
 
-    /// <summary>Clears the faint traces, and keeps the sign.</summary>
+    /// <summary>Clears the faint traces, and keeps the sign: they are lost in rounding beside what is added and taken away.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static T TidySigned(T value) => T.IfGreater(T.Max(value, default(T) - value), T.Of(1e-25f), value, default);
+    public static T TidySigned(T value) => value + T.Of(1e-18f) - T.Of(1e-18f);
 
     /// <summary>
     /// The flux limiter. It keeps what a face adds to its upwind value between zero and the nearer of two bounds, so that no new extreme
@@ -24,6 +26,18 @@ internal static unsafe class Tracers<T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static T Row(float* rows, int row) => T.Load(rows + (nint)row * T.Count);
+
+    /// <summary>The row whose number is this over <see cref="NativeLanes.Count"/>. The processor finds it with no sum of its own.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static float* At(float* rows, uint offset) => rows + (nuint)offset * (nuint)(T.Count / NativeLanes.Count);
+
+    /// <summary>Asks for what will soon be needed, where the processor takes such hints.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Foresee(void* address)
+    {
+        if (Sse.IsSupported)
+            Sse.Prefetch0(address);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Add(float* rows, int row, T amount) => T.Store(rows + (nint)row * T.Count, Row(rows, row) + amount);
