@@ -36,6 +36,13 @@ internal static class SideBySide
         return results;
     }
 
+    /// <summary>The same for two pieces of different kinds, each of which is given its threads.</summary>
+    public static (TFirst, TSecond) Both<TFirst, TSecond>(int threads, Func<int, TFirst> first, Func<int, TSecond> second)
+    {
+        var both = Run<object?>(2, threads, (piece, each) => piece == 0 ? first(each) : second(each));
+        return ((TFirst)both[0]!, (TSecond)both[1]!);
+    }
+
     /// <summary>Where each of some pieces tells the share of it that is done, so that the share of them all is told.</summary>
     public static Action<double>[] Sharing(int count, Action<double> progress)
     {

@@ -1,4 +1,5 @@
 using GeoCapacity.Core.Grids;
+using GeoCapacity.Core.Threads;
 using GeoCapacity.Domains.Flows;
 using GeoCapacity.Domains.Water;
 using GeoCapacity.Hydro.Layers;
@@ -145,17 +146,19 @@ internal sealed class ModelledField(OutfallRequest request, SeasonTide season)
 
         public override TracerEnvelope[] Compute(StepJob job)
         {
-            var (settled, tell) = (Starts(job), job.Report);
-            job = job with { Report = done => tell(double.Lerp(StartShare, 1, done)) };
+            var later = job with { Report = done => job.Report(double.Lerp(StartShare, 1, done)) };
             using var fluxes = new FileStream(
                 job.Attachment, FileMode.Create, FileAccess.ReadWrite, FileShare.None, 1, FileOptions.DeleteOnClose
             );
             var (plan, grid) = (Flows.Season.Plan, Flows.Nested.Grid);
             var kin = GridKinship.Of(plan.Bay.Grid, grid);
-            var flows = Flows.Write(kin, fluxes, job);
+            // In layers the flows take a tide, which has use for every thread. Otherwise neither has.
+            var (settled, flows) = Flows.Layered is null
+                ? SideBySide.Both(job.Threads, some => Starts(job with { Threads = some }), _ => Flows.Write(kin, fluxes, later))
+                : (Starts(job), Flows.Write(kin, fluxes, later));
             var problem = Near.About([new(Site[0], Site[1])], grid, Mixing, kin.Parents).Carrying(flows, Tracers);
             var starts = Array.ConvertAll(settled, start => Array.ConvertAll(kin.Parents, parent => start[parent]));
-            void Report(double done) => job.Report(double.Lerp(Flows.Share, 1, done));
+            void Report(double done) => later.Report(double.Lerp(Flows.Share, 1, done));
             return new PlumeEnvelope(problem, flows).Solve(starts, new(job.Threads), Report, job.Cancel);
         }
 

@@ -41,12 +41,14 @@ internal static class OutfallStep
             inputs.Record.Assume("assessment.seasons", string.Join(", ", tides.All.Select(season => season.Name)));
         if (request.Candidates.Any(candidate => candidate.Modelled))
             inputs.Record.Use(inputs.Study.Transport, TransportSection.OfMixing);
-        var means = Means(request, receiving, allocation?.Seasons ?? [], context);
+        var lanes = MeanLanes.Of(request, receiving);
+        Bay[] Grids(RunContext own) => [.. request.Candidates.Select((one, k) => FarField.GridFor(one.Site, k + 1, around, own))];
+        var (means, grids) = context.Both("outfall_groundwork", own => lanes.Run(allocation?.Seasons ?? [], own), Grids);
         var sites = request.Candidates.Select((candidate, k) =>
         {
             var streams = Array.ConvertAll(seasons, season => Stream(candidate, k + 1, season, context));
             var diffuser = TidalPlumes.Design(candidate.Site, streams[0], inputs.Record);
-            return (Streams: streams, Diffuser: diffuser, Nested: FarField.GridFor(candidate.Site, k + 1, around, context));
+            return (Streams: streams, Diffuser: diffuser, Nested: grids[k]);
         }).ToList();
         var pairs = sites.SelectMany((_, site) => seasons.Select((_, season) => (site, season))).ToList();
         var fields = context.Each("candidates", pairs, (pair, _, own) =>
@@ -81,7 +83,7 @@ internal static class OutfallStep
             done.Pipeline.Record(done.Site.Outfall.Section, inputs.Record);
         return new(
             assessments,
-            Array.ConvertAll(assessments, done => Impacts.Of(done, around)),
+            context.Options.Workers.Select(assessments, done => Impacts.Of(done, around)),
             Array.ConvertAll(assessments, done => SurveyReview.Of(done, request)),
             SurveyStatistics.Of(assessments, request)
         );
@@ -100,37 +102,6 @@ internal static class OutfallStep
         // In layers each candidate has a tide of its own, on its nests.
         var tide = study.Layers > 1 ? pace.Tide * nested / (2 * pace.Cycle(1, [])) : 0;
         return 2 * pace.Searches(tides.Seasons.Length, 1) + pace.Searches(modelled, 1) + pace.Of(modelled, nested + tide);
-    }
-
-    /// <summary>By candidate and effect, for the pollutants that the allocation has control points for.</summary>
-    private static EffectMeans?[][] Means(OutfallRequest request, ReceivingWater water, JudgedSeason[] seasons, RunContext context)
-    {
-        var tracers = new List<Tracer>();
-        var own = new Dictionary<(string Outfall, double Decay), int>();
-        int Lane(IEnumerable<(Outfall, double)> outfalls, Effect effect)
-        {
-            tracers.Add(CoarsePlume.Carrying(outfalls, effect.DecayPerDay, request.Around));
-            return tracers.Count - 1;
-        }
-
-        (int Own, int? Neighbours)? Lanes(Outfall outfall, Effect effect)
-        {
-            if (water.Of(effect.Parameter).Model is null)
-                return null;
-            if (!own.TryGetValue((outfall.Name, effect.DecayPerDay), out var lane))
-                own[(outfall.Name, effect.DecayPerDay)] = lane = Lane([(outfall, 1)], effect);
-            return (lane, request.Adding(outfall, effect).ToList() is [_, ..] others ? Lane(others, effect) : null);
-        }
-
-        var lanes = Array.ConvertAll(request.Candidates, one =>
-            Array.ConvertAll(one.Outfall.Effects, effect => Lanes(one.Outfall, effect))
-        );
-        if (tracers.Count > 0)
-            request.Around.Inputs.Record.Use(request.Around.Inputs.Study.Siting, nameof(SitingSection.Tolerance));
-        var plumes = CoarsePlume.All("outfall_means", Say.Text("step.outfall_means"), [.. tracers], seasons, context);
-        EffectMeans? Of((int Own, int? Neighbours)? lane) =>
-            lane is var (first, second) ? new(plumes[first].Means, second is { } k ? plumes[k].Means : null) : null;
-        return Array.ConvertAll(lanes, effects => Array.ConvertAll(effects, Of));
     }
 
     /// <summary>Every candidate's offsets, with one batch of forward runs for all that suffice.</summary>

@@ -8,9 +8,9 @@ using NetTopologySuite.Geometries;
 namespace GeoCapacity.Publishing.Outputs;
 
 /// <summary>The cells in which one place is the first to reach its limit.</summary>
-internal sealed class SitingAreaRow(SitingMap map, Bottleneck binding, int[] cells, WaterGrid grid, CellOutline outline)
+internal sealed class SitingAreaRow(SitingMap map, Bottleneck binding, int[] cells, WaterGrid grid, Geometry outline)
 {
-    public Geometry Geometry => outline.Of(cells);
+    public Geometry Geometry => outline;
     public Parameter Pollutant => map.Basis.Model.Pollutant;
     public Parameter Parameter => binding.Parameter;
     public Text Name => binding.Name;
@@ -84,7 +84,7 @@ internal static class SitingOutputs
         );
 
     [Publishes(StudyStep.Allocation, 3)]
-    public static void Add(Publication to, AllocationResult allocation)
+    public static void Add(Publication to, AllocationResult allocation, RunContext context)
     {
         if (allocation.Maps.Length == 0)
             return;
@@ -103,13 +103,14 @@ internal static class SitingOutputs
             Ceiling = new Figure(map.Ceiling, "t/a"),
         });
         var outline = new CellOutline(grid);
-        to.Add(
-            Binding,
+        var areas =
             from map in allocation.Maps
             let bound = Enumerable.Range(0, grid.Cells.Length).Where(cell => Counts(map, cell) && map.Cells[cell].Binding is not null)
             from cells in bound.GroupBy(cell => map.Cells[cell].Binding!)
-            select new SitingAreaRow(map, cells.Key, [.. cells], grid, outline)
-        );
+            select (Map: map, Binding: cells.Key, Cells: cells.ToArray());
+        to.Add(Binding, context.Options.Workers.Select([.. areas], area =>
+            new SitingAreaRow(area.Map, area.Binding, area.Cells, grid, outline.Of(area.Cells))
+        ));
 
         var sites = allocation.Trials.GroupBy(trial => (trial.Relocation, trial.Rank)).Select(site => new RelocationSiteRow([.. site]))
             .ToList();

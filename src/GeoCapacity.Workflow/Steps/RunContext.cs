@@ -49,18 +49,33 @@ internal sealed record RunContext(RunOptions Options, StepCache Cache)
         }
 
         var (caches, turns) = (parts.Select(_ => Cache.Apart()).ToList(), new ProgressInTurn(parts.Count, Options.Progress));
+        TResult Do(int k, int threads)
+        {
+            var result = work(parts[k], k, new(Options with { Threads = threads, Progress = told => turns.Tell(k, told) }, caches[k]));
+            turns.Finish(k);
+            return result;
+        }
+
         try
         {
-            return SideBySide.Run(parts.Count, Options.Threads, (k, threads) =>
-            {
-                var result = work(parts[k], k, new(Options with { Threads = threads, Progress = told => turns.Tell(k, told) }, caches[k]));
-                turns.Finish(k);
-                return result;
-            });
+            // Parts that are left over would leave threads idle, so they wait and share them all.
+            var even = parts.Count - parts.Count % Options.Threads;
+            return
+            [
+                .. SideBySide.Run(even, Options.Threads, Do),
+                .. SideBySide.Run(parts.Count - even, Options.Threads, (k, threads) => Do(even + k, threads)),
+            ];
         }
         finally
         {
             caches.ForEach(Cache.Rejoin);
         }
+    }
+
+    /// <summary>The same for two pieces of different kinds.</summary>
+    public (TFirst, TSecond) Both<TFirst, TSecond>(string group, Func<RunContext, TFirst> first, Func<RunContext, TSecond> second)
+    {
+        var both = Each<bool, object?>(group, [true, false], (isFirst, _, own) => isFirst ? first(own) : second(own));
+        return ((TFirst)both[0]!, (TSecond)both[1]!);
     }
 }
