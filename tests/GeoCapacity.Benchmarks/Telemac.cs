@@ -21,7 +21,7 @@ internal static class Telemac
     {
         var prefix = Path.GetFullPath(Environment.GetEnvironmentVariable("TELEMAC") ?? throw new InvalidOperationException("Set TELEMAC."));
         var ours = new List<(int Size, double Seconds, Errors Errors)>();
-        foreach (var size in (int[])[400, 250, 200])
+        foreach (var size in (int[])[400, 250, 200, 100])
         {
             var bay = new TracerBay(size);
             var exact = bay.Exact();

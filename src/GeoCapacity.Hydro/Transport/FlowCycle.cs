@@ -47,10 +47,11 @@ internal sealed class FlowCycle
         for (var interval = 0; interval < Intervals; interval++)
         {
             Read(interval, passed, stored);
-            Move(passed, wide, volumes);
+            Move(passed, volumes);
             TotalVolumes[interval + 1] = TotalVolumes[0] - volumes[sea];
             TensorPrimitives.Min<double>(least, volumes.AsSpan(..sea), least);
             TensorPrimitives.MultiplyAdd<double>(volumes.AsSpan(..sea), 1.0 / Intervals, MeanVolumes, MeanVolumes);
+            TensorPrimitives.ConvertTruncating<float, double>(passed, wide);
             TensorPrimitives.MultiplyAdd<double>(wide, 1 / Seconds, Net, Net);
             TensorPrimitives.Abs<double>(wide, wide);
             TensorPrimitives.MultiplyAdd<double>(wide, 1 / Seconds, Gross, Gross);
@@ -63,7 +64,7 @@ internal sealed class FlowCycle
         for (var k = 0; k < closing.Length; k++)
             (Net[k], Gross[k]) = (Net[k] + closing[k] / Seconds, Gross[k] + Math.Abs(closing[k]) / Seconds);
         end = [.. start.Select((volume, cell) => cell < sea ? volume - wanted[cell] : 0)];
-        Move(closing, wide, end);
+        Move(closing, end);
         ClosingDepth = wanted.Sum(Math.Abs) / grid.Cells.Sum(cell => cell.WetArea);
     }
 
@@ -125,14 +126,14 @@ internal sealed class FlowCycle
 
     private IEnumerable<(int Index, FlowInterval Interval)> Walk(double[] first, IEnumerable<int> intervals, int sense)
     {
-        double[] volumes = [.. first], wide = new double[ends.Length];
+        double[] volumes = [.. first];
         var stored = Buffer();
         float[] passed = new float[ends.Length], from = new float[start.Length - 1], to = new float[start.Length - 1];
         TensorPrimitives.ConvertTruncating<double, float>(volumes.AsSpan(..^1), to);
         foreach (var interval in intervals)
         {
             Read(interval, passed, stored);
-            Move(passed, wide, volumes, sense);
+            Move(passed, volumes, sense);
             (from, to) = (to, from);
             TensorPrimitives.ConvertTruncating<double, float>(volumes.AsSpan(..^1), to);
             yield return (
@@ -163,21 +164,15 @@ internal sealed class FlowCycle
             Record.Sum(stored, passed);
     }
 
-    /// <summary>Faces that follow each other share cells, and would each wait for the last. So every fifth is taken in turn.</summary>
-    /// <param name="wide">Receives what passed.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Move(float[] passed, double[] wide, double[] volumes, double sense = 1)
+    private void Move(float[] passed, double[] volumes, double sense = 1)
     {
-        const int Stride = 5, Batch = 256 * Stride;
-        TensorPrimitives.ConvertTruncating<float, double>(passed, wide);
         var all = ends;
-        for (var batch = 0; batch < all.Length; batch += Batch)
-            for (var first = batch; first < batch + Stride; first++)
-                for (int k = first, end = Math.Min(batch + Batch, all.Length); k < end; k += Stride)
-                {
-                    var ((from, to), moved) = (all[k], sense * wide[k]);
-                    volumes[from] -= moved;
-                    volumes[to] += moved;
-                }
+        for (var k = 0; k < all.Length; k++)
+        {
+            var moved = sense * passed[k];
+            volumes[all[k].From] -= moved;
+            volumes[all[k].To] += moved;
+        }
     }
 }

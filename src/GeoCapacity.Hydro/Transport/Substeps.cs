@@ -30,6 +30,9 @@ internal sealed class Substeps(WaterGrid grid, double dispersion, float[]? share
     /// <summary>The steps of every interval of a cycle, the closing one too.</summary>
     public static Steps[] Of(FlowCycle flows, double dispersion, CancellationToken cancel, float[]? shares = null)
     {
+        // Steps that do for the greatest dispersion do for less. Where nearly every cell has that, they are as few, and are known already.
+        if (shares is not null && shares.AsSpan().Count(1) > 0.9 * shares.Length)
+            shares = null;
         Steps[] Choose()
         {
             var chooser = new Substeps(flows.Grid, dispersion, shares, flows.Record.Layers);

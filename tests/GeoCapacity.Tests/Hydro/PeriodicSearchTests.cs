@@ -27,8 +27,13 @@ public class PeriodicSearchTests(ITestOutputHelper output)
         }
 
         var expected = matrix.Solve(Vector<double>.Build.Dense(supplied));
-        var found = new CellBalance(grid, sinks, f => weights[f]).Solve(supplied);
+        var balance = new CellBalance(grid, sinks, f => weights[f]);
+        var found = balance.Solve(supplied);
         Assert.All(Enumerable.Range(0, count), cell => Near.Relative(expected[cell], found[cell], 1e-8));
+        var lanes = Array.ConvertAll(balance.Order.Cells, cell => supplied[cell] * System.Numerics.Vector<double>.Indices);
+        balance.Solve(lanes);
+        Assert.All(balance.Order.Cells.Zip(lanes), one => Assert.Equal(0, one.Second[0]));
+        Assert.All(balance.Order.Cells.Zip(lanes), one => Near.Relative(expected[one.First], one.Second[1], 1e-8));
     }
 
     [Fact]

@@ -26,6 +26,17 @@ public class SideBySideTests
         Assert.Equal(["a 0", "a 1", "b 1"], told);
     }
 
+    [Theory]
+    [InlineData(2, "1 1 2")]
+    [InlineData(4, "1 1 1 1 2 2")]
+    [InlineData(4, "2 2")]
+    [InlineData(1, "1 1 1")]
+    public void Parts_that_are_left_over_share_all_the_threads(int threads, string shares)
+    {
+        var context = new RunContext(new() { Threads = threads }, new(null, []));
+        Assert.Equal(shares, string.Join(' ', context.Each("parts", shares.Split(' '), (_, _, own) => own.Options.Threads)));
+    }
+
     [Fact]
     public void The_earliest_piece_s_failure_is_thrown_as_it_was_and_no_more_are_begun()
     {
