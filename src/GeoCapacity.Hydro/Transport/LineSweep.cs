@@ -101,7 +101,7 @@ internal sealed unsafe class LineSweep
         }
     }
 
-    /// <summary>In the linear scheme, a face's weights for the rise behind it and the rise ahead. Only the one upstream is not zero.</summary>
+    /// <summary>In the linear scheme, a face's weights for the rises behind and ahead. Only the one upstream is not zero.</summary>
     private float* Behind => speed;
 
     /// <inheritdoc cref="Behind"/>
