@@ -36,6 +36,13 @@ internal static class SideBySide
         return results;
     }
 
+    /// <summary>For long pieces that can use several threads. Any left over would leave some idle, so they wait and share all.</summary>
+    public static T[] Evenly<T>(int count, int threads, Func<int, int, T> work)
+    {
+        var even = count - count % threads;
+        return [.. Run(even, threads, work), .. Run(count - even, threads, (piece, each) => work(even + piece, each))];
+    }
+
     /// <summary>The same for two pieces of different kinds, each of which is given its threads.</summary>
     public static (TFirst, TSecond) Both<TFirst, TSecond>(int threads, Func<int, TFirst> first, Func<int, TSecond> second)
     {

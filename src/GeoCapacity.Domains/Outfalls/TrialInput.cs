@@ -18,7 +18,7 @@ internal sealed record TrialInput(SeasonTide Season, Mixing Mixing, NearMixing N
         {
             var (grid, groups) = (flows.Grid, Near.Apart(Sites, flows.Grid, Mixing));
             var tell = SideBySide.Sharing(groups.Count, job.Report);
-            var found = SideBySide.Run(groups.Count, job.Threads, (number, threads) =>
+            var found = SideBySide.Evenly(groups.Count, job.Threads, (number, threads) =>
             {
                 var cells = groups[number];
                 Tracer[] tracers =

@@ -72,11 +72,7 @@ internal static unsafe class Columns
     /// Asks for what follows a value. Each layer of each field is a stream of its own, and they are more than a processor follows.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Prefetch(float* value)
-    {
-        if (Sse.IsSupported)
-            Sse.Prefetch0(value + 32);
-    }
+    public static void Prefetch(float* value) => Machine.Prefetch.At(value + 32);
 
     /// <summary>
     /// Solves (keepᵢ + upᵢ + downᵢ)·xᵢ − upᵢ·xᵢ₋₁ − downᵢ·xᵢ₊₁ = keepᵢ·valueᵢ in place, as weighted means, where upᵢ₊₁ = downᵢ.

@@ -81,9 +81,9 @@ internal sealed unsafe class ImplicitMixing
     private static void Foresee<T>(Mean* mean, float* values, float* work, Term* term)
         where T : struct, ILanes<T>
     {
-        Tracers<T>.Foresee(values + (nint)mean->Cell * T.Count);
-        Tracers<T>.Foresee(work + (nint)mean->Place * T.Count);
-        Tracers<T>.Foresee(term + 16 * Lookahead);
+        Prefetch.At(values + (nint)mean->Cell * T.Count);
+        Prefetch.At(work + (nint)mean->Place * T.Count);
+        Prefetch.At(term + 16 * Lookahead);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

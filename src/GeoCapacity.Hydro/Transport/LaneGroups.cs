@@ -23,7 +23,7 @@ internal static class LaneGroups
         var count = Math.Min(waves * processors.Threads, vectors.Length);
         TLane[] Group(int k) => [.. vectors[(vectors.Length * k / count)..(vectors.Length * (k + 1) / count)].SelectMany(vector => vector)];
         var tell = SideBySide.Sharing(count, progress);
-        var results = SideBySide.Run(count, processors.Threads, (group, threads) =>
+        var results = SideBySide.Evenly(count, processors.Threads, (group, threads) =>
             solve(Group(group), processors with { Threads = threads }, tell[group])
         );
         return [.. results.SelectMany(group => group)];

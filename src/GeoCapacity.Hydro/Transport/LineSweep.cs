@@ -193,7 +193,7 @@ internal sealed unsafe class LineSweep
                 handed = default;
             for (nint p = 0, end = count; p < end; p++)
             {
-                Tracers<T>.Foresee(Tracers<T>.At(values, row[p + Lookahead]));
+                Prefetch.At(Tracers<T>.At(values, row[p + Lookahead]));
                 var worth = T.Mad(T.Of(towards[p]), here, T.Mad(T.Of(away[p]), next, T.Mad(T.Of(downwind[p]), rise, fromBehind)));
                 fromBehind = T.Of(toAhead[p]) * rise;
                 (here, next) = (next, T.Load(Tracers<T>.At(values, row[p + 2])) * T.Of(perVolume[p + 2]));
@@ -233,7 +233,7 @@ internal sealed unsafe class LineSweep
             var rise = next - T.Load(Tracers<T>.At(concentrations, row[0]));
             for (nint p = 0, end = count; p < end; p++)
             {
-                Tracers<T>.Foresee(Tracers<T>.At(concentrations, row[p + Lookahead]));
+                Prefetch.At(Tracers<T>.At(concentrations, row[p + Lookahead]));
                 var further = T.Load(Tracers<T>.At(concentrations, row[p + 2]));
                 var ahead = further - next;
                 next = further;

@@ -87,13 +87,13 @@ internal sealed class RefinedFlows
             Fill(parents, wanted, states);
             TensorPrimitives.Subtract<double>(surplus, wanted, surplus);
             Move(passed, inflows, surplus);
-            Copy<Yes>(surplus, potentials, lane);
+            PutInLane(surplus, potentials, lane);
             if (lane < batch.Length - 1 && index < coarse.Intervals - 1)
                 continue;
             laplacian.Solve(potentials);
             foreach (var (own, flows) in batch[..(lane + 1)].Index())
             {
-                Copy<No>(potential, potentials, own);
+                TakeFromLane(potential, potentials, own);
                 Correct(flows, potential);
                 Move(flows, inflows, volumes);
                 fluxes.Write(MemoryMarshal.AsBytes(flows.AsSpan()));
@@ -103,21 +103,22 @@ internal sealed class RefinedFlows
         return new(fine, inflows, fluxes, coarse.IntervalSeconds, start);
     }
 
-    /// <summary>Between the cells' values and a lane of the balance's.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Copy<TInward>(double[] byCell, Vector<double>[] byPlace, int lane)
-        where TInward : struct, IChoice
+    private void PutInLane(double[] byCell, Vector<double>[] byPlace, int lane)
     {
         var lanes = MemoryMarshal.Cast<Vector<double>, double>(byPlace.AsSpan());
         var places = laplacian.Order.Places;
         for (var cell = 0; cell < places.Length; cell++)
-        {
-            ref var own = ref lanes[places[cell] * Vector<double>.Count + lane];
-            if (TInward.Yes)
-                own = byCell[cell];
-            else
-                byCell[cell] = own;
-        }
+            lanes[places[cell] * Vector<double>.Count + lane] = byCell[cell];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void TakeFromLane(double[] byCell, Vector<double>[] byPlace, int lane)
+    {
+        var lanes = MemoryMarshal.Cast<Vector<double>, double>(byPlace.AsSpan());
+        var places = laplacian.Order.Places;
+        for (var cell = 0; cell < places.Length; cell++)
+            byCell[cell] = lanes[places[cell] * Vector<double>.Count + lane];
     }
 
     /// <summary>Gives each fine cell the volume that its parent's level would.</summary>

@@ -16,11 +16,12 @@ internal sealed unsafe class StrongDispersion
 
     private readonly FlowCycle flows;
     private readonly Lazy<ImplicitMixing>[] byStage;
+    private readonly int[] stageOf;
 
     /// <param name="byCell">m²/s.</param>
     public StrongDispersion(FlowCycle flows, float[] byCell)
     {
-        (this.flows, ByCell) = (flows, byCell);
+        (this.flows, ByCell, stageOf) = (flows, byCell, flows.Stages.Of);
         byStage = Array.ConvertAll(flows.Stages.Volumes, stage => new Lazy<ImplicitMixing>(() => For(stage.Least, stage.Mean)));
     }
 
@@ -40,7 +41,7 @@ internal sealed unsafe class StrongDispersion
         where T : struct, ILanes<T>
         where TBack : struct, IChoice
     {
-        var mixing = byStage[flows.Stages.Of[index]].Value;
+        var mixing = byStage[stageOf[index]].Value;
         mixing.Apply<T, TBack>(values, interval.After, work);
         for (var f = 0; tally is not null && f < mixing.Exchanged.Length; f++)
         {

@@ -1,5 +1,3 @@
-using System.Runtime.Intrinsics.X86;
-
 namespace GeoCapacity.Hydro.Transport;
 
 /// <summary>The concentrations of one cell, a tracer in each lane.</summary>
@@ -30,14 +28,6 @@ internal static unsafe class Tracers<T>
     /// <summary>The row whose number is this over <see cref="NativeLanes.Count"/>. The processor finds it with no sum of its own.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static float* At(float* rows, uint offset) => rows + (nuint)offset * (nuint)(T.Count / NativeLanes.Count);
-
-    /// <summary>Asks for what will soon be needed, where the processor takes such hints.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static void Foresee(void* address)
-    {
-        if (Sse.IsSupported)
-            Sse.Prefetch0(address);
-    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Add(float* rows, int row, T amount) => T.Store(rows + (nint)row * T.Count, Row(rows, row) + amount);

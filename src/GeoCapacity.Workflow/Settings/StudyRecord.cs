@@ -37,8 +37,20 @@ internal sealed class StudyRecord(Findings findings)
                 Assume($"{section.DottedName}.{setting.Key}", value, setting.Measure?.Unit ?? "");
     }
 
-    /// <summary>Records a file and its companions, and returns their hashes.</summary>
+    /// <summary>Records a file and its companions, and returns their hashes. Parts that run side by side may each do so.</summary>
     public string[] Hash(FilePath file)
+    {
+        lock (hashed)
+            return Recorded(file);
+    }
+
+    public static string HashOf(string path)
+    {
+        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        return Convert.ToHexStringLower(SHA256.HashData(stream));
+    }
+
+    private string[] Recorded(FilePath file)
     {
         var parts = IO.Reading.InputFile.Parts(file.Resolved).ToList();
         Paths.UnionWith(parts);
@@ -54,11 +66,5 @@ internal sealed class StudyRecord(Findings findings)
             let stamp = (path, new FileInfo(path).Length, File.GetLastWriteTimeUtc(path))
             select Hashes[name] = hashed.TryGetValue(stamp, out var known) ? known : hashed[stamp] = HashOf(path),
         ];
-    }
-
-    public static string HashOf(string path)
-    {
-        using var stream = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-        return Convert.ToHexStringLower(SHA256.HashData(stream));
     }
 }

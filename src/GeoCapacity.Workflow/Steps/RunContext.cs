@@ -58,13 +58,7 @@ internal sealed record RunContext(RunOptions Options, StepCache Cache)
 
         try
         {
-            // Parts that are left over would leave threads idle, so they wait and share them all.
-            var even = parts.Count - parts.Count % Options.Threads;
-            return
-            [
-                .. SideBySide.Run(even, Options.Threads, Do),
-                .. SideBySide.Run(parts.Count - even, Options.Threads, (k, threads) => Do(even + k, threads)),
-            ];
+            return SideBySide.Evenly(parts.Count, Options.Threads, Do);
         }
         finally
         {
