@@ -27,6 +27,14 @@ internal sealed record TideSetup(StudyInputs Inputs, Bay Bay, Forcing Forcing, I
             return Planned(season, coefficients, schedule);
     }
 
+    /// <summary>The same in cells twice as wide. What it finds and assumes is kept out of the study's record.</summary>
+    public TideSetup Coarser(RunContext context)
+    {
+        var (bay, apart) = (GridStep.Coarser(Bay, Inputs, context), Inputs with { Record = new([]) });
+        var sources = Placement.PlaceSources(Sources.Select(placed => placed.Source), apart, new(bay.Grid));
+        return new(apart, bay, Forcing, sources, Watchpoints.Of(bay.Grid, null, apart));
+    }
+
     private TidePlan Planned(Season season, TideCoefficients coefficients, TideSchedule? schedule)
     {
         var grid = Bay.Grid;

@@ -44,7 +44,7 @@ internal sealed class Calibrator(StudyInputs inputs, RunContext context)
             throw new InputException(place, Say.Text("calibration.no_algae"));
         if (asked.FitsTide())
         {
-            var fitted = TideFit.Run(tides, Fitting, place);
+            var fitted = TideFit.Run(tides, Fitting, place, context);
             plans = Array.ConvertAll(plans, plan => tides.Setup.Plan(plan.Season, fitted));
         }
 

@@ -61,9 +61,14 @@ internal sealed class Fitting(StudyInputs inputs, RunContext context)
     /// <summary>Fits the coefficients that are asked for, and records their values.</summary>
     /// <param name="model">Runs a trial.</param>
     /// <param name="misfits">Gives none for a trial that could not be run.</param>
+    /// <param name="rough">Runs a trial cheaply, to show the search which way to go. No result comes from it.</param>
     /// <returns>The values of all, and the trials at the study's values and at these.</returns>
     public (double[] Values, T Before, T After) Adjust<T>(
-        Coefficient[] coefficients, Text work, Func<double[], StepJob, T> model, Func<T, List<Misfit>> misfits
+        Coefficient[] coefficients,
+        Text work,
+        Func<double[], StepJob, T> model,
+        Func<T, List<Misfit>> misfits,
+        Func<double[], StepJob, T>? rough = null
     )
     {
         var free = Array.FindAll(coefficients, one => IsAsked(one.Kind));
@@ -76,16 +81,9 @@ internal sealed class Fitting(StudyInputs inputs, RunContext context)
             var fresh = sets.Where(set => !runs.Exists(run => run.Values.SequenceEqual(set)))
                 .DistinctBy(set => string.Join(' ', set))
                 .ToArray();
-            // Most fits take some six runs more than they have unknowns.
-            var expected = Math.Max(free.Length + 6, runs.Count + fresh.Length + 1);
-            T Run(double[] values, int k, RunContext own)
-            {
-                void Report(double share) => own.Options.Progress(new(work, (runs.Count + k + share) / expected));
-                StepJob Begin(Findings findings, string attachment) => new(findings, attachment, Report, own.Options.Threads, own.Cancel);
-                return own.Cache.Get($"trial{k}", new Trial<T>(work.Key, values, model), Begin).Value;
-            }
-
-            runs.AddRange(fresh.Zip(context.Each($"{work.Key}{round++}", fresh, Run)));
+            // Most fits take some six runs, and one for each unknown whose slope they must find.
+            var expected = Math.Max((rough is null ? free.Length : 0) + 6, runs.Count + fresh.Length + 1);
+            runs.AddRange(fresh.Zip(Run($"{work.Key}{round++}", work, fresh, model, done => (runs.Count + done) / expected)));
             return Array.ConvertAll(sets, set => runs.Find(run => run.Values.SequenceEqual(set)).Trial);
         }
 
@@ -95,7 +93,13 @@ internal sealed class Fitting(StudyInputs inputs, RunContext context)
             throw new InputException(inputs.Study.Calibration.Place, Say.Text("calibration.no_stations"));
         double[][] Residuals(double[][] sets) =>
             Array.ConvertAll(AtEach(Array.ConvertAll(sets, All)), trial => Misfit.Residuals(misfits(trial)));
-        var fitted = free.Length == 0 ? given : All(LeastSquares.Fit([.. free.Select(one => one.Unknown)], Residuals));
+        double[][] Roughly(double[][] sets) =>
+            Array.ConvertAll(
+                Run($"{work.Key}_rough", work, Array.ConvertAll(sets, All), rough, _ => 1.0 / 6),
+                trial => Misfit.Residuals(misfits(trial))
+            );
+        Unknown[] unknowns = [.. free.Select(one => one.Unknown)];
+        var fitted = free.Length == 0 ? given : All(LeastSquares.Fit(unknowns, Residuals, rough is null ? null : Roughly));
         if (misfits(At(fitted)).Count == 0)
             fitted = given;
         context.Options.Progress(new(work, 1));
@@ -125,6 +129,16 @@ internal sealed class Fitting(StudyInputs inputs, RunContext context)
             inputs.Findings.Warn(inputs.Study.Calibration.Place, Say.Text("calibration.none_held", kinds));
         }
     }
+
+    /// <param name="batch">A name that no other batch of this calibration has.</param>
+    /// <param name="share">Of the whole search, when so many of these trials are done.</param>
+    private T[] Run<T>(string batch, Text work, double[][] sets, Func<double[], StepJob, T> model, Func<double, double> share) =>
+        context.Each(batch, sets, (values, k, own) =>
+        {
+            void Report(double done) => own.Options.Progress(new(work, share(k + done)));
+            StepJob Begin(Findings findings, string attachment) => new(findings, attachment, Report, own.Options.Threads, own.Cancel);
+            return own.Cache.Get($"trial{k}", new Trial<T>(batch, values, model), Begin).Value;
+        });
 
     private sealed record Trial<T>(string Of, double[] Values, [property: JsonIgnore] Func<double[], StepJob, T> Model) : StepInput<T>
     {

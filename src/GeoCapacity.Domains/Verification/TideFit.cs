@@ -1,6 +1,7 @@
 using GeoCapacity.Domains.Flows;
 using GeoCapacity.Domains.Observations;
 using GeoCapacity.Domains.Quality;
+using GeoCapacity.Hydro.Tides;
 
 namespace GeoCapacity.Domains.Verification;
 
@@ -10,7 +11,10 @@ internal static class TideFit
     /// <summary>A constituent is corrected by itself if it is at least this share of the largest.</summary>
     private const double Major = 0.3;
 
-    public static TideCoefficients Run(TidePlans tides, Fitting fitting, Place? place)
+    /// <summary>A grid with fewer cells is quick as it is, and would lose its shape in coarser ones.</summary>
+    private const int WorthCoarsening = 3000;
+
+    public static TideCoefficients Run(TidePlans tides, Fitting fitting, Place? place, RunContext context)
     {
         var (setup, was) = (tides.Setup, tides.Seasons[0].Drivers.Coefficients);
         var start = setup.Plan(setup.Forcing.Usual, was);
@@ -40,10 +44,11 @@ internal static class TideFit
                 ],
             };
 
+        // The cycle is kept, so that the residuals are always of the same times.
+        TidePlan Plan(TideSetup on, double[] values) => on.Plan(start.Season, With(values), start.Run.Schedule);
         List<Misfit> Trial(double[] values, StepJob job)
         {
-            // The cycle is kept, so that the residuals are always of the same times.
-            var plan = setup.Plan(start.Season, With(values), start.Run.Schedule);
+            var plan = Plan(setup, values);
             var tried = Text.List(
                 from pair in coefficients.Zip(values)
                 where fitting.IsAsked(pair.First.Kind)
@@ -54,8 +59,7 @@ internal static class TideFit
                 var result = plan.Run.Execute(Stream.Null, new(job.Threads), job.Report, job.Cancel);
                 if (result.UnstableCell is { } cell && plan.Bay.Grid.Centre(cell) is var near)
                     job.Findings.Warn(place, Say.Text("calibration.restarted", tried, near.X, near.Y), (near.X, near.Y));
-                return Comparison.All(plan, result, job.Findings)
-                    .ConvertAll(one => Misfit.At(one, ControlledStations.Holds(plan.Bay.Waters, one.Observation.Position, null)));
+                return Misfits(plan, result, job.Findings);
             }
             // The study's own values must run, or there is nothing to improve on.
             catch (InputException refusal)
@@ -67,10 +71,27 @@ internal static class TideFit
             }
         }
 
-        var (fitted, before, after) = fitting.Adjust(coefficients, Say.Text("step.calibrating_tide"), Trial, misfits => misfits);
+        // An area of roughness may be a channel that coarser cells do not show.
+        var coarser = setup.Bay.Grid.Cells.Length < WorthCoarsening || fitting.IsAsked(Adjustable.Roughness)
+            ? null
+            : new Findings().Attempt(() => setup.Coarser(context));
+        List<Misfit> Rough(double[] values, StepJob job) =>
+            new Findings().Attempt(() =>
+            {
+                var plan = Plan(coarser, values);
+                return Misfits(plan, plan.Run.Execute(Stream.Null, new(job.Threads), job.Report, job.Cancel), []);
+            }) ?? [];
+
+        var (fitted, before, after) = fitting.Adjust(
+            coefficients, Say.Text("step.calibrating_tide"), Trial, misfits => misfits, coarser is null ? null : Rough
+        );
         fitting.Compare(before, after);
         return With(fitted);
     }
+
+    private static List<Misfit> Misfits(TidePlan plan, TideResult result, Findings findings) =>
+        Comparison.All(plan, result, findings)
+            .ConvertAll(one => Misfit.At(one, ControlledStations.Holds(plan.Bay.Waters, one.Observation.Position, null)));
 
     /// <summary>The major constituents, as the study corrects them now.</summary>
     private static ConstituentCorrection[] Corrected(TidePlan plan, Place? place)

@@ -41,8 +41,8 @@ internal static class GridStep
         foreach (var depths in study.Depths)
             inputs.Record.Use(depths);
         Refinement[] nests = [.. Nests.Read(inputs, waters.Water, sources)];
-        var input = InputFor(waters, nests, study.Nests.FirstOrDefault()?.Place, inputs, context) with { IsOwn = true };
-        var built = context.Compute("grid", Say.Text("step.grid"), input);
+        var input = InputFor(waters, study.Grid.CellSize, nests, study.Nests.FirstOrDefault()?.Place, inputs, context);
+        var built = context.Compute("grid", Say.Text("step.grid"), input with { IsOwn = true });
         if (Array.Exists(built.Value.Gaps, gap => gap.Cause != DepthFault.HighGround))
             inputs.Record.Use(study.Grid, nameof(GridSection.LeastDepth));
         return new(waters, nests, built, study.Depths.Length > 0);
@@ -54,8 +54,16 @@ internal static class GridStep
     public static Bay Refined(Bay bay, Refinement[] more, string name, Place? place, StudyInputs inputs, RunContext context)
     {
         Refinement[] nests = [.. bay.Nests, .. more];
-        var built = context.Compute(name, Say.Text("step.grid"), InputFor(bay.Waters, nests, place, inputs, context));
-        return bay with { Nests = nests, Built = built };
+        var input = InputFor(bay.Waters, inputs.Study.Grid.CellSize, nests, place, inputs, context);
+        return bay with { Nests = nests, Built = context.Compute(name, Say.Text("step.grid"), input) };
+    }
+
+    /// <summary>The study's grid with every cell twice as wide.</summary>
+    public static Bay Coarser(Bay bay, StudyInputs inputs, RunContext context)
+    {
+        var nests = Array.ConvertAll(bay.Nests, nest => nest with { CellSize = 2 * nest.CellSize });
+        var input = InputFor(bay.Waters, 2 * inputs.Study.Grid.CellSize, nests, null, inputs, context);
+        return bay with { Nests = nests, Built = context.Compute("coarser_grid", Say.Text("step.grid"), input) };
     }
 
     public static GridResult Run(Bay bay) =>
@@ -64,12 +72,12 @@ internal static class GridStep
     /// <summary>Of all the quick steps, and of writing the results.</summary>
     public static double Seconds(Bay bay) => 2.5 + 2e-5 * bay.Grid.Cells.Length;
 
-    private static GridInput InputFor(Waters waters, Refinement[] nests, Place? place, StudyInputs inputs, RunContext context)
+    private static GridInput InputFor(Waters waters, double size, Refinement[] nests, Place? place, StudyInputs inputs, RunContext context)
     {
         var section = inputs.Study.Grid;
         var sizePlace = section.PlaceOf(nameof(section.CellSize));
         var memory = GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-        var frame = InputException.At(sizePlace, () => GridLayout.Frame(waters.Water, section.CellSize, memory));
+        var frame = InputException.At(sizePlace, () => GridLayout.Frame(waters.Water, size, memory));
         var blocks = InputException.At(place, () => GridLayout.Nested(frame, nests, waters.Water.Area, memory));
         var cells = waters.Water.Area / frame.CellArea + blocks[1..].Sum(nest => (double)nest.Count);
         if (cells > context.Options.MostCells)

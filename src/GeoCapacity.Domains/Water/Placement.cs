@@ -53,7 +53,7 @@ internal sealed record Placement(
         return spreads;
     }
 
-    private static List<PlacedSource> PlaceSources(IEnumerable<Source> sources, StudyInputs inputs, CellLocator locator)
+    public static List<PlacedSource> PlaceSources(IEnumerable<Source> sources, StudyInputs inputs, CellLocator locator)
     {
         var placed = new List<PlacedSource>();
         if (inputs.Study.Sources is { } section)

@@ -24,7 +24,12 @@ internal static class LeastSquares
     /// Given several sets of values at once where it can be, as their runs may go side by side. It gives none for a set at which the model
     /// fails, and the search then keeps to shorter steps.
     /// </param>
-    public static double[] Fit(IReadOnlyList<Unknown> unknowns, Func<double[][], double[][]> residuals)
+    /// <param name="rough">
+    /// The same from a cheaper model, for the first Jacobian alone. If that foretells its step badly, the true one is found.
+    /// </param>
+    public static double[] Fit(
+        IReadOnlyList<Unknown> unknowns, Func<double[][], double[][]> residuals, Func<double[][], double[][]>? rough = null
+    )
     {
         // In units of each unknown's nudge.
         Vector<double> Of(Func<Unknown, double> value) =>
@@ -36,10 +41,22 @@ internal static class LeastSquares
         var best = Of(unknown => Math.Clamp(unknown.Start, unknown.Least, unknown.Most));
         if (Evaluate(best) is not { } misfit)
             return Values(best);
+        double[] Signs() => [.. best.Select((value, k) => value + 1 > most[k] ? -1.0 : 1)];
+        Vector<double> Nudged(double sign, int k) => best + Vector<double>.Build.Dense(best.Count, other => other == k ? sign : 0);
+        Matrix<double>? RoughDifferences()
+        {
+            var signs = Signs();
+            var found = rough?.Invoke([.. signs.Select(Nudged).Prepend(best).Select(Values)]);
+            if (found is null || Array.Exists(found, errors => errors.Length != misfit.Count))
+                return null;
+            var slopes = Matrix<double>.Build.Dense(misfit.Count, best.Count, (row, k) => (found[k + 1][row] - found[0][row]) / signs[k]);
+            // An unknown to which the rough model is blind would never move.
+            return slopes.ColumnNorms(1).Minimum() > 0 ? slopes : null;
+        }
+
         Matrix<double> Differences()
         {
-            double[] signs = [.. best.Select((value, k) => value + 1 > most[k] ? -1.0 : 1)];
-            Vector<double> Nudged(double sign, int k) => best + Vector<double>.Build.Dense(best.Count, other => other == k ? sign : 0);
+            var signs = Signs();
             Vector<double> Slope(double[] errors, int k) =>
                 Found(errors) is { } ahead ? (ahead - misfit) / signs[k]
                 : best[k] - signs[k] >= least[k] && best[k] - signs[k] <= most[k] && Evaluate(Nudged(-signs[k], k)) is { } behind
@@ -48,8 +65,8 @@ internal static class LeastSquares
             return Matrix<double>.Build.DenseOfColumnVectors(residuals([.. signs.Select(Nudged).Select(Values)]).Select(Slope).ToList());
         }
 
-        var jacobian = Differences();
-        var fresh = true;
+        var guessed = RoughDifferences();
+        var (jacobian, fresh) = (guessed ?? Differences(), guessed is null);
         var (damping, stride) = (1e-4, 10.0);
         for (var step = 0; step < MostSteps; step++)
         {
@@ -71,10 +88,18 @@ internal static class LeastSquares
                 continue;
             }
 
+            var surprise = tried - misfit - jacobian * move;
+            if (ReferenceEquals(jacobian, guessed) && surprise.L2Norm() > (jacobian * move).L2Norm() / 2)
+            {
+                (best, misfit) = tried * tried < misfit * misfit ? (best + move, tried) : (best, misfit);
+                (jacobian, fresh) = (Differences(), true);
+                continue;
+            }
+
             // A step that changes next to nothing, either way, has reached the floor that the observations allow.
             if (Math.Abs(tried * tried - misfit * misfit) < Settled * (misfit * misfit))
                 return Values(tried * tried < misfit * misfit ? best + move : best);
-            jacobian += (tried - misfit - jacobian * move).OuterProduct(move) / (move * move);
+            jacobian += surprise.OuterProduct(move) / (move * move);
             if (tried * tried < misfit * misfit)
             {
                 best += move;

@@ -235,6 +235,33 @@ public class HarmonicTests(ITestOutputHelper output)
         );
     }
 
+    [Theory]
+    [InlineData(1.1, 0.9, true)]
+    [InlineData(200, 200, false)]
+    [InlineData(-1, -1, false)]
+    [InlineData(1, 0, false)]
+    [InlineData(1, double.NaN, false)]
+    public void A_rough_model_saves_the_runs_for_slopes_and_cannot_mislead_the_fit(double first, double second, bool trusted)
+    {
+        var widest = 0;
+        static double[] Misfit(double a, double b) =>
+            [.. Enumerable.Range(0, 20).Select(t => a * Math.Exp(-b * t) - 3 * Math.Exp(-0.2 * t))];
+        double[][] True(double[][] sets)
+        {
+            widest = Math.Max(widest, sets.Length);
+            return Array.ConvertAll(sets, p => Misfit(p[0], p[1]));
+        }
+
+        // It is biased, its slopes are out by these factors, and with none it fails.
+        double[] Rough(double[] p) =>
+            double.IsNaN(second) ? [] : [.. Misfit(2.5, 0.15).Zip(Misfit(p[0], 0.15), Misfit(2.5, p[1])).Select(Slanted)];
+        double Slanted((double Here, double A, double B) at) => 0.4 + first * (at.A - at.Here) + second * (at.B - at.Here);
+        var fit = LeastSquares.Fit([new(2.5, 0.1, 0, 10), new(0.15, 0.01, 0, 1)], True, sets => Array.ConvertAll(sets, Rough));
+        Near.Relative(3, fit[0], 0.003);
+        Near.Relative(0.2, fit[1], 0.003);
+        Assert.Equal(trusted, widest == 1);
+    }
+
     private static Complex Phasor((string Name, double Amplitude, double Lag) known) =>
         new HarmonicConstant(known.Amplitude, known.Lag).Phasor;
 

@@ -162,9 +162,13 @@ public sealed class ModelStudyTests : IDisposable
         );
     }
 
-    [Fact]
-    public void Calibration_finds_the_gain_and_shift_of_the_calibration_gauge_and_only_reports_the_other()
+    /// <summary>In the finer cells the search takes its first slopes from a coarser grid.</summary>
+    [Theory]
+    [InlineData(300)]
+    [InlineData(60)]
+    public void Calibration_finds_the_gain_and_shift_of_the_calibration_gauge_and_only_reports_the_other(int cellSize)
     {
+        bay.Edit("study.toml", "cell_size = 300", Invariant($"cell_size = {cellSize}"));
         // 1.15 times the boundary's tide, and 20 minutes (9.66°) later.
         bay.Table(
             "gauges.csv",
