@@ -38,6 +38,7 @@ internal static class CommandLine
             ServiceCommands.Serve(terminal),
             ServiceCommands.Worker(terminal),
         };
+        root.Options.OfType<System.CommandLine.Help.HelpOption>().Single().Description = terminal[Say.Text("help.help")];
         var parsed = root.Parse(arguments.Length == 0 ? ["--help"] : arguments, Literal);
         if (parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
         {

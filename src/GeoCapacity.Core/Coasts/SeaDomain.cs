@@ -66,9 +66,9 @@ internal sealed record SeaDomain(Polygon Outline, Geometry Water, Geometry OpenB
             return walled < open.Sum(line => line.Length) / 10 ? new(reach, water, open, arc, Spread(open)) : null;
         }
 
-        bool FacesLand(Coordinate at, double within) =>
+        bool Faces(IndexedFacetDistance edge, Coordinate at, double within) =>
             new LineSegment(DistanceOp.NearestPoints(centre, new Point(at))[0], at).PointAlong(1 + within) is var ahead
-            && shore.IsWithinDistance(new LineString([at, ahead]), 0);
+            && edge.IsWithinDistance(new LineString([at, ahead]), 0);
         double Fault(Trial trial)
         {
             double Share(Func<Coordinate, bool> test) => trial.Points.Count(test) / (double)trial.Points.Length;
@@ -80,14 +80,16 @@ internal sealed record SeaDomain(Polygon Outline, Geometry Water, Geometry OpenB
             return (trial.Reach < usual ? 2 : 0.7) * Math.Pow(Math.Log2(trial.Reach / usual), 2)
                 + 30 * Share(at => double.IsNaN(depths.At(at.X, at.Y)))
                 + 5 * Share(at => depths.At(at.X, at.Y) < DeepEnough)
-                + 3 * Share(at => FacesLand(at, 1))
+                + 3 * Share(at => Faces(shore, at, 1))
                 + 0.15 * grazing
                 + 0.3 * trial.Open.Length
                 + Math.Max(0, annexed - 1) / 2;
         }
 
+        // The window's own edge is no land.
+        var coast = new IndexedFacetDistance(Joined(sea).Boundary.Difference(window.Boundary.Buffer(1)));
         return reaches.Select(Try).OfType<Trial>().MinBy(Fault) is { } best
-            ? Drawn(best, sea, depths) with { Sheltered = best.Points.Count(at => FacesLand(at, 3)) / (double)Samples }
+            ? Drawn(best, sea, depths) with { Sheltered = best.Points.Count(at => Faces(coast, at, 3)) / (double)Samples }
             : null;
     }
 

@@ -145,7 +145,14 @@ internal static class AllocationStep
         var assured = Array.ConvertAll(plans, plan => Reliability.Assured(plan, planner, Chance));
         plans = assured.SequenceEqual(plans) ? plans : runs.Confirm(assured, []).Plans;
         var chances = workers.Select(plans, Chance);
-        return [.. plans.Zip(chances, (plan, own) => plan with { Reliability = own, FailingAreas = FailingArea.All(request.Water, plan) })];
+        Plan Judged(Plan plan, Reliability? chance)
+        {
+            var failing = FailingArea.All(request.Water, plan, plan.Proposal.Goal);
+            var inTheEnd = plan.Proposal.Goal.Final is { } final ? FailingArea.All(request.Water, plan, final) : failing;
+            return plan with { Reliability = chance, FailingAreas = failing, FinalFailingAreas = inTheEnd };
+        }
+
+        return workers.Select([.. plans.Zip(chances)], pair => Judged(pair.First, pair.Second));
     }
 
     /// <summary>Those in which a form that is judged was measured.</summary>

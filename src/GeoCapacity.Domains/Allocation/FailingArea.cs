@@ -4,7 +4,7 @@ using GeoCapacity.Domains.Quality;
 
 namespace GeoCapacity.Domains.Allocation;
 
-/// <summary>A connected stretch of controlled water that is over its goal's set limits under a plan.</summary>
+/// <summary>A connected stretch of controlled water that is over a goal's set limits under a plan.</summary>
 /// <param name="Peak">In the indicator's unit.</param>
 /// <param name="Added">What each source adds to the mean over it (mg/L), on the worst day of the worst season.</param>
 /// <param name="Background">The mean over it (mg/L).</param>
@@ -16,7 +16,10 @@ internal sealed record FailingArea(Indicator Indicator, ZonePart[] Parts, double
     /// <summary>m².</summary>
     public double Area => Parts.Sum(part => part.Area);
 
-    public static List<FailingArea> All(ControlledWater water, Plan plan)
+    /// <summary>The water (m²) that any of them covers.</summary>
+    public static double Together(IEnumerable<FailingArea> areas) => areas.SelectMany(area => area.Parts).Distinct().Sum(part => part.Area);
+
+    public static List<FailingArea> All(ControlledWater water, Plan plan, TargetSet goal)
     {
         var (grid, overlay) = (water.Grid, water.Overlay);
         var responses = plan.Model.Responses;
@@ -25,7 +28,7 @@ internal sealed record FailingArea(Indicator Indicator, ZonePart[] Parts, double
         foreach (var indicator in plan.Model.Indicators)
         {
             var values = indicator.BySeason(added);
-            var limits = plan.Model.Limits(indicator, plan.Proposal.Goal, overlay);
+            var limits = plan.Model.Limits(indicator, goal, overlay);
             var worstDays = new Dictionary<ZonePart, int>();
             foreach (var (k, part) in overlay.Parts.Index())
             {

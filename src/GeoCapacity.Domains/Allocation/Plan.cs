@@ -62,6 +62,9 @@ internal sealed record Plan(Proposal Proposal, PollutantModel Model, Condition[]
     /// <summary>The controlled water that is still over its limits, the largest stretch first.</summary>
     public List<FailingArea> FailingAreas { get; init; } = [];
 
+    /// <summary>The same for the final targets, which a stage relaxes.</summary>
+    public List<FailingArea> FinalFailingAreas { get; init; } = [];
+
     /// <summary>Its goal's own limits, in the order of <see cref="Conditions"/>.</summary>
     public Condition[] Wanted => Model.Conditions(Proposal.Goal);
 
@@ -116,7 +119,7 @@ internal sealed record Plan(Proposal Proposal, PollutantModel Model, Condition[]
             : Wanted.Where(row => row.IsSet).MinBy(row => (row.Headroom(Loads), -row.Value(Loads) / row.Limit))?.Season;
 
     /// <summary>The controlled area (m²) that is over a set limit in some season.</summary>
-    public double AreaOverLimits => FailingAreas.SelectMany(area => area.Parts).Distinct().Sum(part => part.Area);
+    public double AreaOverLimits => FailingArea.Together(FailingAreas);
 
     /// <param name="season">Null for all.</param>
     public double HeadroomIn(JudgedSeason? season) =>

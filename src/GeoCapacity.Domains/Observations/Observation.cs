@@ -41,6 +41,13 @@ internal sealed record Observation(Place Place, string Station, string Name, Obs
     /// <summary>Whether levels are known to be from mean sea level. If not, each record is compared about its own mean.</summary>
     public bool OnDatum { get; init; }
 
+    /// <summary>
+    /// Whether another is of the same place, whatever its name. Tables round a gauge's position differently, and a level is much the same
+    /// for a kilometre. A current is not.
+    /// </summary>
+    public bool Repeats(Observation other) =>
+        Kind == other.Kind && Position is { } own && other.Position?.Distance(own) <= (Kind == Observed.Level ? 1000 : 100);
+
     public string Unit =>
         Kind switch
         {

@@ -83,6 +83,11 @@ internal sealed record Watchpoints(
             findings.Add(new(anyUsed ? Severity.Note : Severity.Warning, new(table.Key), text));
         }
 
+        var byRole = stations.ToLookup(station => station.Item1.Role, station => station.Item1);
+        foreach (var held in byRole[Role.Verification].DistinctBy(observation => (observation.Station, observation.Kind)))
+            if (byRole[Role.Calibration].FirstOrDefault(held.Repeats) is { Station: var twin, Place.File: var file })
+                findings.Warn(held.Place, Say.Text("observations.also_fitted", held.Station, twin, Path.GetFileName(file)));
+
         var calibration = inputs.Study.Calibration;
         var known = observations
             .SelectMany(table => table ?? [])

@@ -70,7 +70,7 @@ internal static class SitingRules
         return
         [
             .. Depths(site, around, done),
-            .. Pollutants(site, Marked(FailingWater(site, around, done))),
+            .. Pollutants(site, around, Marked(FailingWater(site, around, done))),
             .. Crowding(site, others, around.Sources.Count > 0),
             .. done is null ? [Reserve(site)] : Zone(done, around).Concat(Receivers(done, around).Select(Marked)),
         ];
@@ -132,13 +132,17 @@ internal static class SitingRules
             : Rule("4.3.3", "diffuser_offshore", Verdict.NotChecked, Say.Text("evidence.no_shore"), least);
     }
 
-    private static IEnumerable<Ruling> Pollutants(Screening site, Ruling failingWater)
+    private static IEnumerable<Ruling> Pollutants(Screening site, Surroundings around, Ruling failingWater)
     {
         var toxic = site.Exposures.Where(one => one.Effect.Class == SewageClass.A).ToList();
         var enriching = site.Exposures.Where(one => Enriching.Contains(one.Effect.Id)).ToList();
-        var bay = site.Enclosure.Kind != Enclosure.Open;
-        var open = site.Enclosure.Evidence.Key == "enclosure.no_bay" ? Verdict.NotChecked : Unless(bay);
+        // §4.3.4 names bays beside semi-enclosed seas, so a wide mouth does not clear one.
+        var wideBay = site.Enclosure.Kind == Enclosure.Open && around.BayAt(site.Position) is { Wet: < double.PositiveInfinity };
+        var open = site.Enclosure.Evidence.Key == "enclosure.no_bay" ? Verdict.NotChecked
+            : Unless(wideBay || site.Enclosure.Kind != Enclosure.Open);
         var water = Say.Text("evidence.water", Enclosures.Name(site.Enclosure.Kind), site.Enclosure.Evidence);
+        if (wideBay)
+            water = Both(water, Say.Text("evidence.wide_bay"));
         var classA = toxic.Count > 0 ? Say.Text("evidence.class_a", Named(toxic)) : Say.Text("evidence.no_class_a");
         yield return Rule(
             "4.3.4",

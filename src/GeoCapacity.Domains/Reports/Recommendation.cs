@@ -15,8 +15,9 @@ internal sealed record WholePlan(Proposal Proposal, Plan[] Parts)
     public int FailingPlaces => Parts.SelectMany(part => part.FailingPlaces).Distinct().Count();
 
     /// <summary>The controlled water (m²) that is still over a limit of its goal in some season.</summary>
-    public double AreaOverLimits =>
-        Parts.SelectMany(part => part.FailingAreas).SelectMany(area => area.Parts).Distinct().Sum(part => part.Area);
+    public double AreaOverLimits => FailingArea.Together(Parts.SelectMany(part => part.FailingAreas));
+
+    public double AreaOverFinalLimits => FailingArea.Together(Parts.SelectMany(part => part.FinalFailingAreas));
 
     /// <summary>That of its least certain pollutant, from 0 to 1; null where no limit is set.</summary>
     public double? Chance => Parts.Min(part => part.Reliability?.Probability);

@@ -27,7 +27,7 @@ internal sealed record Monitoring(IReadOnlyList<Sample> Samples, IReadOnlyList<P
         foreach (var name in section.OfficialStations.Except(visits.Select(visit => visit.Station)))
             findings.Error(section.PlaceOf(nameof(section.OfficialStations)), Say.Text("monitoring.unknown_station", name));
 
-        var place = InputFiles.PlaceOf(section);
+        var place = sheets.DistinctBy(sheet => sheet.Table.Path).Count() > 1 ? section.Place : InputFiles.PlaceOf(section);
         if (visits.RemoveAll(visit => visit.Date < section.From || visit.Date?.Date > section.To) is > 0 and var untimely)
             findings.Note(place, Say.Text("monitoring.outside_period", untimely));
         visits = Placed(visits, listed, rows.SelectMany(row => row), findings);

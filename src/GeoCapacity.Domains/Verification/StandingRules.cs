@@ -70,11 +70,16 @@ internal static class StandingRules
         }
 
         // By place, since one gauge may have both constants and readings, and one mooring has meters at several depths.
-        int Count(Observed kind) =>
-            judged.Where(IsTheGuides).Select(check => check.Observation!)
-                .Where(seen => seen.Kind == kind && seen.Role == Role.Verification && (kind == Observed.Level || SpansADay(seen)))
-                .DistinctBy(seen => seen.Position)
-                .Count();
+        int Count(Observed kind)
+        {
+            var places = result.Comparisons.Select(one => one.Observation).Where(seen => seen.Role == Role.Calibration).ToList();
+            var fitted = places.Count;
+            foreach (var seen in judged.Where(IsTheGuides).Select(check => check.Observation!))
+                if (seen.Kind == kind && (kind == Observed.Level || SpansADay(seen)) && !places.Exists(seen.Repeats))
+                    places.Add(seen);
+            return places.Count - fitted;
+        }
+
         if (Count(Observed.Level) is < LeastGauges and var gauges)
             yield return (StandingStatus.Provisional, Say.Text("standing.few_gauges", gauges, LeastGauges));
         if (Count(Observed.Current) is < LeastMeters and var meters)
@@ -90,6 +95,13 @@ internal static class StandingRules
 
     private static Doubt[] OfEstimates(string[] sources) =>
         sources.Length == 0 ? [] : [(StandingStatus.Provisional, Say.Text("standing.estimated", Text.Few(sources)))];
+
+    private static Text FewStations(Parameter pollutant, int stations, VerificationResult result)
+    {
+        var outside = result.Outside.Where(pair => pair.Pollutant.Id == pollutant.Id && pair.Role == Role.Verification);
+        var few = Say.Text("standing.few_stations", pollutant.Name, stations, LeastStations);
+        return outside.Any() ? Say.Text("standing.others_outside", few, Text.Few(outside.Select(pair => pair.Station).Distinct())) : few;
+    }
 
     private static bool IsTheGuides(ToleranceCheck check) => check.Tolerance.Clause.StartsWith('A');
 
@@ -134,7 +146,7 @@ internal static class StandingRules
             );
             var (seen, model) = (held.ConvertAll(pair => pair.Observed), held.ConvertAll(pair => pair.Modelled));
             if (held.DistinctBy(pair => pair.Station).Count() is < LeastStations and var stations)
-                yield return (StandingStatus.Provisional, Say.Text("standing.few_stations", name, stations, LeastStations));
+                yield return (StandingStatus.Provisional, FewStations(own.First().Pollutant!, stations, result));
             else if (seen.Max() > Level * seen.Min() && Curve.Correlation(seen, model) is not >= LeastCorrelation and var correlation)
                 yield return (StandingStatus.Provisional, Say.Text("standing.pattern", name, double.IsNaN(correlation) ? 0 : correlation));
         }

@@ -176,7 +176,11 @@ internal sealed record Waters(Geometry Domain, Geometry Water, Geometry? Land, G
     private static Geometry BehindMouth(StudyKeys study, Crs crs, Geometry domain, Geometry water, Findings findings)
     {
         var (control, place) = (study.Control, study.Control.PlaceOf(nameof(study.Control.Mouth))!);
-        if (control.Boundary is not null || study.Grid.Shoreline is null || control.Mouth is not [[_, _], [_, _]])
+        if (control.Boundary is not null)
+            throw new InputException(place, Say.Text("waters.mouth_and_boundary"));
+        if (study.Grid.Shoreline is null)
+            throw new InputException(place, Say.Text("waters.mouth_needs_shoreline"));
+        if (control.Mouth is not [[_, _], [_, _]])
             throw new InputException(place, Say.Text("waters.mouth_form"));
         var ends = InputFiles.Typed(control.Mouth, control.MouthCrs ?? CrsCatalogue.Wgs84, crs, place, findings);
         var bay = InputException.At(place, () => BayMouth.Close(domain, water, ends[0], ends[1]));

@@ -115,5 +115,8 @@ internal static class AllocationChapter
         [Judged] public PlanStatus Status => row.Status;
         [Percent, AsGiven] public double? Probability => row.Of.Reliability is { } odds ? Reliability.Percent(odds.Probability) : null;
         [SquareKilometres] public double FailingArea => row.FailingArea;
+
+        /// <summary>So that a stage's plan does not look cleaner than one for the final targets.</summary>
+        [SquareKilometres] public double? FinalFailingArea => row.Stage is null ? null : row.FinalFailingArea;
     }
 }

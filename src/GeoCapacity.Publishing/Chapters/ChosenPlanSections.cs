@@ -32,7 +32,7 @@ internal static class ChosenPlanSections
         report.Workbook.Table(PlanOutputs.Versions, "12.2");
         foreach (var part in advice.Chosen.Cutting)
             report.Annex.Chart($"{part.Model.Pollutant.Id}_plans", "14.2", Compared(plans, part.Model, sources));
-        Water(report, advice.Chosen, plans);
+        Water(report, advice.Chosen, words, plans);
         Margin(report, plans, advice.Chosen, words, inputs.Study.Allocation);
     }
 
@@ -68,16 +68,13 @@ internal static class ChosenPlanSections
         );
     }
 
-    private static void Water(Draft report, WholePlan plan, List<PlanRow> plans)
+    private static void Water(Draft report, WholePlan plan, PlanWords words, List<PlanRow> plans)
     {
         var areas = report.Rows(PlanOutputs.Failing).Where(row => row.Of.Proposal == plan.Proposal).GroupBy(row => row.Parameter);
         var largest = areas.SelectMany(own => own.Take(MostAreas)).ToHashSet();
         report.Section(Say.Text("chosen.water"));
         report.Paragraph(
-            plan.AreaOverLimits > 0
-                ? Say.Text("advice.area_left", Figure.Rounded(plan.AreaOverLimits / 1e6))
-                : Say.Text("chosen.none_left"),
-            largest.Count > 0 ? Say.Text("report.allocation.failing_areas") : null
+            words.AreaLeft ?? Say.Text("chosen.none_left"), largest.Count > 0 ? Say.Text("report.allocation.failing_areas") : null
         );
         var maps =
             from row in plans

@@ -50,8 +50,7 @@ internal sealed class PlanWords(Recommendation advice, IReadOnlyList<Source> sou
             var parts = plan.Parts.Where(part => Holds ? part.Status == plan.Status : part.Status >= PlanStatus.Staged);
             var judged = parts.SelectMany(part => part.Wanted).Where(row => row.IsSet || plan.Status != PlanStatus.Meets);
             var names = Text.Together(judged.Select(row => row.Indicator.Parameter.Name).Distinct());
-            var goal = plan.Proposal.Goal.Stage is { } stage ? Say.Text("advice.stage_goal", stage) : Say.Text("advice.final_goal");
-            var verdict = Say.Text($"advice.status_{Setting.Snake(plan.Status)}", names, goal, plan.FailingPlaces);
+            var verdict = Say.Text($"advice.status_{Setting.Snake(plan.Status)}", names, Goal, plan.FailingPlaces);
             var chance = Holds && plan.Chance is { } least ? Say.Text("advice.least_chance", Reliability.Percent(least)) : null;
             return Draft.Joined(verdict, chance)!;
         }
@@ -97,6 +96,18 @@ internal sealed class PlanWords(Recommendation advice, IReadOnlyList<Source> sou
         : last.Status == PlanStatus.Meets ? Say.Text("advice.final_met", last.Proposal.Title, Figure.Rounded(last.AreaOverLimits / 1e6))
         : Say.Text("advice.final_unmet");
 
+    /// <summary>Null if it leaves no water over a limit, of its stage or final.</summary>
+    public Text? AreaLeft =>
+        plan.AreaOverFinalLimits == 0 ? null
+        : Say.Text(
+            plan.Proposal.Goal.Stage is null ? "advice.area_left" : "advice.area_left_in_stage",
+            Figure.Rounded(plan.AreaOverLimits / 1e6),
+            Goal,
+            Figure.Rounded(plan.AreaOverFinalLimits / 1e6)
+        );
+
+    private Text Goal => plan.Proposal.Goal.Stage is { } stage ? Say.Text("advice.stage_goal", stage) : Say.Text("advice.final_goal");
+
     public static Text Cuts(WholePlan plan) =>
         Text.Together(plan.Cutting.Select(part => Say.Text("advice.cut_of", part.Model.Pollutant.Name, Share(part.Total))));
 
@@ -111,13 +122,13 @@ internal sealed class PlanWords(Recommendation advice, IReadOnlyList<Source> sou
             var chances = uncertain.Select(part =>
                 Say.Text("advice.chance_of", part.Model.Pollutant.Name, Reliability.Percent(part.Reliability!.Probability))
             );
-            yield return Say.Text("advice.chances", Text.Together(chances));
+            yield return Say.Text("advice.chances", Text.Together(chances), Goal);
         }
 
         if (Holds && 100 * plan.Chance < section.Confidence)
             yield return Say.Text("advice.short_of_confidence", section.Confidence);
-        if (plan.AreaOverLimits > 0)
-            yield return Say.Text("advice.area_left", Figure.Rounded(plan.AreaOverLimits / 1e6));
+        if (AreaLeft is { } left)
+            yield return left;
         if (Holds && plan.Parts.Max(part => new PlanRow(part, 0).FailingUncorrected) is > 0 and var places)
             yield return Say.Text("advice.corrected", places);
     }

@@ -22,12 +22,15 @@ internal sealed class PlanRow(Plan plan, int number)
     [TonnesPerYear] public double Load => plan.Total.Planned;
     [TonnesPerYear] public double Cut => plan.Total.Cut;
     [Percent] public double? CutPercent => Publication.Percent(Cut, Present);
-    [Percent] public double? Margin => plan.Proposal is PlanRules ? 100 * plan.Margin : null;
+
+    /// <summary>A plan that misses its targets holds nothing back under them.</summary>
+    [Percent] public double? Margin => plan is { Proposal: PlanRules, Status: <= PlanStatus.NoWorse } ? 100 * plan.Margin : null;
     [TonnesPerYear] public double? Capacity => Publication.Finite(plan.Headroom) * Load;
     public ScoreKind? ScoreOf => plan.ScoreOf;
     public double? Score => Math.Abs(plan.Score ?? 1) < 1e-12 ? 0 : plan.Score;
     public int FailingPlaces => plan.FailingPlaces.Count();
     [SquareKilometres] public double FailingArea => plan.AreaOverLimits / 1e6;
+    [SquareKilometres] public double FinalFailingArea => Domains.Allocation.FailingArea.Together(plan.FinalFailingAreas) / 1e6;
     [Judged] public bool Confirmed => plan.Confirmed;
     [Percent] public double? ForwardDifference => plan.Conditions.Zip(plan.Forward, Difference).Max();
     [Percent] public double? Probability => 100 * plan.Reliability?.Probability;

@@ -72,6 +72,7 @@ internal static class SitingOutputs
         )
         {
             OfBay = true,
+            Marks = [0],
         };
 
     public static Text Headline(SitingMap map) =>
@@ -91,7 +92,12 @@ internal static class SitingOutputs
         var grid = allocation.Request.Water.Grid;
         bool Counts(SitingMap map, int cell) => grid.Cells[cell].WetArea > 0 && double.IsFinite(map.Cells[cell].Load);
         foreach (var map in allocation.Maps)
-            to.Add(Allowable(map.Basis.Model.Pollutant), cell => Counts(map, cell) ? map.Cells[cell].Load : double.NaN);
+        {
+            var plain = Allowable(map.Basis.Model.Pollutant);
+            var title = map.Basis.IsToday ? plain.Title : Say.Text("layer.after_plan", plain.Title, map.Basis.Proposal.Title);
+            to.Add(plain with { Title = title }, cell => Counts(map, cell) ? map.Cells[cell].Load : double.NaN);
+        }
+
         foreach (var map in allocation.Maps.Where(map => map.FullPlaces.Count == 0))
             to.AddDetail(Headline(map));
         to.Summary["siting"] = allocation.Maps.ToDictionary(map => map.Basis.Model.Pollutant.Id, map => new

@@ -18,7 +18,7 @@ namespace GeoCapacity.Publishing.Reporting;
 internal sealed partial class TableWording(Crs crs, Language language)
 {
     /// <summary>A percentage as tables show it.</summary>
-    public static string Percent(double value) => Rounded(value, 1).ToString();
+    public static string Percent(double value) => value is > 0 and < 0.001 ? "<0.001" : Rounded(value, 1).ToString();
 
     /// <summary>Without the study's keys, which a message has in brackets for those who edit it.</summary>
     public string Words(Text text) => text.Key.Length == 0 && text.En == text.Zh ? text.En : Keys().Replace(text.In(language), "");

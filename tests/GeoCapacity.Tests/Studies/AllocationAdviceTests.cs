@@ -19,6 +19,7 @@ public class AllocationAdviceTests
             results.Query("select distinct place, cause, target, round(staged_target, 9) from unreachable_targets").Single()
         );
         Assert.Equal(["staged", 1L], results.Query("select distinct status, confirmed from plans where plan != 'today'").Single());
+        Assert.Empty(results.Query("select plan from plans where margin_percent is not null"));
     }
 
     [Fact]
@@ -36,6 +37,10 @@ public class AllocationAdviceTests
         );
         results = bay.Allocate();
         Assert.Equal("meets", results.Query("select distinct status from plans where stage = 'next' and plan != 'today'").Single()[0]);
+        // The same loads leave the same water over the final targets, whichever stage they are judged in.
+        double Area(string column, string stage) => results.Numbers($"select {column} from plans where plan = 'today' and {stage}")[0];
+        Assert.Equal(Area("failing_area_km2", "stage is null"), Area("final_failing_area_km2", "stage = 'next'"));
+        Assert.True(Area("failing_area_km2", "stage = 'next'") < Area("final_failing_area_km2", "stage = 'next'"));
     }
 
     [Fact]

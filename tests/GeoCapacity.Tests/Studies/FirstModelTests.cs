@@ -57,6 +57,9 @@ public sealed class FirstModelTests : IDisposable
     {
         Assert.InRange(Propose(Shapes.Union([Ocean, Bay])).Sheltered, 0, 0.05);
         Assert.InRange(Propose(Shapes.Union([Box(0, -100_000, 25_000, 100_000), Bay])).Sheltered, 0.4, 1);
+        // Where the shoreline's window ends, the sea goes on.
+        var near = Box(-30_000, -30_000, 30_000, 30_000);
+        Assert.InRange(Propose(Shapes.Common(near, Shapes.Union([Ocean, Bay])), window: near).Sheltered, 0, 0.05);
     }
 
     [Fact]
@@ -162,8 +165,8 @@ public sealed class FirstModelTests : IDisposable
         Near.Relative(1, double.Parse(amplitude, CultureInfo.InvariantCulture), 0.04);
     }
 
-    private static SeaDomain Propose(Geometry sea, Func<double, double, double>? depth = null) =>
-        SeaDomain.Propose(Window, sea, Bay, Line(0, -2000, 0, 2000), new Formula(depth ?? ((_, _) => 20)), CancellationToken.None)!;
+    private static SeaDomain Propose(Geometry sea, Func<double, double, double>? depth = null, Polygon? window = null) =>
+        SeaDomain.Propose(window ?? Window, sea, Bay, Line(0, -2000, 0, 2000), new Formula(depth ?? ((_, _) => 20)), default)!;
 
     private Outcome Init(string options, string depths, params string[] more) =>
         SmallBay.Command(["init", files["bay"], .. options.Split(' '), "--depths", depths, .. more]);

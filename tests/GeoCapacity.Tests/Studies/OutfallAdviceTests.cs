@@ -168,6 +168,29 @@ public class OutfallAdviceTests
         );
     }
 
+    /// <summary>The mouth of 3 km is 0.27 of the shore, which table 1 calls open. §4.3.4 is of any bay.</summary>
+    [Theory]
+    [InlineData("", "judgement")]
+    [InlineData("[assessment]\nbay_area = inf", "pass")]
+    public void A_wide_mouth_does_not_clear_a_bay_for_nutrients(string keys, string verdict)
+    {
+        using var bay = new SmallBay($"{SmallBay.Core}[control]\nboundary = 'domain.geojson'\n{keys}\n{Site("A", 2550, 1550, Small)}");
+        bay.Layer("land.geojson", ("{}", SmallBay.Ring(0, -9, 5100, -9, 5100, 3100, 0, 3100, 0, 2999, 4050, 2999, 4050, 1, 0, 1)));
+        var results = bay.Assess();
+        Assert.Equal("open", results.Query("select enclosure from outfall_grades")[0][0]);
+        var nutrients = "select result from outfall_rules where clause = '9.1.2 c' or (clause = '4.3.4' and evidence like '%nitrogen%')";
+        Assert.Equal([verdict, verdict], results.Query(nutrients).Select(row => row[0]));
+    }
+
+    [Theory]
+    [InlineData("boundary = 'domain.geojson'\nmouth = [[111, 19.9], [111, 19.92]]", "delete the line `boundary`")]
+    [InlineData("mouth = [[111, 19.9]]", "takes two different points")]
+    public void A_mouth_that_cannot_close_a_bay_is_refused_for_its_own_fault(string keys, string cause)
+    {
+        using var bay = new SmallBay($"{SmallBay.Core}[control]\n{keys}");
+        Assert.Contains(cause, bay.Refusal(), StringComparison.Ordinal);
+    }
+
     [Fact]
     public void Another_load_reuses_the_tide_and_the_far_field()
     {

@@ -58,6 +58,7 @@ public sealed class StandingTests : IDisposable
 
     [Theory]
     [InlineData("gauges.csv", "503000,2201500,T2", "500500,2201500,T2", "provisional", "has 1 of the 2 tide gauges")]
+    [InlineData("gauges.csv", "503000,2201500,T2", "500900,2201500,T2", "provisional", "has 1 of the 2 tide gauges")]
     [InlineData("gauges.csv", "T2,M2,0.8", "T2,M2,0.95", "unverified", "(A.4.2 a), at T2")]
     [InlineData("study.toml", "\"meters.csv\"", "\"meters.csv\"\nrole = 'calibration'", "provisional", "has 0 of the 2 current meters")]
     [InlineData("study.toml", "[grid]", "[calibration]\nparameters = ['decay']\n[grid]", "provisional", "inorganic nitrogen: 0")]
@@ -71,6 +72,17 @@ public sealed class StandingTests : IDisposable
         var standing = Standing(bay.Compute("transport").Summary);
         Assert.Equal(status, standing.Status);
         Assert.Contains(reason, standing.Reasons, StringComparison.Ordinal);
+    }
+
+    [Fact]
+    public void A_gauge_that_was_fitted_under_another_name_verifies_nothing()
+    {
+        bay.Table("fitted.csv", Gauges, (700, 1600, "西站,M2,0.8,40"));
+        bay.Edit("study.toml", "\"gauges.csv\"", "\"gauges.csv\"\nrole = 'verification'");
+        bay.Edit("study.toml", "[grid]", "[[observations]]\nfile = 'fitted.csv'\ncrs = 'EPSG:32649'\nrole = 'calibration'\n[grid]");
+        var results = bay.Compute("transport");
+        Assert.Contains("has 1 of the 2 tide gauges", Standing(results.Summary).Reasons, StringComparison.Ordinal);
+        Assert.Contains("\"T1\" is held back for verification, but \"西站\" of fitted.csv", results.Said, StringComparison.Ordinal);
     }
 
     [Fact]

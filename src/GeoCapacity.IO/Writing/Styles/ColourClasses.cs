@@ -53,6 +53,9 @@ internal static class ColourClasses
                 ClassBreaks.Ladder(values, Math.Max(least, low), high, limits),
             _ => ClassBreaks.Even(values, least, limits),
         };
+        // Where nothing at all is a limit, it must not look like a little.
+        if (look == RasterLook.Sequential && limits.Contains(0) && values[0] == 0 && breaks is [> 0, ..])
+            breaks = [0, .. breaks];
         if (breaks.Length > 0)
             return Between(look, breaks);
         var colour = look == RasterLook.Increment ? ramp.Along(0) : IsDiverging(look) ? ramp.Side(values[0] < 0).Along(0) : ramp.Along(0.5);

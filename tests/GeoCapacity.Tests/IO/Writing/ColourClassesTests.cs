@@ -11,6 +11,14 @@ public sealed class ColourClassesTests
             [0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9], Fit(RasterLook.Concentration, k => k == 99 ? 500 : k / 100.0).Breaks
         );
 
+    [Fact]
+    public void Water_that_can_take_nothing_has_a_class_of_its_own()
+    {
+        var scale = Fit(RasterLook.Sequential, k => Math.Max(0, 6 * (k - 50)), "t/a", [0]);
+        Assert.Equal("≤ 0", scale.ClassOf(0).Label);
+        Assert.NotEqual(At(scale, 0), At(scale, 1));
+    }
+
     [Theory]
     [InlineData(0.06, new[] { 0.015, 0.03, 0.045 })]
     [InlineData(6, new[] { 0.2, 0.3, 0.4, 0.5 })]
