@@ -39,6 +39,7 @@ public sealed class Installations : IDisposable
             var wine = new Wine();
             Directory.CreateDirectory(wine[Folder]);
             Directory.Move(Directory.GetDirectories(scratch["unpacked"]).Single(), wine[$"{Folder}/程序"]);
+            Wine.LoadHigh(wine[$"{Folder}/程序/coreclr.dll"]);
             return wine;
         });
     }

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Reflection.PortableExecutable;
 using System.Text;
 
 namespace GeoCapacity.Tests.Support;
@@ -33,6 +34,33 @@ internal sealed class Wine : IDisposable
 
     /// <summary>Where a path on drive C lies on this machine.</summary>
     public string this[string path] => prefix[$"drive_c/{path}"];
+
+    /// <summary>
+    /// Moves a DLL to a high address, as Windows's loader would. Wine 8 puts .NET's runtime under 2 GB, where its compiler gives up
+    /// optimising most loops, and a study takes seven times as long.
+    /// </summary>
+    public static void LoadHigh(string dll)
+    {
+        const long High = 0x6000_0000_0000;
+        const int ImageBaseOffset = 24, Absolute64 = 10;
+        var bytes = File.ReadAllBytes(dll);
+        var headers = new PEHeaders(new MemoryStream(bytes));
+        var table = headers.PEHeader!.BaseRelocationTableDirectory;
+        int InFile(int address) => headers.TryGetDirectoryOffset(new(address, 0), out var at) ? at : throw new BadImageFormatException();
+        var shift = High - (long)headers.PEHeader.ImageBase;
+        void Move(int at) => BitConverter.TryWriteBytes(bytes.AsSpan(at), BitConverter.ToInt64(bytes, at) + shift);
+        // A block has a page's address, its own size, and for each address in that page a kind and an offset.
+        for (int block = InFile(table.RelativeVirtualAddress), end = block + table.Size; block < end;)
+        {
+            var (page, next) = (BitConverter.ToInt32(bytes, block), block + BitConverter.ToInt32(bytes, block + 4));
+            for (block += 8; block < next; block += 2)
+                if (BitConverter.ToUInt16(bytes, block) is var entry && entry >> 12 == Absolute64)
+                    Move(InFile(page + (entry & 0xFFF)));
+        }
+
+        Move(headers.PEHeaderStartOffset + ImageBaseOffset);
+        File.WriteAllBytes(dll, bytes);
+    }
 
     /// <param name="without">A DLL to hide from it.</param>
     public Process Start(string[] command, string? without = null)
