@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using GeoCapacity.Hydro.Machine;
 using GeoCapacity.Hydro.Tides;
 using GeoCapacity.Hydro.Transport;
@@ -30,15 +29,7 @@ internal sealed record SolverPace(TidePlan Plan, double Tide, TransportPace Tran
         var (problem, schedule) = (plan.Run.Tide, plan.Run.Schedule);
         var range = TidalRange.Expected(problem.Sea, schedule.End);
         using var solver = new TideSolver(problem, range, TideSchedule.Tick, new(1));
-        var clock = Stopwatch.StartNew();
-        var fastest = double.MaxValue;
-        for (var trial = 0; trial < 3 || clock.ElapsedMilliseconds < 200; trial++)
-        {
-            var before = clock.Elapsed;
-            solver.Advance();
-            fastest = Math.Min(fastest, (clock.Elapsed - before).TotalSeconds);
-        }
-
+        var fastest = Timing.Fastest(solver.Advance)[0];
         var greatest = law.Constant + (law.Density > 0 ? EstuaryDispersion.MostAdded : law.Shear * Current * Channel);
         var layered = problem.Layers is null ? 1 : 1 + LayerCost * problem.LayerCount;
         var tide = Recording * fastest * schedule.End / TideSchedule.Tick * layered;

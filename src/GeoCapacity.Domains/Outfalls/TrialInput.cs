@@ -10,6 +10,9 @@ namespace GeoCapacity.Domains.Outfalls;
 /// </summary>
 internal sealed record TrialInput(SeasonTide Season, Mixing Mixing, NearMixing Near, int[] Sites, double[] Decays) : StepInput<float[][][]>
 {
+    /// <summary>A search takes about so many at this tolerance.</summary>
+    public const double Cycles = 2.3;
+
     /// <summary>Of the periodic state. The map's own interpolation between the trials is several times rougher.</summary>
     private const double Tolerance = 0.06;
 

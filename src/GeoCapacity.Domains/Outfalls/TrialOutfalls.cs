@@ -79,7 +79,8 @@ internal sealed class TrialOutfalls
                 var sites = Sites(new(around, request.Water, null, []));
                 var mixing = pace.Plan.Mixing with { Dispersion = pace.Dispersion };
                 var groups = new NearMixing(section.Diffusivity, section.Radius).Apart(sites, around.Grid, mixing);
-                return pace.Searches(tides.Seasons.Length * groups.Count, decays * sites.Count / Math.Max(groups.Count, 1));
+                var lanes = decays * sites.Count / Math.Max(groups.Count, 1);
+                return pace.Searches(tides.Seasons.Length * groups.Count, lanes, TrialInput.Cycles);
             }
         );
 

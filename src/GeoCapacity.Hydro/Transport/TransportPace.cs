@@ -1,10 +1,9 @@
-using System.Diagnostics;
-
 namespace GeoCapacity.Hydro.Transport;
 
 /// <summary>How long transport takes on one thread of this machine, from timing a few steps on still water.</summary>
-/// <param name="CellStep">The seconds of one cell's step, for a vector of tracers.</param>
-internal sealed record TransportPace(double CellStep)
+/// <param name="CellStep">The seconds of one cell's step, for a wide vector of tracers.</param>
+/// <param name="NarrowStep">The same for as many as the runtime's own vector holds.</param>
+internal sealed record TransportPace(double CellStep, double NarrowStep)
 {
     /// <summary>Reading an interval and planning its steps cost about this many steps.</summary>
     private const double Planning = 3;
@@ -15,19 +14,13 @@ internal sealed record TransportPace(double CellStep)
     public static TransportPace On(WaterGrid grid)
     {
         const int Steps = 8;
-        Tracer[] tracers = [.. Enumerable.Repeat(new Tracer(0, new(1), []), WideLanes.Count)];
-        using var solver = new TransportSolver(new(grid, [], 0, tracers), new(1));
+        TransportSolver Solver(int lanes) => new(new(grid, [], 0, [.. Enumerable.Repeat(new Tracer(0, new(1), []), lanes)]), new(1));
+        using TransportSolver wide = Solver(WideLanes.Count), narrow = Solver(NativeLanes.Count);
         var volumes = Array.ConvertAll(grid.Cells, cell => (float)cell.Bed.Size);
         var still = new FlowInterval(new float[grid.Faces.Length], volumes, volumes, 1);
-        var (clock, fastest) = (Stopwatch.StartNew(), double.MaxValue);
-        for (var trial = 0; trial < 3 || clock.ElapsedMilliseconds < 100; trial++)
-        {
-            var before = clock.Elapsed;
-            solver.Advance(still, trial, Steps);
-            fastest = Math.Min(fastest, (clock.Elapsed - before).TotalSeconds);
-        }
-
-        return new(fastest / (Steps + 1) / grid.Cells.Length);
+        var seconds = Timing.Fastest(() => wide.Advance(still, 0, Steps), () => narrow.Advance(still, 0, Steps));
+        var cellSteps = (Steps + 1.0) * grid.Cells.Length;
+        return new(seconds[0] / cellSteps, seconds[1] / cellSteps);
     }
 
     /// <summary>The seconds of an interval of a given length (s).</summary>
@@ -41,6 +34,7 @@ internal sealed record TransportPace(double CellStep)
             layers > 1
                 ? 2 * Steps(cells.Min(own => own.Size), dispersion)
                 : Math.Min(Steps(size, dispersion), Steps(size, StrongDispersion.MostSwept(size)) + StrongDispersion.Cost);
-        return CellStep * layers * cells.Sum(own => own.Count * (groups * Planning + vectors * Least(own.Size)));
+        var stepping = tracers > NativeLanes.Count ? vectors * CellStep : vectors * NarrowStep;
+        return layers * cells.Sum(own => own.Count * (groups * Planning * NarrowStep + stepping * Least(own.Size)));
     }
 }
