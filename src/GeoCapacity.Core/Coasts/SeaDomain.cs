@@ -50,11 +50,12 @@ internal sealed record SeaDomain(Polygon Outline, Geometry Water, Geometry OpenB
         // From a quarter of the usual reach, for a chart that ends just outside the mouth, to over twice it.
         double[] reaches = [.. Enumerable.Range(-12, 21).Select(step => usual * Math.Pow(2, step / 6.0))];
         var farthest = centre.Buffer(1.1 * reaches[^1]);
-        var body = Within(farthest, Joined(sea), window.Boundary);
+        var joined = Joined(sea);
+        var body = Within(farthest, joined, window.Boundary);
         var seaward = Shapes.Factory.CreateMultiLineString(Along(body.ExteriorRing, Shapes.Common(farthest, window).Boundary));
         if (seaward.IsEmpty)
             return null;
-        var shore = new IndexedFacetDistance(Joined(sea).Boundary);
+        var shore = new IndexedFacetDistance(joined.Boundary);
         Trial? Try(double reach)
         {
             cancel.ThrowIfCancellationRequested();
@@ -87,7 +88,7 @@ internal sealed record SeaDomain(Polygon Outline, Geometry Water, Geometry OpenB
         }
 
         // The window's own edge is no land.
-        var coast = new IndexedFacetDistance(Joined(sea).Boundary.Difference(window.Boundary.Buffer(1)));
+        var coast = new IndexedFacetDistance(joined.Boundary.Difference(window.Boundary.Buffer(1)));
         return reaches.Select(Try).OfType<Trial>().MinBy(Fault) is { } best
             ? Drawn(best, sea, depths) with { Sheltered = best.Points.Count(at => Faces(coast, at, 3)) / (double)Samples }
             : null;

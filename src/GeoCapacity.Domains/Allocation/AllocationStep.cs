@@ -144,15 +144,14 @@ internal static class AllocationStep
         Reliability? Chance(Plan plan) => Reliability.Of(plan, [.. decaysOf[plan.Model]], section);
         var assured = Array.ConvertAll(plans, plan => Reliability.Assured(plan, planner, Chance));
         plans = assured.SequenceEqual(plans) ? plans : runs.Confirm(assured, []).Plans;
-        var chances = workers.Select(plans, Chance);
-        Plan Judged(Plan plan, Reliability? chance)
+        Plan Judged(Plan plan)
         {
             var failing = FailingArea.All(request.Water, plan, plan.Proposal.Goal);
             var inTheEnd = plan.Proposal.Goal.Final is { } final ? FailingArea.All(request.Water, plan, final) : failing;
-            return plan with { Reliability = chance, FailingAreas = failing, FinalFailingAreas = inTheEnd };
+            return plan with { Reliability = Chance(plan), FailingAreas = failing, FinalFailingAreas = inTheEnd };
         }
 
-        return workers.Select([.. plans.Zip(chances)], pair => Judged(pair.First, pair.Second));
+        return workers.Select(plans, Judged);
     }
 
     /// <summary>Those in which a form that is judged was measured.</summary>

@@ -34,7 +34,7 @@ internal sealed record TransportPace(double CellStep, double NarrowStep)
             layers > 1
                 ? 2 * Steps(cells.Min(own => own.Size), dispersion)
                 : Math.Min(Steps(size, dispersion), Steps(size, StrongDispersion.MostSwept(size)) + StrongDispersion.Cost);
-        var stepping = tracers > NativeLanes.Count ? vectors * CellStep : vectors * NarrowStep;
+        var stepping = vectors * (tracers > NativeLanes.Count ? CellStep : NarrowStep);
         return layers * cells.Sum(own => own.Count * (groups * Planning * NarrowStep + stepping * Least(own.Size)));
     }
 }
